@@ -9,11 +9,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from html import escape
 from numbers import Real
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 import pandas as pd
 
+from .labels import in_order, labels_of, reordered
 from .sizes import Sizes, whole_number
 
 Selection = tuple[int, ...]
@@ -36,7 +37,8 @@ class Instance:
     """Students, seminars, the profit `profits[i][b]` of each pair, and each seminar's allowed sizes.
 
     `sizes[b]` is any iterable of whole numbers. Size 0 is always allowed, and sizes above the number
-    of students are kept but cannot be reached.
+    of students are kept but cannot be reached. Where both sides have labels, as a DataFrame, a Series and
+    a mapping do, they are lined up by label, and a mismatch is an error.
     """
 
     profits: np.ndarray
@@ -47,12 +49,11 @@ class Instance:
     def __init__(
         self,
         profits: Any,
-        sizes: Iterable[Iterable[int]],
+        sizes: Iterable[Iterable[int]] | Mapping[str, Iterable[int]],
         students: Iterable[str] | None = None,
         seminars: Iterable[str] | None = None,
     ) -> None:
-        if isinstance(profits, pd.DataFrame):
-            profits = profits.to_numpy()
+        profits, sizes, students, seminars = _lined_up(profits, sizes, students, seminars)
         rows, sizes = _listed(profits, "profits"), _listed(sizes, "sizes")
         students = _names(students, "student", len(rows), "rows of profits")
         seminars = _names(seminars, "seminar", len(sizes), "sets of sizes")
@@ -63,6 +64,13 @@ class Instance:
             seminars=seminars,
         )
 
+    @classmethod
+    def from_table(cls, frame: pd.DataFrame, sizes: Iterable | Mapping[str, Iterable[int]]) -> Instance:
+        """The instance whose students are the frame's rows, and whose seminars are its columns."""
+        if not isinstance(frame, pd.DataFrame):
+            raise ValueError(f"from_table needs a DataFrame, not {frame!r:.60}")
+        return cls(frame, sizes, frame.index, frame.columns)
+
     @cached_property
     def tolerance(self) -> float:
         """Profits closer than this differ by rounding alone. It scales with the profits."""
@@ -72,6 +80,8 @@ class Instance:
         """A feasible selection as a tuple, from a size per seminar or from {seminar name: size}."""
         if sizes is None:
             sizes = {}
+        if isinstance(sizes, pd.Series) and (labels := labels_of(sizes.index, self.seminars)):
+            sizes = dict(zip(_names(labels, "seminar", len(labels), "sizes"), sizes))
         if isinstance(sizes, Mapping):
             for name in sizes:
                 if name not in self.seminars:
@@ -134,7 +144,7 @@ class Assignment:
 
     def __post_init__(self) -> None:
         students, seminars = self.instance.students, range(len(self.instance.seminars))
-        places = _listed(self.seminar_of, "seminar_of")
+        places = _listed(in_order(self.seminar_of, students, "seminar_of and the students"), "seminar_of")
         if len(places) != len(students):
             raise ValueError(f"The assignment has {len(places)} entries for {len(students)} students")
         for name, b in zip(students, places):
@@ -164,8 +174,13 @@ class Assignment:
             0.0 if b is None else float(self.instance.profits[i, b]) for i, b in enumerate(self.seminar_of)
         ]
 
-    def members(self, seminar: int | None) -> list[int]:
-        """The students in a seminar, or with None the unplaced ones."""
+    def members(self, seminar: int | str | None) -> list[int]:
+        """The students in a seminar, given by index or by name, or with None the unplaced ones."""
+        names = self.instance.seminars
+        if seminar in names:
+            seminar = names.index(seminar)
+        elif seminar is not None and seminar not in range(len(names)):
+            raise ValueError(f"{seminar!r} is neither the name nor the index of a seminar")
         return [i for i, b in enumerate(self.seminar_of) if b == seminar]
 
     def table(self) -> pd.DataFrame:
@@ -180,6 +195,40 @@ class Assignment:
     def _repr_html_(self) -> str:
         broken = "" if self.feasible else " Not feasible: a seminar has a size that is not allowed."
         return html_table(self.table(), f"Total profit {number(self.profit)}.{broken}")
+
+
+class Result(Protocol):
+    """A `Run` or a `Solution`."""
+
+    @property
+    def assignment(self) -> Assignment: ...
+
+
+def assignment_of(result: Assignment | Result) -> Assignment:
+    """The assignment itself, or that of a `Run` or `Solution`."""
+    assignment = getattr(result, "assignment", result)
+    if not isinstance(assignment, Assignment):
+        raise ValueError(f"An Assignment, a Run or a Solution is needed here, not {result!r:.60}")
+    return assignment
+
+
+def _lined_up(profits: Any, sizes: Any, students: Any, seminars: Any) -> tuple:
+    """The arguments of `Instance`, with whatever has labels put in the order of the names."""
+    students = None if students is None else list(map(str, _listed(students, "students")))
+    seminars = None if seminars is None else list(map(str, _listed(seminars, "seminars")))
+    keys = list(map(str, sizes)) if isinstance(sizes, Mapping) else []
+    order = seminars
+    if isinstance(profits, list | tuple) and profits and all(isinstance(row, pd.Series) for row in profits):
+        profits = pd.DataFrame(list(profits)).reset_index(drop=True)
+    if isinstance(profits, pd.DataFrame):
+        frame = reordered(reordered(profits, students, 0), seminars, 1)
+        labels = keys or (list(map(str, sizes.index)) if isinstance(sizes, pd.Series) else [])
+        if set(labels).isdisjoint(seminars or ()):
+            order = labels_of(frame.columns, labels) or seminars
+        profits = frame.to_numpy()
+    if keys and seminars is None:
+        seminars = order or keys
+    return profits, in_order(sizes, order, "the sizes and the seminars"), students, seminars
 
 
 def _listed(items: Any, what: str) -> list:

@@ -6,7 +6,7 @@ from collections import Counter
 
 import pandas as pd
 
-from .model import Assignment, Instance
+from .model import Assignment, Instance, Result, assignment_of
 
 __all__ = ["cancelled", "choices", "disappointed"]
 
@@ -21,9 +21,9 @@ def _outcomes(assignment: Assignment) -> list[int | str]:
     ]
 
 
-def choices(**assignments: Assignment) -> pd.DataFrame:
+def choices(**assignments: Assignment | Result) -> pd.DataFrame:
     """How many students got their first, second, ... choice, with a column per named assignment."""
-    counts = {name: Counter(_outcomes(assignment)) for name, assignment in assignments.items()}
+    counts = {name: Counter(_outcomes(assignment_of(result))) for name, result in assignments.items()}
     worst = max((k for count in counts.values() for k in count if isinstance(k, int)), default=1)
     outcomes: list[int | str] = [*range(1, worst + 1), NOT_WANTED, UNPLACED]
     labels = [f"choice {k}" if isinstance(k, int) else k for k in outcomes]
@@ -35,13 +35,15 @@ def favourites(instance: Instance) -> Assignment:
     return Assignment(instance, tuple(int(row.argmax()) if row.any() else None for row in instance.profits))
 
 
-def cancelled(assignment: Assignment) -> list[str]:
+def cancelled(assignment: Assignment | Result) -> list[str]:
     """The seminars that do not run."""
+    assignment = assignment_of(assignment)
     return [name for name, size in zip(assignment.instance.seminars, assignment.selection) if not size]
 
 
-def disappointed(assignment: Assignment) -> dict[str, str]:
+def disappointed(assignment: Assignment | Result) -> dict[str, str]:
     """The students who are unplaced or sit where they did not ask to, each with what happened."""
+    assignment = assignment_of(assignment)
     instance, told = assignment.instance, {}
     for name, row, b in zip(instance.students, instance.profits, assignment.seminar_of):
         if b is None or row[b] == 0:

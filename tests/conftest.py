@@ -5,6 +5,8 @@ import pytest
 from browser import chromium, serving
 from hypothesis import settings
 
+from sapedu.classfiles import understand
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=200, database=None)
 settings.load_profile("seeded")
 
@@ -28,3 +30,17 @@ def browser():
 def server(browser, tmp_path_factory):
     with serving(tmp_path_factory.mktemp("lab")) as started:
         yield started
+
+
+@pytest.fixture
+def read(tmp_path):
+    """Understand two CSV texts whose lines end at '|'."""
+
+    def read(
+        preferences, seminars="seminar,min,max|Art,1,3|Law,2,4|Maths,1,2|Music,1,2", numbers=None, **said
+    ):
+        for name, text in [("p.csv", preferences), ("s.csv", seminars)]:
+            (tmp_path / name).write_text(text.replace("|", "\n"), encoding="utf-8")
+        return understand(tmp_path / "p.csv", str(tmp_path / "s.csv"), numbers, **said)
+
+    return read

@@ -20,18 +20,6 @@ TIMES = "5/1/26 9:00,5/1/26 9:01"
 RANKED = [[3, 2, 1, 0], [0, 3, 0, 2]]
 
 
-@pytest.fixture
-def read(tmp_path):
-    """Understand two CSV texts whose lines end at '|'."""
-
-    def read(preferences, seminars=FOUR, numbers=None):
-        for name, text in [("p.csv", preferences), ("s.csv", seminars)]:
-            (tmp_path / name).write_text(text.replace("|", "\n"), encoding="utf-8")
-        return understand(tmp_path / "p.csv", str(tmp_path / "s.csv"), numbers)
-
-    return read
-
-
 def headed(question):
     return "student," + ",".join(f"{question} [{b}]" for b in ["Art", "Law", "Maths", "Music"]) + "|"
 
@@ -39,7 +27,8 @@ def headed(question):
 @pytest.mark.parametrize("name", ["points", "google-forms", "microsoft-forms", "moodle"])
 def test_every_sample_is_the_same_class(name):
     expected = read_class(SAMPLES / "choices.csv", SAMPLES / "seminars.csv")
-    assert read_class(SAMPLES / f"{name}.csv", SAMPLES / "seminars.csv") == expected
+    found = understand(SAMPLES / f"{name}.csv", SAMPLES / "seminars.csv")
+    assert found.instance == expected and bool(found.warnings) == (name == "moodle")
     assert sorted(expected.profits.sum(axis=1)) == [0, 5] + [6] * 22
     assert [str(k) for k in expected.sizes] == ["3-6", "2, 4, 6", "4", "3-4, 6-8", "3-5", "4-8"]
 

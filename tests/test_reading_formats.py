@@ -4,6 +4,7 @@ import datetime
 import re
 import zipfile
 
+import pandas as pd
 import pytest
 from openpyxl import Workbook
 
@@ -58,15 +59,14 @@ def workbook(path, edit=(b"", b""), **pages):
 )
 def test_text_as_people_save_it(tmp_path, seminars, data):
     (tmp_path / "p.csv").write_bytes(data)
-    check(read_class(tmp_path / "p.csv", seminars))
+    check(understand(tmp_path / "p.csv", seminars).instance)
 
 
 @pytest.mark.parametrize(("name", "page"), [("Michał", "cp1250"), ("Иван", "cp1251"), ("O’Søren", "cp1252")])
 def test_a_guessed_code_page_is_noted(tmp_path, seminars, name, page):
     (tmp_path / "p.csv").write_text(f"student,choice 1\n{name},Art", encoding=page)
-    found = understand(tmp_path / "p.csv", seminars)
-    assert found.instance.students == (name,)
-    assert f"({page}) is a guess" in " ".join(found.notes)
+    with pytest.warns(UserWarning, match=rf"\({page}\) is a guess"):
+        assert read_class(tmp_path / "p.csv", seminars).students == (name,)
 
 
 def test_rows_are_numbered_as_in_a_spreadsheet(tmp_path, seminars):
@@ -140,3 +140,44 @@ def test_a_workbook_over_the_limit_is_refused_unparsed(tmp_path, seminars, monke
     monkeypatch.delattr(sheets, "_rows")
     with pytest.raises(ValueError, match="p.xlsx: this is too large"):
         read_class(path, seminars)
+
+
+@pytest.mark.parametrize("control", ["\0", "\x01", "\x08"])
+def test_a_control_character_in_an_ignored_column(tmp_path, seminars, control):
+    text = f"student,Art,Café,Remarks\nZoë,2.5,10,a{control}b\nBen,,7,{control}\n"
+    (tmp_path / "p.csv").write_text(text, encoding="utf-8")
+    check(read_class(tmp_path / "p.csv", seminars))
+
+
+def test_a_workbook_is_read_as_it_is_shown_and_hidden_rows_are_pointed_out(tmp_path, seminars):
+    book = Workbook()
+    for row in [["ID", "choice 1"], [12345, "Art_x000D_"], [7, "Café_x000D_\n"]]:
+        book.active.append(row)
+    book.active["A2"].number_format = "0000000"
+    book.create_sheet("Other").append(["x"])
+    book["Other"].row_dimensions[1].hidden = True
+    book.save(tmp_path / "p.xlsx")
+    found = understand(tmp_path / "p.xlsx", seminars)
+    assert (found.instance.students, found.warnings) == (("0012345", "7"), ())
+    book.active.row_dimensions[3].hidden = True
+    book.save(tmp_path / "p.xlsx")
+    with pytest.warns(UserWarning, match="p.xlsx: .*hidden rows"):
+        assert read_class(tmp_path / "p.xlsx", seminars) == found.instance
+
+
+def test_frames_read_as_their_files_do(tmp_path, seminars):
+    (tmp_path / "p.csv").write_text(TEXT, encoding="utf-8")
+    for index in (None, 0):
+        check(
+            read_class(
+                pd.read_csv(tmp_path / "p.csv", index_col=index), pd.read_csv(seminars, index_col=index)
+            )
+        )
+    frame = pd.DataFrame({"Art": [0.1 + 0.2, None], "Café": [10, 7]}, [1001, 1002])
+    instance = read_class(frame, seminars)
+    assert (instance.students, instance.profits[0, 0]) == (("1001", "1002"), 0.1 + 0.2)
+    lists = pd.DataFrame({"Nro": [5, 6, 7], "ranking": [["Café", "Art"], ["Art"], []]})[1:]
+    found = understand(lists, pd.DataFrame({"seminar": ["Art", "Café"], "sizes": [[2, 3], [4]]}))
+    assert (found.instance.students, found.instance.profits.tolist()) == (("6", "7"), [[1, 0], [0, 0]])
+    with pytest.raises(ValueError, match="^the preferences frame, row 3: unknown seminar 'Yoga'"):
+        read_class(pd.DataFrame({"name": ["Ada", "Ben"], "choice 1": ["Art", "Yoga"]}), seminars)

@@ -1,12 +1,6 @@
-"""The widgets that take typed input: the instance editor, predictions and the class solver."""
+"""The widgets that take typed input: the instance editor and predictions."""
 
-import base64
-import io
-from unittest.mock import Mock
-
-import openpyxl
 import pytest
-from course import SAMPLES
 from user import User
 
 from sapedu import Instance, draw, examples, increments, widgets
@@ -128,49 +122,3 @@ def test_a_guess_that_is_no_number_reveals_nothing(typed):
 def test_a_question_that_cannot_be_asked_is_refused(arguments, told):
     with pytest.raises(ValueError, match=told):
         widgets.predict("What?", **arguments)
-
-
-def downloads(user):
-    return {node[1]["key"]: node[1]["href"] for node in user.widget.view["controls"] if node[0] == "a"}
-
-
-def test_solve_class_from_paths():
-    user = User(widgets.solve_class(SAMPLES / "choices.csv", SAMPLES / "seminars.csv"))
-    assert "24 students and 6 seminars" in user.caption
-    assert "Profit 59, proven optimal. Greedy earns 57." in user.use("Solve").caption
-    for view, told in [
-        ("Understood", "choices.csv"),
-        ("Choices", "14 their first"),
-        ("Sizes", "5 of 6"),
-        ("Who lost out", "Nia Sample: in"),
-        ("List", "Ada Example"),
-    ]:
-        assert told in " ".join([*user.use(view).words, user.caption])
-    assert list(downloads(user)) == ["xlsx", "csv"]
-    assert not downloads(user.use("Place everyone", True).use("Wanted seminars only", True))
-    assert "'Nia Sample' chose nothing" in user.use("Solve").problem and not downloads(user)
-
-
-def test_solve_class_from_uploads():
-    user = User(widgets.solve_class()).use("Solve")
-    assert "Upload both files" in user.caption
-    user.use("Upload the seminars", "export.csv", content=b"seminar,capacity\nA$$B,1\n<i>,1\n")
-    user.use("Upload the preferences", "export.csv", content=b"name,A$$B,<i>\n=1+1,1,2\n<u>,2,1\n")
-    assert "export.csv" in user.words[0] and user.problem == "The files could not be read."
-    user.use("How to read a grid of numbers", "ranks").use("Solve")
-    book = openpyxl.load_workbook(io.BytesIO(base64.b64decode(downloads(user)["xlsx"].split(",")[1])))
-    assert list(book.worksheets[0].values)[1:] == [("=1+1", "A$$B", 2), ("<u>", "<i>", 2)]
-    assert "missing.csv" in user.use("Preferences", "missing.csv").words[0] and not downloads(user)
-
-
-def test_each_upload_is_read_once_even_under_the_same_name(monkeypatch):
-    user, reader = (
-        User(widgets.solve_class("", SAMPLES / "seminars.csv")),
-        Mock(wraps=widgets.classes.understand),
-    )
-    monkeypatch.setattr(widgets.classes, "understand", reader)
-    lines = (SAMPLES / "choices.csv").read_bytes().splitlines(keepends=True)
-    for uploads, students in enumerate([5, 9], 1):
-        user.use("Upload the preferences", "export.csv", content=b"".join(lines[: students + 1]))
-        assert f"Read {students} students" in user.use("Place everyone", True).caption
-        assert reader.call_count == uploads

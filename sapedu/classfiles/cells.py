@@ -11,8 +11,8 @@ TYPOGRAPHY = str.maketrans("‘’“”„‐‑–—−", '\'\'"""-----')
 NO_ANSWER = {"", "-", "--", "n/a", "none", "no preference", "no choice"}
 
 ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"]
-CHOICE_WORDS = ["choice", "preference", "pref", "priority", "prio", "rank", "option", "pick", "wish", "wahl"]
-CHOICE = f"(?:{'|'.join(CHOICE_WORDS)})"
+CHOICE = "(?:choice|preference|pref|priority|prio|rank|option|pick|wish|wahl)"
+FACT = "total|sum|year|semester|term|age|group|gpa|grade|credits|ects|class|score|index|timestamp"
 NTH = rf"(?:\d{{1,4}} ?(?:st|nd|rd|th)|{'|'.join(ORDINALS)})"
 RANK = re.compile(
     rf"\b(?:{NTH}(?: \w+)? {CHOICE}|{CHOICE}(?: no| number)? \d{{1,3}}|\d{{1,3}} {CHOICE})\b|^{NTH}$"
@@ -32,6 +32,13 @@ def tidy(text: str) -> str:
     return " ".join(text.split())
 
 
+def as_text(value: object) -> str:
+    """A value as a cell would show it: 7 for 7.0, and 'A; B' for a list."""
+    if isinstance(value, list | tuple):
+        return "; ".join(map(as_text, value))
+    return str(value).removesuffix(".0") if isinstance(value, float) else tidy(str(value))
+
+
 @lru_cache(maxsize=2**16)
 def key(name: str) -> str:
     """Equal for two spellings of a name that differ in case, spacing or typography alone."""
@@ -44,6 +51,11 @@ def words(text: str) -> list[str]:
     return re.findall(r"\d+(?:st|nd|rd|th)?|[^\W\d_]+", key(text))
 
 
+def says(pattern: str, heading: str) -> bool:
+    """Whether some whole words of the heading match the pattern."""
+    return bool(re.search(rf"\b(?:{pattern})\b", " ".join(words(heading))))
+
+
 def rank_in(text: str) -> int | None:
     """The rank that a text speaks of: 2 for '2nd', 'Choice 2' and 'Your second choice?'."""
     found = RANK.search(" ".join(words(text)))
@@ -53,6 +65,7 @@ def rank_in(text: str) -> int | None:
     return int(digits[0]) if digits else ORDINALS.index(found[0].split()[0]) + 1
 
 
+@lru_cache(maxsize=2**16)
 def readings(text: str) -> dict[str, float]:
     """The number under each decimal mark that makes sense of it: '1,5' has one reading, '1,500' two."""
     found = {}
@@ -79,7 +92,7 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 80 else text[:77] + "...")
 
 
-def listing(items: Iterable[object]) -> str:
+def listing(items: Iterable[object], most: int = 8) -> str:
     """The first few items, for a message."""
     shown = [quoted(item) if isinstance(item, str) else str(item) for item in items]
-    return ", ".join(shown[:8]) + (f" and {len(shown) - 8} more" if len(shown) > 8 else "")
+    return ", ".join(shown[:most]) + (f" and {len(shown) - most} more" if len(shown) > most else "")

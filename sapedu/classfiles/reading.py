@@ -1,80 +1,199 @@
-"""From two files to an instance, with an account of how they were understood."""
+"""From two files to an instance: load the cells, propose a role for each column, apply the roles."""
 
-from contextlib import suppress
-from dataclasses import dataclass
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import partial
 from os import PathLike
 from pathlib import Path
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
 
 from ..model import Instance
-from . import preferences as preferences_file
-from . import seminars as seminars_file
+from ..sizes import Sizes
+from . import answer_roles, seminar_roles
+from .answer_columns import find_header, holds_lists, matches
 from .catalogue import Catalogue
-from .cells import listing
-from .sheets import Unreadable
-from .tables import Table, blaming, read_table
+from .choices import LISTS, read_choices, read_wishes
+from .faults import Fixes, Unreadable
+from .keywords import Said
+from .ratings import read_ratings
+from .seminars import check_seminars, read_names, read_sizes
+from .sheets import SAVE_AS, Sheet, check_size, read_frame, read_workbook
+from .students import identify, read_students, rows_to_keep
+from .tables import TOP, Table, find_table
+from .texts import read_text
 
-File = str | PathLike[str]
+Source: TypeAlias = str | PathLike[str] | pd.DataFrame
 
 
 @dataclass(frozen=True)
 class Understanding:
-    """A class, and short sentences on what was recognised, guessed and ignored in its files."""
+    """A class, and short sentences on how its files were read.
+
+    `warnings` are those of the `notes` that deserve a check. `details` has each student's other columns.
+    """
 
     instance: Instance
     notes: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
+    details: pd.DataFrame = field(default_factory=pd.DataFrame, compare=False, repr=False)
 
 
-def read_class(preferences: File, seminars: File, numbers: str | None = None) -> Instance:
-    """Read a class from two CSV, TSV or xlsx files.
+def read_class(
+    preferences: Source, seminars: Source, numbers: str | None = None, **keywords: Any
+) -> Instance:
+    """Read a class from two CSV, TSV or xlsx files or data frames. The keywords are those of `understand`.
 
-    `numbers` says how to read a grid: "points" if higher is better, "ranks" if 1 is best. What is wrong or
-    ambiguous raises a ValueError that names the file, the row and the cause.
+    A guess raises a warning. What is wrong or ambiguous raises a ValueError that names the file, the rows
+    and the cause, and shows the argument that would settle it.
     """
-    return understand(preferences, seminars, numbers).instance
+    found = understand(preferences, seminars, numbers, **keywords)
+    for warning in found.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return found.instance
 
 
-def understand(preferences: File, seminars: File, numbers: str | None = None) -> Understanding:
-    """Like `read_class`, with notes on how the files were read."""
-    if numbers not in (None, "points", "ranks"):
-        raise ValueError(f'numbers must be "points", "ranks" or None, not {numbers!r}')
-    preferences, seminars = Path(preferences).expanduser(), Path(seminars).expanduser()
-    with blaming(seminars):
+def understand(
+    preferences: Source,
+    seminars: Source,
+    numbers: str | None = None,
+    *,
+    student: str | Iterable[str] | None = None,
+    answers: str | Iterable[str] | None = None,
+    seminar: str | Iterable[str] | None = None,
+    sizes: Mapping[str, str] | None = None,
+    scale: Mapping[str, float] | None = None,
+    lists: str | None = None,
+    repeats: str | None = None,
+) -> Understanding:
+    """Like `read_class`, with notes on how the files were read in place of warnings.
+
+    numbers: "points" if a higher number is better, "ranks" if 1 is best.
+    student: the heading, or headings, that identify a student.
+    answers: the headings that hold preferences, best first.
+    seminar: the heading in the seminars file that the preferences refer to; then that of the titles.
+    sizes: the headings there that give the sizes, as in {"min": "From", "max": "To"}.
+    scale: the points for each answer, as in {"Preferred": 2, "Conflict": 0}.
+    lists: "ranked", or "ticked" for 1 point each.
+    repeats: "last" or "first", the row to keep of someone who answered twice.
+    """
+    columns = {"student": student, "answers": answers, "seminar": seminar, "sizes": sizes}
+    said = Said(**columns, numbers=numbers, scale=scale, lists=lists, repeats=repeats)
+    reading = Reading(preferences, seminars, said)
+    if not reading.found:
+        raise ValueError(reading.fault)
+    return reading.found
+
+
+class Reading:
+    """One attempt. If it ends in a `fault`, the tables still have the roles proposed up to there."""
+
+    def __init__(self, preferences: Source, seminars: Source, said: Said, may_swap: bool = True) -> None:
+        self.said = said
+        self.files = _name(preferences, "preferences"), _name(seminars, "seminars")
+        self.tables: dict[int, Table] = {}  # 0 is the preferences, and 1 the seminars
+        self.sizes: list[Sizes] | None = None
+        self.found: Understanding | None = None
+        self.fault, self.at = "", 1  # `at` is the file being read
+        self.fixes: Fixes = {}
         try:
-            offer = _seminar_table(seminars)
-            sizes = seminars_file.read_seminars(offer)
-        except Unreadable:
-            _refuse_if_swapped(preferences, seminars)
-            raise
-    closed = (name for name, allowed in sizes.items() if allowed.after(0) is None)
-    catalogue = Catalogue(sizes, closed, seminars.name)
-    with blaming(preferences):
-        answers = _preference_table(preferences, catalogue)
-        students, profits = preferences_file.read_preferences(answers, catalogue, numbers)
-    notes = [
-        f"{path.name}: {note}"
-        for path, table in [(seminars, offer), (preferences, answers)]
-        for note in table.notes
-    ]
-    return Understanding(Instance(profits, sizes.values(), students, catalogue.names), tuple(notes))
+            self.found = self._read(preferences, seminars)
+        except Unreadable as fault:
+            row = "" if fault.row is None else f", row {fault.row}"
+            self.fault, self.fixes = f"{self.files[self.at]}{row}: {fault}", fault.fixes
+        if may_swap and self.sizes is None and _swapped(preferences, seminars):
+            swapped = f"{self.files[0]} holds the seminars and {self.files[1]} the preferences"
+            self.fault, self.fixes = (
+                f"The files seem to be swapped: {swapped}. Give the preferences first.",
+                {},
+            )
+
+    def _read(self, preferences: Source, seminars: Source) -> Understanding:
+        said = self.said
+        named = [*(said.seminar or []), *said.sizes.values()]
+        offer = find_table(_load(seminars), named, seminar_roles.find_header, lambda cell: cell[:1].isdigit())
+        self.tables[1] = offer
+        seminar_roles.propose(offer, said)
+        self.sizes = read_sizes(offer)
+        closed = [b for b, allowed in enumerate(self.sizes) if allowed.after(0) is None]
+        self.at = 0
+        sheets = [sheet for sheet in _load(preferences, read_names(offer)) if sheet.rows]
+
+        def catalogue_by(c: int) -> Catalogue:
+            return Catalogue(read_names(offer), offer.column(c), closed, self.files[1])
+
+        def fit(c: int) -> int:
+            return sum(matches(sheet.rows[:TOP], catalogue_by(c)) for sheet in sheets)
+
+        self.at = 1
+        seminar_roles.propose_codes(offer, said, fit)
+        check_seminars(offer, self.sizes)
+        self.at, catalogue = 0, catalogue_by(offer.having("seminar")[0])
+        named = [*(said.student or []), *(said.answers or [])]
+        table = find_table(sheets, named, partial(find_header, catalogue=catalogue), catalogue.mentioned)
+        self.tables[0] = table
+        answer_roles.propose(table, catalogue, said)
+        details, profits = _apply(table, catalogue, said)
+        instance = Instance(profits, self.sizes, list(details.index), catalogue.names)
+        notes, guesses = [], []
+        for k, each in self.tables.items():
+            each.note("Columns ignored", each.named(each.unused()))
+            notes += [f"{self.files[k]}: {note}" for note in each.notes]
+            guesses += [f"{self.files[k]}: {guess}" for guess in each.guesses]
+        return Understanding(instance, (*guesses, *notes), tuple(guesses), details)
 
 
-def _seminar_table(path: Path) -> Table:
-    return read_table(path, seminars_file.find_header, seminars_file.WANTED)
+def _swapped(preferences: Source, seminars: Source) -> bool:
+    other = Reading(seminars, preferences, Said(), may_swap=False)
+    return 0 in other.tables and other.tables[0].recognised
 
 
-def _preference_table(path: Path, catalogue: Catalogue) -> Table:
-    wanted = f"{preferences_file.WANTED} The seminars in {catalogue.file} are {listing(catalogue.names)}."
-    return read_table(
-        path, partial(preferences_file.find_header, catalogue=catalogue), wanted, catalogue.names
-    )
+def _name(source: Source, what: str) -> str:
+    if not isinstance(source, str | PathLike | pd.DataFrame):
+        raise TypeError(f"{what} must be a path or a DataFrame, not {type(source).__name__}")
+    return f"the {what} frame" if isinstance(source, pd.DataFrame) else Path(source).name
 
 
-def _refuse_if_swapped(preferences: Path, seminars: Path) -> None:
-    with suppress(Unreadable):
-        names = seminars_file.read_seminars(_seminar_table(preferences))
-        _preference_table(seminars, Catalogue(names, (), preferences.name))
-        raise ValueError(
-            f"The files seem to be swapped: {preferences.name} holds the seminars and {seminars.name} "
-            "the preferences. Give the preferences first."
-        )
+def _load(source: Source, expected: Iterable[str] = ()) -> list[Sheet]:
+    if isinstance(source, pd.DataFrame):
+        return [read_frame(source)]
+    path = Path(source).expanduser()
+    try:
+        check_size(size=path.stat().st_size)
+        data = path.read_bytes()
+    except FileNotFoundError:
+        raise Unreadable(f"there is no such file in the folder {path.absolute().parent}.") from None
+    except OSError as error:
+        raise Unreadable(f"the file cannot be opened ({error.strerror}).") from None
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise Unreadable(f"this is an old .xls workbook, or one locked with a password. {SAVE_AS}")
+    return read_workbook(data) if data.startswith(b"PK\x03\x04") else [read_text(data, expected)]
+
+
+def _apply(table: Table, catalogue: Catalogue, said: Said) -> tuple[pd.DataFrame, np.ndarray]:
+    """The students with their other columns, and their profits."""
+    names = read_students(table)
+    who = identify(table, names)
+    check_size(cells=(max(who) + 1) * len(catalogue.names))
+    choices, ratings = table.having("choice"), table.having("rating")
+    single = len(choices) == 1 and not holds_lists(table, catalogue, choices)
+    entries: list = who
+    if per_wish := single and bool(ratings or (said.lists and not said.repeats)):
+        seminars = map(catalogue.find, table.column(choices[0]))
+        entries = [r if b is None else (who[r], b) for r, b in enumerate(seminars)]
+    kept = rows_to_keep(table, names, entries, said.repeats, LISTS if single and not per_wish else {})
+    table.rows = [table.rows[r] for r in kept]
+    who, names = [who[r] for r in kept], [names[r] for r in kept]
+    wishes = read_wishes(table, catalogue, said) if choices else []
+    profits = (read_ratings if ratings else read_choices)(table, catalogue, who, wishes, said)
+    if said.lists if ratings else said.numbers == "points":
+        table.guesses.append(f"{'lists' if ratings else 'numbers'}= has no effect on this layout.")
+    others = sorted([*table.having("student", "spare", "mark"), *table.unused()])
+    details = pd.DataFrame({table.headings[c]: table.column(c) for c in others}, names)
+    details = details[~pd.Index(who).duplicated()]
+    table.notes.insert(0, f"{len(details)} students.")
+    table.note("Chose nothing, and stay in the class", details.index[~profits.any(axis=1)])
+    return details, profits

@@ -1,27 +1,70 @@
-"""The seminars file: each seminar's name and allowed sizes."""
+"""Applying the roles in the seminars file: each seminar's name and allowed sizes."""
 
 import re
+from collections import Counter
 
 from ..sizes import Sizes
-from .cells import is_date, key, listing, quoted, readings, suggestion, words
-from .sheets import Row, Unreadable
+from .cells import is_date, key, listing, quoted, readings
+from .faults import refuse
+from .keywords import SIZE_ROLES
 from .tables import Table
 
-WANTED = "A seminars file needs a name column, and 'sizes', or 'min' and 'max', or 'capacity'."
-CLOSED = {"closed", "cancelled", "canceled"}
-# The first role that matches a word of the heading is the column's role.
-ROLES = {
-    "min": r"min|mini\w*|min(size|dest\w*|students)|least|fewest|lower",
-    "max": r"max|maxi\w*|max(size|students)|most|upper",
-    "capacity": r"capacity|cap|places|seats|spots|limit|kapazität|plätze",
-    "sizes": r"sizes?",
-}
-NAME_HEADING = r"((seminar|course|topic|project|workshop|module)s?( name| title)?)|name|title"
+CLOSED = {"closed", "cancelled", "canceled", "inactive"}
+YES, NO = {"1", "yes", "y", "true", "ja", "x", "open", "active"}, {"0", "no", "n", "false", "nein", *CLOSED}
 TERM = re.compile(
     r"(?P<low>\d+),(?P<next>\d+),\.\.\.,(?P<last>\d+)"
     r"|(?P<start>\d+)(?: ?(?:-|to|\.\.) ?(?P<end>\d+)(?: ?\(?(?P<parity>even|odd)\b\)?)?)?"
 )
 DATE_ADVICE = "Format the column as text and type the sizes again, or write '3 to 4'."
+
+
+def read_sizes(table: Table) -> list[Sizes]:
+    """The sizes in each row."""
+    columns = {table.roles[c]: c for c in table.having(*SIZE_ROLES)}
+    sizes, faults = [], []
+    for (number, cells), name in zip(table.rows, read_names(table)):
+        try:
+            sizes.append(_sizes({role: cells[c] for role, c in columns.items()}))
+        except ValueError as error:
+            faults.append((number, f"for seminar {quoted(name)}, {error}"))
+    plain = {role: table.headings[c] for role, c in columns.items() if role in ("min", "max", "sizes")}
+    flagged = any("whether it runs" in cause for _, cause in faults)
+    refuse(faults, {"to ignore that column": {"sizes": plain}} if flagged else {})
+    return sizes
+
+
+def read_names(table: Table) -> list[str]:
+    """The name to show for each row: its title, with its code if another row has the same title."""
+    codes = table.column(table.having("seminar")[0])
+    titles = table.column(table.having("seminar", "title")[-1])
+    uses = Counter(map(key, titles))
+    return [
+        f"{title} ({code})" if title and title != code and uses[key(title)] > 1 else title or code
+        for code, title in zip(codes, titles)
+    ]
+
+
+def check_seminars(table: Table, sizes: list[Sizes]) -> None:
+    """Refuse blank and repeated seminars, and note how the others were read."""
+    seen: dict[str, int] = {}
+    faults, names = [], read_names(table)
+    for (number, _), code in zip(table.rows, table.column(table.having("seminar")[0])):
+        if not code:
+            faults.append((number, "the seminar has no name."))
+        elif (first := seen.setdefault(key(code), number)) != number:
+            faults.append((number, f"seminar {quoted(code)} appears twice, here and in row {first}."))
+    refuse(faults)
+    table.notes.append(
+        f"{len(names)} seminars, with names from {listing(table.named(table.having('seminar', 'title')))} "
+        f"and sizes from {listing(table.named(table.having(*SIZE_ROLES)))}."
+    )
+    if not table.having("min", "sizes"):
+        table.notes.append("There is no 'min' column, so a seminar may run with one student.")
+    for c in [] if table.having("sizes") else table.having("min"):
+        table.note(
+            "The min is blank, and read as 1", (s for s, low in zip(names, table.column(c)) if not low)
+        )
+    table.note("Closed", (name for name, allowed in zip(names, sizes) if allowed.after(0) is None))
 
 
 def parse_sizes(text: str) -> Sizes:
@@ -60,91 +103,15 @@ def _range(term: re.Match[str]) -> range:
     return sizes[1:] if sizes[0] == 0 else sizes
 
 
-def _role(heading: str) -> str | None:
-    said = words(heading)
-    return next((role for role, word in ROLES.items() if any(re.fullmatch(word, w) for w in said)), None)
-
-
-def find_header(rows: list[Row]) -> int | None:
-    """The row that names the most size columns. A row with a number in it is a seminar, even 'Max Weber'."""
-
-    def evidence(cells: list[str]) -> int:
-        if sum(map(bool, cells)) < 2 or any(cell[:1].isdigit() for cell in cells):
-            return 0
-        roles = {_role(cell) for cell in cells} - {None}
-        bare = sum(key(cell) in ROLES for cell in cells)
-        return len(roles) + bare if roles - {"min"} else 0
-
-    scores = [evidence(row.cells) for row in rows]
-    return scores.index(max(scores)) if any(scores) else None
-
-
-def read_seminars(table: Table) -> dict[str, Sizes]:
-    """The sizes of each seminar, in the order of the file."""
-    name_column, columns = _columns(table)
-    seminars: dict[str, Sizes] = {}
-    seen: dict[str, int] = {}
-    for number, cells in table.rows:
-        name = cells[name_column]
-        if not name:
-            raise Unreadable("the seminar has no name.", number)
-        if (first := seen.setdefault(key(name), number)) != number:
-            raise Unreadable(f"seminar {quoted(name)} appears twice, here and in row {first}.", number)
-        try:
-            seminars[name] = _sizes({role: cells[c] for role, c in columns.items()})
-        except ValueError as error:
-            raise Unreadable(f"for seminar {quoted(name)}, {error}", number) from None
-    table.notes.append(
-        f"{len(seminars)} seminars, with names from {quoted(table.heading(name_column))} "
-        f"and sizes from {listing(map(table.heading, columns.values()))}."
-    )
-    if list(columns) == ["max"]:
-        table.notes.append("There is no 'min' column, so a seminar may run with one student.")
-    if "min" in columns and "sizes" not in columns:
-        blank = (name for name, low in zip(seminars, table.column(columns["min"])) if not low)
-        table.note("The min is blank, and read as 1", blank)
-    table.note("Closed", (name for name, sizes in seminars.items() if sizes.after(0) is None))
-    table.note_ignored([name_column, *columns.values()])
-    return seminars
-
-
-def _columns(table: Table) -> tuple[int, dict[str, int]]:
-    """The column of names, and the columns 'min', 'max' and 'sizes' as far as there are any."""
-    headings = table.header.cells
-    roles = [_role(heading) for heading in headings]
-    if "max" not in roles:
-        roles = ["max" if role == "capacity" else role for role in roles]
-    columns = {}
-    for role in ("min", "max", "sizes"):
-        found = [c for c, r in enumerate(roles) if r == role]
-        found = [c for c in found if key(headings[c]) == role] or found
-        if len(found) > 1:
-            both = listing(headings[c] for c in found)
-            raise Unreadable(f"several columns could give the {role}: {both}. Keep one.", table.header.number)
-        if found:
-            columns[role] = found[0]
-    rest = [c for c, role in enumerate(roles) if role is None and any(table.column(c))]
-    if not rest:
-        raise Unreadable(f"no column gives the seminars' names. {WANTED}", table.header.number)
-
-    def namelike(c: int) -> tuple[bool, bool, bool]:
-        heading = re.fullmatch(NAME_HEADING, " ".join(words(headings[c])))
-        return bool(heading), bool(heading and heading[1]), not all(map(readings, table.column(c)))
-
-    rest.remove(name_column := max(rest, key=namelike))
-    for c in rest if "min" not in columns else []:
-        if suggestion(headings[c], ["min", "minimum"]) and all(map(readings, filter(None, table.column(c)))):
-            cause = f"the column {quoted(headings[c])} may be the min. Call it 'min', or delete it."
-            raise Unreadable(cause, table.header.number)
-    return name_column, columns
-
-
 def _sizes(cell: dict[str, str]) -> Sizes:
+    closed = "yes" if key(cell.get("closed", "")) in CLOSED else cell.get("closed") or "no"
+    if not _yes(cell.get("active", "yes")) or _yes(closed):
+        return Sizes()
     low, high = (_bound(cell.get(role, ""), role) for role in ("min", "max"))
     if high == 0:
         return Sizes()
     if cell.get("sizes") or "max" not in cell:
-        text = re.sub(r"^(\d+)[.,]00?$", r"\1", cell["sizes"])
+        text = re.sub(r"^0*(\d+)([.,]00?)?$", r"\1", cell["sizes"])
         if re.fullmatch(r"4\d{4}", text):  # spreadsheets count days from 1900
             raise ValueError(f"{text} looks like sizes that a spreadsheet turned into a date. {DATE_ADVICE}")
         sizes = parse_sizes(text)
@@ -157,6 +124,12 @@ def _sizes(cell: dict[str, str]) -> Sizes:
     if low and low > high:
         raise ValueError(f"min {low} is above max {high}.")
     return Sizes(range(low or 1, high + 1))
+
+
+def _yes(text: str) -> bool:
+    if key(text) not in YES | NO:
+        raise ValueError(f"{quoted(text)} does not say whether it runs. Write 1 or 0.")
+    return key(text) in YES
 
 
 def _bound(text: str, role: str) -> int | None:

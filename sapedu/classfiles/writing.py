@@ -9,7 +9,10 @@ import shutil
 from pathlib import Path
 from uuid import uuid4
 
-from ..model import Assignment, number
+import pandas as pd
+
+from ..labels import positions
+from ..model import Assignment, Result, assignment_of, number
 from .cells import MONTH
 
 UNPLACED = "(unplaced)"
@@ -23,16 +26,20 @@ NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 Rows = list[list[str | float]]
 
 
-def write_assignment(assignment: Assignment, path: str | os.PathLike[str]) -> None:
+def write_assignment(
+    assignment: Assignment | Result, path: str | os.PathLike[str], carry: pd.DataFrame | None = None
+) -> None:
     """Write who sits where to a .csv file, or to an .xlsx file with a sheet by student and one by seminar.
 
-    If writing fails, a file that was at `path` stays as it was.
+    `carry` has further columns to write, such as some of `understand(...).details`, and is indexed by the
+    students' names. If writing fails, a file that was at `path` stays as it was.
     """
     path = Path(path).expanduser()
     writers = {".csv": _csv, ".xlsx": _xlsx}
     if path.suffix.lower() not in writers:
         raise ValueError(f"{path.name}: the name must end in .csv or .xlsx.")
-    content = writers[path.suffix.lower()](assignment)
+    assignment = assignment_of(assignment)
+    content = writers[path.suffix.lower()](assignment, _carried(assignment, carry))
     try:
         _replace(path.resolve(), content)
     except OSError as error:
@@ -55,28 +62,41 @@ def _replace(path: Path, content: bytes) -> None:
         draft.unlink(missing_ok=True)
 
 
-def _by_student(assignment: Assignment) -> Rows:
+def _carried(assignment: Assignment, carry: pd.DataFrame | None) -> Rows:
+    """The further headings, then the further cells of each student."""
+    students = assignment.instance.students
+    if carry is None:
+        return [[] for _ in range(len(students) + 1)]
+    if not isinstance(carry, pd.DataFrame | pd.Series):
+        raise ValueError(f"carry must be a DataFrame indexed by the students' names, not {carry!r:.60}")
+    frame = pd.DataFrame(carry)
+    frame = frame.take(positions(list(map(str, frame.index)), students, "carry and the students"))
+    cells = frame.astype(object).where(frame.notna(), "").to_numpy()
+    return [[str(cell) for cell in row] for row in [frame.columns, *cells]]
+
+
+def _by_student(assignment: Assignment, carried: Rows) -> Rows:
     instance = assignment.instance
     rows: Rows = [["student", "seminar", "profit"]]
     for student, b, profit in zip(instance.students, assignment.seminar_of, assignment.earnings()):
         rows.append([student, UNPLACED if b is None else instance.seminars[b], profit])
-    return rows
+    return [row + further for row, further in zip(rows, carried)]
 
 
-def _by_seminar(assignment: Assignment) -> Rows:
+def _by_seminar(assignment: Assignment, carried: Rows) -> Rows:
     instance, profits = assignment.instance, assignment.earnings()
-    rows: Rows = [["seminar", "size", "student", "profit"]]
+    rows: Rows = [["seminar", "size", "student", "profit", *carried[0]]]
     for b, seminar in [*enumerate(instance.seminars), (None, UNPLACED)]:
         members = assignment.members(b)
-        rows += [[seminar, len(members), instance.students[i], profits[i]] for i in members]
+        rows += [[seminar, len(members), instance.students[i], profits[i], *carried[i + 1]] for i in members]
         if not members and b is not None:
             rows.append([seminar, 0, "(cancelled)"])
     return rows
 
 
-def _csv(assignment: Assignment) -> bytes:
+def _csv(assignment: Assignment, carried: Rows) -> bytes:
     text = io.StringIO()
-    csv.writer(text).writerows(map(_csv_cell, row) for row in _by_student(assignment))
+    csv.writer(text).writerows(map(_csv_cell, row) for row in _by_student(assignment, carried))
     return text.getvalue().encode("utf-8-sig")  # without the byte-order mark, Excel garbles accents
 
 
@@ -87,14 +107,14 @@ def _csv_cell(value: str | float) -> str:
     return f"'{value}" if CONVERTED.fullmatch(value) and not re.fullmatch(r"[1-9]\d{0,10}", value) else value
 
 
-def _xlsx(assignment: Assignment) -> bytes:
+def _xlsx(assignment: Assignment, carried: Rows) -> bytes:
     from openpyxl import Workbook  # slow to import
     from openpyxl.styles import Font
 
     book = Workbook()
     book.remove(book.worksheets[0])
-    for title, rows in [("By student", _by_student(assignment)), ("By seminar", _by_seminar(assignment))]:
-        sheet = book.create_sheet(title)
+    for title, listed in [("By student", _by_student), ("By seminar", _by_seminar)]:
+        sheet, rows = book.create_sheet(title), listed(assignment, carried)
         for r, row in enumerate(rows, 1):
             for c, value in enumerate(row, 1):
                 if isinstance(value, str):

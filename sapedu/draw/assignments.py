@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..model import Assignment, Instance
+from ..model import Assignment, Instance, Result, assignment_of
 from ..wording import counted, listing
 from .canvas import Picture, paint
 from .plot import Plot
@@ -18,8 +18,9 @@ from .tables import printable, profit_table
 MOST_SHADES = 40  # rows or columns of a heat map; beyond that, neighbours share one
 
 
-def profits(subject: Instance | Assignment, ax: Axes | None = None) -> Picture:
+def profits(subject: Instance | Assignment | Result, ax: Axes | None = None) -> Picture:
     """The profit table. For an assignment, each student's seminar is boxed."""
+    subject = subject if isinstance(subject, Instance) else assignment_of(subject)
     instance = subject if isinstance(subject, Instance) else subject.instance
     width = min(WIDTH, max(5, 1.4 + 1.1 * len(instance.seminars)))
     return paint(partial(draw_profits, subject), ax, width)
@@ -49,11 +50,12 @@ def draw_profits(subject: Instance | Assignment, sheet: Sheet) -> str:
     return text + " There are too many to print, so a deeper shade means more."
 
 
-def sizes(assignment: Assignment, ax: Axes | None = None) -> Picture:
+def sizes(assignment: Assignment | Result, ax: Axes | None = None) -> Picture:
     """Each seminar's size as a bar over its allowed sizes, in red where it breaks the rule.
 
     A long list flows into columns, and a very long one is cut short.
     """
+    assignment = assignment_of(assignment)
     width = WIDTH if len(assignment.selection) > 8 else 7
     return paint(partial(draw_sizes, assignment), ax, width, sizes_height(assignment))
 

@@ -7,7 +7,7 @@ from functools import partial
 
 from matplotlib.axes import Axes
 
-from ..model import Assignment, number
+from ..model import Assignment, Result, assignment_of, number
 from ..report import choices
 from .canvas import Picture, paint
 from .plot import Plot
@@ -17,9 +17,10 @@ from .style import FONT, GREY, INK, LETTER, PALE, PAPER, SMALL, short
 FILLS = [PAPER, GREY, PALE, INK]
 
 
-def ranks(assignments: Mapping[str, Assignment], ax: Axes | None = None) -> Picture:
+def ranks(assignments: Mapping[str, Assignment | Result], ax: Axes | None = None) -> Picture:
     """How many students got their first, second, ... choice under each named assignment."""
-    return paint(partial(draw_ranks, assignments), ax, height=3.2)
+    named = {name: assignment_of(result) for name, result in assignments.items()}
+    return paint(partial(draw_ranks, named), ax, height=3.2)
 
 
 def draw_ranks(assignments: Mapping[str, Assignment], sheet: Sheet) -> str:

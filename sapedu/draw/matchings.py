@@ -8,7 +8,7 @@ from itertools import groupby
 from matplotlib.axes import Axes
 
 from ..matching import Matching, Move, Seat, aligned, all_seats, best_matching, moves, seated, seats, weight
-from ..model import Assignment, Instance, SelectionLike, number
+from ..model import Assignment, Instance, Result, SelectionLike, assignment_of, number
 from ..wording import counted, listing
 from .board import Board, all_fit, board_for
 from .canvas import Picture, paint
@@ -74,14 +74,17 @@ def bipartite(instance: Instance, selection: SelectionLike, ax: Axes | None = No
     return paint(drawing, ax, 5.5)
 
 
-def matching(assignment: Assignment, before: Assignment | None = None, ax: Axes | None = None) -> Picture:
+def matching(
+    assignment: Assignment | Result, before: Assignment | Result | None = None, ax: Axes | None = None
+) -> Picture:
     """An assignment as a matching. Given the one `before` it, the paths of those who moved are marked."""
-    instance, old = assignment.instance, seated(before or assignment)
+    now = assignment_of(assignment)
+    instance, old = now.instance, seated(assignment_of(before or now))
 
     def drawing(sheet: Sheet) -> str:
-        heading = f"Profit {figures(assignment.profit)}"
-        told = show_change(sheet, instance, heading, old, aligned(seated(assignment), old))
-        described = short(instance.describe(assignment.selection), 120)
-        return f"{described}: profit {number(assignment.profit)}. {told}".strip()
+        heading = f"Profit {figures(now.profit)}"
+        told = show_change(sheet, instance, heading, old, aligned(seated(now), old))
+        described = short(instance.describe(now.selection), 120)
+        return f"{described}: profit {number(now.profit)}. {told}".strip()
 
     return paint(drawing, ax, 5.5)

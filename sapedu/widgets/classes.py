@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 from base64 import b64encode
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from textwrap import shorten
+from typing import Any, NamedTuple
 
+import pandas as pd
 from ipywidgets import Widget
 
 from .. import report
 from ..algorithms import greedy
-from ..classfiles import understand, write_assignment
-from ..classfiles.reading import Understanding
+from ..classfiles import write_assignment
+from ..classfiles.faults import as_arguments
+from ..classfiles.keywords import Said
+from ..classfiles.ratings import OWN_POINTS
+from ..classfiles.reading import Reading, Understanding
 from ..classfiles.sheets import MOST_BYTES
 from ..draw.assignments import draw_sizes, sizes_height
 from ..draw.classes import draw_ranks
@@ -24,18 +29,18 @@ from ..model import Assignment, number
 from ..optimum import Solution, exact
 from ..wording import counted
 from .activity import Activity, Page
-from .markup import Action, Element, button, element, grid, link_to_frame, menu, row, text_box
+from .columns import as_call, preference_columns, reading_menus, scale_boxes, seminar_columns, wishes_in_words
+from .markup import Element, button, element, grid, link_to_frame, menu, row, text_box, tick
 from .player import Player
 
 FILES = "Preferences", "Seminars"
-VIEWS = "Understood", "Choices", "Sizes", "Who lost out", "List"
-NUMBERS = {None: "Numbers: detect", "points": "Numbers are points", "ranks": "Numbers are ranks"}
+READ, SOLVED = ("Columns", "Seminar columns", "Understood"), ("Choices", "Sizes", "Who lost out", "List")
 MOST_ROWS, PREVIEW_ROWS, PREVIEW_COLUMNS = 1000, 60, 20
 
 
 def solve_class(preferences: str | Path = "", seminars: str | Path = "") -> Widget:
     """Upload a class or name its files, solve it, look at the result and download the list."""
-    return Player(Solving((Source(str(preferences)), Source(str(seminars)))).read())
+    return Player(Solving((Source(""), Source(str(seminars)))).load(0, str(preferences)))
 
 
 class Source(NamedTuple):
@@ -44,10 +49,14 @@ class Source(NamedTuple):
     name: str
     content: bytes | None = None
 
+    def plain(self) -> str:
+        """The name without the spaces and quotes that come with a copied path."""
+        return self.name.strip().strip('"')
+
     def path(self, folder: Path) -> Path:
         """The file to read. An upload is put in `folder` under its own name, which messages will use."""
         if self.content is None:
-            return Path(self.name.strip().strip('"'))
+            return Path(self.plain())
         folder.mkdir()
         path = folder / Path(self.name).name
         path.write_bytes(self.content)
@@ -64,42 +73,61 @@ class Solved(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Solving(Activity):
-    """The files and demands, and as much as has been worked out from exactly those."""
+    """The files, what was said of them, the demands, and what has been worked out from exactly those."""
 
     sources: tuple[Source, ...]
-    numbers: str | None = None
+    said: Mapping[str, Any] = field(default_factory=dict)  # keywords of read_class
+    carried: tuple[str, ...] = ()
+    checked: int = 0  # the student whose wishes are spelled out
     seconds: int = 30
     everyone: bool = False
     wanted: bool = False
-    found: Understanding | None = None
+    reading: Reading | None = None
     solved: Solved | None = None
-    fault: str = ""
+    fault: str = ""  # why there is no solution
 
     height, stepped = 3.6, False
 
+    @property
+    def found(self) -> Understanding | None:
+        return self.reading.found if self.reading else None
+
+    @property
+    def from_moodle(self) -> bool:
+        return bool(self.reading and any(table.having("moodle") for table in self.reading.tables.values()))
+
     def read(self) -> Solving:
         """Forget every result, and read both files."""
-        fresh = replace(self, found=None, solved=None, fault="", land_on=0)
-        if not all(source.name.strip() for source in self.sources):
-            return fresh
-        try:
+        fresh = replace(self, reading=None, solved=None, fault="", land_on=None)
+        if all(source.name.strip() for source in self.sources):
             with TemporaryDirectory() as folder:
                 first, second = (source.path(Path(folder, kind)) for source, kind in zip(self.sources, FILES))
-                return replace(fresh, found=understand(first, second, self.numbers))
-        except (ValueError, OSError) as error:
-            return replace(fresh, fault=str(error))
+                fresh = replace(fresh, reading=Reading(first, second, Said(**self.said)))
+        return fresh if fresh.from_moodle == self.from_moodle else replace(fresh, wanted=fresh.from_moodle)
 
     def load(self, k: int, name: str, content: bytes | None = None) -> Solving:
-        """Replace one of the two files."""
-        return replace(
-            self, sources=(*self.sources[:k], Source(name, content), *self.sources[k + 1 :])
-        ).read()
+        """Replace one of the two files, and forget what was said of the old one."""
+        sources = (*self.sources[:k], Source(name, content), *self.sources[k + 1 :])
+        said = {word: value for word, value in self.said.items() if (word in ("seminar", "sizes")) != k}
+        fresh = replace(self, sources=sources, said=said, carried=self.carried * k, checked=0).read()
+        return replace(fresh, land_on=fresh.reading.at if fresh.reading else 0)
 
-    def demand(self, everyone: bool, wanted: bool) -> Solving:
+    def say(self, changes: Mapping[str, Any]) -> Solving:
+        """Read the files with other keywords. None withdraws one."""
+        said = {word: value for word, value in {**self.said, **changes}.items() if value is not None}
+        return replace(self, said=said, checked=0).read()
+
+    def carry(self, heading: str, on: bool) -> Solving:
+        """Add a column to the written list, or take it off."""
+        carried = tuple(other for other in self.carried if other != heading) + (heading,) * on
+        state = replace(self, carried=carried, land_on=None)
+        if self.solved:
+            state = replace(state, solved=self.solved._replace(links=state._links(self.solved.solution)))
+        return state
+
+    def demand(self, **demands: Any) -> Solving:
         """Change the demands, and withdraw a list that no longer answers them."""
-        return replace(
-            self, everyone=everyone, wanted=wanted, solved=None, fault="" if self.found else self.fault
-        )
+        return replace(self, **demands, solved=None, fault="", land_on=None)
 
     def solve(self) -> Solving:
         """Read the files again, in case they have changed, and run Greedy and the solver."""
@@ -107,28 +135,25 @@ class Solving(Activity):
         if not fresh.found:
             return fresh
         try:
-            solution = exact(fresh.found.instance, self.seconds, self.everyone, self.wanted)
+            solution = exact(fresh.found.instance, self.seconds, self.everyone, fresh.wanted)
         except (ValueError, TimeoutError) as error:
             return replace(fresh, fault=str(error))
-        links = [_download(solution.assignment, kind) for kind in ("xlsx", "csv")]
-        return replace(
-            fresh, solved=Solved(solution, greedy(fresh.found.instance).assignment, links), land_on=1
-        )
+        solved = Solved(solution, greedy(fresh.found.instance).assignment, fresh._links(solution))
+        return replace(fresh, solved=solved, land_on=len(READ))
 
     def frames(self) -> list[Page]:
+        if not self.reading:
+            return [Page(_panel(), "Upload both files, or type their paths and press Enter.")]
+        pages = [self._columns(self.reading, k) for k in range(len(FILES))]
         if not self.found:
-            told = "" if self.fault else "Upload both files, or type their paths and press Enter."
-            return [Page(_panel(element("p", self.fault)), told)]
+            return pages
         if not self.solved:
-            return [
-                Page(
-                    _understood(self.found),
-                    "" if self.fault else f"{self._count()} Check them, then press Solve.",
-                )
-            ]
+            return [*pages, Page(_understood(self.found), "" if self.fault else self._count())]
         solution, quick, _ = self.solved
         best, ignoring = solution.assignment, ", which ignores the demands," * (self.everyone or self.wanted)
         told = f"{solution!r} Greedy{ignoring} earns {number(quick.profit)}."
+        if self.found.warnings:
+            told += f" Reading the files raised {counted(len(self.found.warnings), 'warning')}."
         compared = {"greedy": quick, "optimum" if solution.optimal else "best found": best}
         lost = (f"{name}: {what}" for name, what in report.disappointed(best).items())
         names = (
@@ -136,50 +161,78 @@ class Solving(Activity):
             *_bullets("Unplaced, or not where they asked", lost),
         )
         listed = [(name, seminar, number(profit)) for name, seminar, profit in best.table().itertuples()]
+        table = grid(["student", "seminar", "profit"], listed[:MOST_ROWS])
         return [
+            *pages,
             Page(_understood(self.found), told),
             Page(None, told, partial(draw_ranks, compared)),
             Page(None, told, partial(draw_sizes, best), height=max(self.height, sizes_height(best))),
             Page(_panel(*names), told),
-            Page(
-                _panel(
-                    grid(["student", "seminar", "profit"], listed[:MOST_ROWS]),
-                    _rest(len(listed), MOST_ROWS, "students"),
-                ),
-                told,
-            ),
+            Page(_panel(table, _rest(len(listed), MOST_ROWS, "students")), told),
         ]
 
+    def _columns(self, reading: Reading, k: int) -> Page:
+        """A file's roles, with the fault or the warnings above them and the equivalent call below."""
+        found, table = reading.found, reading.tables.get(k)
+        alarms = [
+            element("p", told, class_="alarm") for told in (found.warnings if found else [reading.fault])
+        ]
+        fixes = [
+            button(
+                shorten(f"{as_arguments(fix)} {when}", 90, placeholder=" …"),
+                partial(self.say, fix),
+                label=f"Use: {when}",
+            )
+            for when, fix in reading.fixes.items()
+            if when != OWN_POINTS
+        ]
+        parts = [element("div", *alarms, row("fixes", *fixes), key="alarms")]
+        options = [button("Detect again", partial(self.say, dict.fromkeys(self.said)))]
+        if table and k:
+            parts.append(seminar_columns(table, self.say))
+        elif table:
+            parts += [preference_columns(table, self.say, self.carried, self.carry)]
+            parts += scale_boxes(table, self.said, self.say)
+            options[:0] = reading_menus(self.said, self.say)
+        told = ""
+        if found and not self.fault:
+            students = dict(enumerate(found.instance.students[:PREVIEW_ROWS]))
+            checked = self.checked if self.checked in students else 0
+            check = menu(
+                "Student to check", students, checked, lambda i: replace(self, checked=i, land_on=None)
+            )
+            options.append(element("label", "Check", check))
+            told = f"{self._count()} {wishes_in_words(found.instance, checked)} Does the form say so too?"
+        call = as_call([source.plain() for source in self.sources], self.said)
+        return Page(_panel(*parts, row("reading", *options), element("p", call, class_="call")), told)
+
     def controls(self) -> list[Element]:
-        views = [link_to_frame(name, k) for k, name in enumerate(VIEWS if self.solved else VIEWS[:1])]
+        names = (
+            READ + SOLVED if self.solved else READ if self.found else READ[:2] if self.reading else READ[:1]
+        )
+        views = [link_to_frame(name, k) for k, name in enumerate(names)]
         limits = {s: f"Up to {s} s" for s in (30, 120, 600)}
         return [
             row("files", *self._file(0), *self._file(1)),
             row(
                 "options",
-                menu(
-                    "How to read a grid of numbers",
-                    NUMBERS,
-                    self.numbers,
-                    lambda kind: replace(self, numbers=kind).read(),
-                ),
-                _tick("Place everyone", self.everyone, lambda on: self.demand(on, self.wanted)),
-                _tick("Wanted seminars only", self.wanted, lambda on: self.demand(self.everyone, on)),
-                menu("Time limit", limits, self.seconds, lambda s: replace(self, seconds=s)),
+                tick("Place everyone", self.everyone, lambda on: self.demand(everyone=on)),
+                tick("Wanted seminars only", self.wanted, lambda on: self.demand(wanted=on)),
+                menu("Time limit", limits, self.seconds, lambda s: replace(self, seconds=s, land_on=None)),
                 button("Solve", self.solve),
+                *(self.solved.links if self.solved else []),
             ),
             element("span", *views, key="views", role="group", aria_label="View", class_="switch"),
-            *(self.solved.links if self.solved else []),
         ]
 
     def problem(self) -> str:
-        return self.fault if self.found or not self.fault else "The files could not be read."
+        return "The files could not be read." if self.reading and not self.found else self.fault
 
     def telling(self) -> Drawing:
         def drawing(sheet: Sheet) -> str:
             if not self.found:
                 sheet.title("No class has been read")
-                return self.fault or "Upload both files, or type their paths."
+                return self.reading.fault if self.reading else "Upload both files, or type their paths."
             rules = draw_sizes(report.favourites(self.found.instance), sheet)
             return f"{self._count()} These are the sizes if everyone had their first choice. {rules}"
 
@@ -191,6 +244,11 @@ class Solving(Activity):
     def _count(self) -> str:
         n, m = self.found.instance.profits.shape if self.found else (0, 0)
         return f"Read {counted(n, 'student')} and {counted(m, 'seminar')}."
+
+    def _links(self, solution: Solution) -> list[Element]:
+        details = self.found.details if self.found else pd.DataFrame()
+        carry = details[[heading for heading in details if heading in self.carried]]
+        return [_download(solution.assignment, kind, carry) for kind in ("xlsx", "csv")]
 
     def _file(self, k: int) -> list[Element]:
         source, label, load = self.sources[k], FILES[k], partial(self.load, k)
@@ -206,10 +264,6 @@ class Solving(Activity):
             element("label", label, box, class_="wide"),
             element("label", "Upload", chooser, class_="upload"),
         ]
-
-
-def _tick(label: str, on: bool, action: Action) -> Element:
-    return element("label", element("input", action=action, key=label, type="checkbox", checked=on), label)
 
 
 def _panel(*parts: Element) -> Element:
@@ -236,9 +290,9 @@ def _understood(found: Understanding) -> Element:
     )
 
 
-def _download(assignment: Assignment, kind: str) -> Element:
+def _download(assignment: Assignment, kind: str, carry: pd.DataFrame) -> Element:
     with TemporaryDirectory() as folder:
         path = Path(folder, f"seminar-list.{kind}")
-        write_assignment(assignment, path)
+        write_assignment(assignment, path, carry)
         address = f"data:application/octet-stream;base64,{b64encode(path.read_bytes()).decode()}"
     return element("a", f"Download {kind}", key=kind, download=path.name, href=address)

@@ -93,6 +93,12 @@ def text_box(label: str, value: str, action: Callable[[str], Any], **attributes:
     return element("input", action=action, type="text", value=value, **attributes)
 
 
+def tick(text: str, on: bool, action: Callable[[bool], Any], label: str | None = None) -> Element:
+    """A tick box. `label` names it if its text does not."""
+    box = element("input", action=action, key=label or text, aria_label=label, type="checkbox", checked=on)
+    return element("label", box, text)
+
+
 def row(key: str, *controls: Element | str) -> Element:
     """Controls on a line of their own, which scrolls if there are very many."""
     return element("div", *controls, key=key, class_="row")
