@@ -177,7 +177,12 @@ def solve_class(widget):
             widget.get_by_label(f"Upload the {label.lower()}").click()
         chooser.value.set_files(SAMPLES / name)
         expect(widget.get_by_role("textbox", name=label)).to_have_value(f"{name} (uploaded)")
-    expect(widget).to_contain_text("google-forms.csv:")
+    says(widget, "Ada Example most wants Debate (3), then Robotics (2)")
+    widget.get_by_label("Role of Email Address").select_option("student")
+    expect(widget).to_contain_text('student=["Email Address", "Your name"])')
+    click(widget, "Detect again")
+    says(widget, "seminars. Ada Example most wants")
+    widget.get_by_label("Carry Email Address along").click()
     widget.get_by_label("Place everyone").click()
     click(widget, "Solve")
     says(widget, "Profit 59, proven optimal. Greedy, which ignores the demands, earns 57")
@@ -186,7 +191,7 @@ def solve_class(widget):
     assert download.value.suggested_filename == "seminar-list.xlsx"
     with open(download.value.path(), "rb") as file:
         rows = list(openpyxl.load_workbook(file).worksheets[0].values)[1:]
-    assert (len(rows), sum(row[2] for row in rows)) == (24, 59)
+    assert (len(rows), sum(row[2] for row in rows), rows[0][3]) == (24, 59, "ada@example.org")
     for view, told in [("Who lost out", "Nia Sample: in"), ("List", "Ada Example"), ("Sizes", "5 of 6")]:
         click(widget, view)
         expect(widget).to_contain_text(told)
