@@ -12,6 +12,7 @@ from .matching import best_assignment, bipartite_graph
 from .model import Assignment, Instance
 from .optimum import Solution, exact
 from .plus import greedy_plus
+from .prices import upper_bound
 
 __all__ = [
     "Assignment",
@@ -34,5 +35,6 @@ __all__ = [
     "report",
     "seeded_greedy",
     "sviridenko",
+    "upper_bound",
     "write_assignment",
 ]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import threading
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from tqdm import tqdm
@@ -13,9 +13,13 @@ from tqdm import tqdm
 COUNTED_UP_TO = 10**12
 
 
+class Bar(tqdm):
+    monitor_interval = 0  # or tqdm would start a thread, which not every Python can
+
+
 def progress(items: Iterable[Any] | None, label: str, total: float, **options: Any) -> tqdm:
     """A progress bar that appears only once the work has taken two seconds."""
-    return tqdm(items, desc=label, total=total, delay=2, leave=False, **options)
+    return Bar(items, desc=label, total=total, delay=2, leave=False, **options)
 
 
 @contextmanager
@@ -30,12 +34,14 @@ def clock(label: str, seconds: float) -> Iterator[None]:
                 bar.update()
 
     thread = threading.Thread(target=tick, daemon=True)
-    thread.start()
+    with suppress(RuntimeError):  # where there are no threads, there is no clock
+        thread.start()
     try:
         yield
     finally:
         done.set()
-        thread.join()
+        if thread.is_alive():
+            thread.join()
 
 
 def refuse_above(limit: float, count: int, what: str, instead: str) -> None:

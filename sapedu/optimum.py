@@ -1,204 +1,137 @@
-"""The optimum, by mixed-integer programming."""
+"""The optimum: prices rule out most sizes and seats, and mixed-integer programming decides the rest."""
 
 from __future__ import annotations
 
 import math
 import time
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Real
+from typing import Any
 
-import numpy as np
-from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.optimize import milp
 
 from .algorithms import greedy
+from .demands import Options, Problem
 from .effort import clock
-from .model import Assignment, Instance, Selection, html_table, number
-from .seating import Seating
-from .sizes import runs
-from .wording import listing
+from .model import Assignment, Instance, html_table, number
+from .program import Program
+from .search import Case, Search
 
-OPTIMAL, INFEASIBLE = 0, 2  # two of milp's status codes
+OPTIMAL, TIMED_OUT, INFEASIBLE = 0, 1, 2  # three of milp's status codes
+OUT_OF_TIME = "time ran out"
+TOO_FINE = "many assignments differ by less than the solver can tell apart, at profits this large"
 
 
 @dataclass(frozen=True, repr=False)
 class Solution:
-    """The best assignment found, a profit that none exceeds, and whether the two are proven to meet."""
+    """The best assignment found, a profit that none exceeds, and whether the two are proven to meet.
+
+    If they are not, `reason` says why.
+    """
 
     assignment: Assignment
     upper_bound: float
     optimal: bool
+    reason: str = ""
 
     def __repr__(self) -> str:
-        profit = f"Profit {number(self.assignment.profit)}"
         if self.optimal:
-            return f"{profit}, proven optimal."
-        return f"{profit}, not proven optimal in time; the optimum is at most {number(self.upper_bound)}."
+            return f"Profit {number(self.assignment.profit)}, proven optimal."
+        profit, bound = number(self.assignment.profit, 15), number(self.upper_bound, 15)
+        why = " in time" if self.reason in ("", OUT_OF_TIME) else f" ({self.reason})"
+        return f"Profit {profit}, not proven optimal{why}; the optimum is at most {bound}."
 
     def _repr_html_(self) -> str:
         return html_table(self.assignment.table(), repr(self))
 
 
 def exact(
-    instance: Instance, time_limit: float | None = 60, place_everyone: bool = False, wanted_only: bool = False
+    instance: Instance,
+    time_limit: float | None = 60,
+    place_everyone: bool = False,
+    wanted_only: bool = False,
+    *,
+    pinned: Mapping[Any, Any] | None = None,
+    must_run: Iterable[Any] | None = None,
 ) -> Solution:
     """The most profitable assignment, or the best found in about `time_limit` seconds.
 
     `place_everyone` demands that nobody is left out, and `wanted_only` that nobody is seated at zero
-    profit. ValueError means that the demands cannot be met. TimeoutError means that time ran out
-    before any assignment was found that meets them, which can happen only with both demands.
+    profit. `pinned` maps students to the seminars they must sit in, and `must_run` lists seminars that
+    may not be cancelled, all by name or by index.
+
+    ValueError means that the demands cannot be met. With `wanted_only` and a further demand, the search may
+    end before any assignment meets them: in a TimeoutError, or in a RuntimeError if the solver failed.
     """
     if time_limit is None:
         time_limit = math.inf
     if not (isinstance(time_limit, Real) and float(time_limit) >= 0):
         raise ValueError(f"time_limit must be a number of seconds, at least 0, not {time_limit!r}")
-    deadline = time.monotonic() + time_limit
-    n = len(instance.students)
-    if place_everyone and wanted_only:
-        _check_wishes(instance)
-
-    def meeting_demands(options: list[Assignment]) -> Assignment | None:
-        allowed = [
-            a
-            for a in options
-            if not (place_everyone and None in a.seminar_of)
-            and not (wanted_only and np.count_nonzero(a.earnings()) < sum(a.selection))
-        ]
-        return max(allowed, key=lambda a: a.profit, default=None)
-
-    # What is known without the solver: greedy's result, mended to meet the demands.
-    known = [greedy(instance).assignment]
-    if place_everyone and None in known[0].seminar_of:
-        known.append(_fill(instance, _seats_for_everyone(instance, known[0].selection), wanted_only))
-    if wanted_only:
-        known.append(_without_unwanted(known[0]))
-    best = meeting_demands(known)
-    bound = math.fsum(instance.profits.max(axis=1, initial=0.0))
-    if best and best.profit >= bound - instance.tolerance:
-        return Solution(best, best.profit, True)
-
-    status, selection, solver_bound = _solve(instance, deadline, n if place_everyone else 0, wanted_only)
-    if status == INFEASIBLE and best is None:
-        raise ValueError(_why_impossible(instance, deadline))
-    if selection is not None and not (status == OPTIMAL and best and best.profit >= solver_bound):
-        best = meeting_demands([*known, _fill(instance, selection, wanted_only)])
-    if best is None:
+    pinned, must_run = {} if pinned is None else pinned, () if must_run is None else must_run
+    problem = Problem.of(instance, pinned, must_run, bool(place_everyone), bool(wanted_only))
+    search = Search(problem, time.monotonic() + time_limit)
+    reason = _run(search)
+    if search.best is None:
+        if not reason:
+            raise ValueError(_why_impossible(problem, search.deadline))
+        if reason != OUT_OF_TIME:
+            raise RuntimeError(f"No assignment was found that meets the demands: {reason}.")
         raise TimeoutError(
-            f"In {time_limit:g} s no assignment was found that places everyone in a seminar they want. "
+            f"In {time_limit:g} s no assignment was found that meets the demands with wanted seminars only. "
             "There may still be one: try a longer time_limit."
         )
-    bound = min(bound, solver_bound)
-    optimal = status == OPTIMAL or bound <= best.profit
-    return Solution(best, best.profit if optimal else bound, optimal)
+    if search.proven():
+        return Solution(search.best, search.best.profit, True)
+    return Solution(search.best, search.bound(), False, reason)
 
 
-def _solve(
-    instance: Instance, deadline: float, least_placed: int, wanted_only: bool
-) -> tuple[int, Selection | None, float]:
-    """Choose the sizes. Returns milp's status, the best selection found, and an upper bound.
+def _run(search: Search) -> str:
+    """Search until the best is proven, or none exists. Otherwise return the reason for stopping."""
+    problem, first = search.problem, greedy(search.problem.instance).assignment
+    search.offer(first if problem.allows(first) else problem.mended(first))
+    if search.proven():
+        return ""
+    with clock("Optimum", max(0.0, search.left())):
+        search.split()
+        reasons = [_solve(search, case) for case in search.cases]
+    return next(filter(None, reasons), "")
 
-    x has an entry per student and seminar with positive profit; other seats are filled afterwards.
-    Each evenly spaced run of a seminar's sizes has a binary `on`, and `extra` steps past its first size.
-    With whole sizes the rest is a matching problem, so x need not be declared whole.
+
+def _solve(search: Search, case: Case) -> str:
+    """Let the solver choose sizes, and fill them here, where rounding is far finer than in the solver.
+
+    If its bound is too coarse for a proof, forbid the sizes that are now known, and ask again.
     """
-    n, m = instance.profits.shape
-    student, seminar = np.nonzero(instance.profits)
-    spans = [(b, r) for b in range(m) for r in runs(instance.sizes[b].up_to(n)[1:])]
-    if not spans or not len(student):
-        return OPTIMAL, (0,) * m, 0.0
-    owner, first, step, steps = np.array([(b, r[0], r.step, len(r) - 1) for b, r in spans]).T
-    profit = instance.profits[student, seminar]
-    # The solver's tolerances are absolute, so measure in the smallest difference between two profits.
-    unit = max(np.diff(np.unique(profit), prepend=0).min(), profit.max() / 1e6)
-
-    def sums(group: np.ndarray, groups: int) -> sparse.csr_array:
-        return sparse.csr_array((np.ones(len(group)), (group, np.arange(len(group)))), (groups, len(group)))
-
-    is_open, eye = sums(owner, m), sparse.eye_array
-    rules = [  # coefficients of x, on and extra; lower limit; upper limit
-        ([sums(student, n), None, None], 0, 1),  # a student sits once
-        ([sums(seminar, m), -is_open * first, -is_open * step], 0 if wanted_only else -np.inf, 0),
-        ([eye(len(student)), -is_open[seminar], None], -np.inf, 0),  # and only in an open seminar
-        ([None, is_open, None], 0, 1),
-        ([None, -eye(len(spans)) * steps, eye(len(spans))], -np.inf, 0),
-        ([None, first[None], step[None]], least_placed, n),
-    ]
-    heights = [next(block.shape[0] for block in rule[0] if block is not None) for rule in rules]
-    blocks, lower, upper = zip(*rules)
-    rows = LinearConstraint(sparse.block_array(blocks), np.repeat(lower, heights), np.repeat(upper, heights))
-    seconds = max(0.0, deadline - time.monotonic())
-    with clock("Optimum", seconds):
-        result = milp(
-            np.concatenate([-profit / unit, np.zeros(2 * len(spans))]),
-            constraints=rows,
-            integrality=np.repeat([0, 1], [len(student), 2 * len(spans)]),
-            bounds=Bounds(0, np.concatenate([np.ones(len(student) + len(spans)), steps])),
-            options={"time_limit": seconds, "mip_rel_gap": 0},
-        )
-    if result.x is None:
-        return result.status, None, math.inf
-    on, extra = np.rint(result.x[len(student) :]).reshape(2, -1)
-    selection = instance.selection(is_open @ (on * first + extra * step))
-    return result.status, selection, float(-result.mip_dual_bound * unit)
+    known: list[Options] = []
+    while not search.settled(case):
+        if search.left() <= 0:
+            return OUT_OF_TIME
+        if len(known) > 15 + 20_000 / (100 + search.wishes.size):  # a small instance can afford more rounds
+            return TOO_FINE
+        program = Program(search.problem, *search.narrowed(case), known, search.grain)
+        result = None if program.impossible else milp(**program.arguments(max(0.0, search.left())))
+        if result is None or result.status == INFEASIBLE:
+            case.bound = -math.inf
+            break
+        if result.status not in (OPTIMAL, TIMED_OUT):
+            return f"the solver failed: {getattr(result, 'message', result.status)}"
+        if result.x is not None:
+            case.bound = min(case.bound, program.bound(result) + search.offset)
+            if not search.settled(case):
+                known.append(program.around(result.x))
+                search.offer(search.problem.grow(known[-1]))
+        if result.status == TIMED_OUT:
+            return OUT_OF_TIME
+    return ""
 
 
-def _fill(instance: Instance, selection: Selection, wanted_only: bool) -> Assignment:
-    """The best assignment for a selection; with `wanted_only`, among those with fewest zero profits."""
-    bonus = instance.profits.max(axis=1).sum() * wanted_only
-    eager = Instance(instance.profits + bonus * (instance.profits > 0), instance.sizes)
-    return Assignment(instance, Seating(eager, selection).assignment().seminar_of)
-
-
-def _without_unwanted(assignment: Assignment) -> Assignment:
-    """Drop the students seated at zero profit, and as many more as the allowed sizes require."""
-    instance, earnings = assignment.instance, assignment.earnings()
-    place: dict[int, int] = {}
-    for b, allowed in enumerate(instance.sizes):
-        willing = sorted((i for i in assignment.members(b) if earnings[i]), key=lambda i: -earnings[i])
-        place |= dict.fromkeys(willing[: allowed.largest(len(willing))], b)
-    return Assignment(instance, tuple(map(place.get, range(len(earnings)))))
-
-
-def _seats_for_everyone(instance: Instance, near: Selection) -> Selection:
-    """A selection with exactly one seat per student, by subset sum, keeping to `near` where it can."""
-    n = len(instance.students)
-    totals = [1]  # bit t of totals[b] is set if the first b seminars can have t seats in all
-    for allowed in instance.sizes:
-        reach = 0
-        for size in allowed.up_to(n):
-            reach |= totals[-1] << size
-        totals.append(reach & ((2 << n) - 1))
-    if (most := totals[-1].bit_length() - 1) < n:
-        capacity = sum(allowed.largest(n) for allowed in instance.sizes)
-        cause = "there are too few seats" if capacity < n else f"no allowed sizes add up to exactly {n}"
-        raise ValueError(
-            f"Not everyone can be placed: {cause}. At most {most} of {n} students can be placed."
-        )
-    selection, left = [], n
-    for b in reversed(range(len(near))):
-        options = (k for k in instance.sizes[b].up_to(left) if totals[b] >> (left - k) & 1)
-        selection.append(min((abs(k - near[b]), k) for k in options)[1])
-        left -= selection[-1]
-    return tuple(reversed(selection))
-
-
-def _check_wishes(instance: Instance) -> None:
-    """Name the students whose every wish is a seminar that too few people want."""
-    wanted = instance.profits > 0
-    can_run = np.array(
-        [k.largest(int(fans)) > 0 for k, fans in zip(instance.sizes, wanted.sum(axis=0))], bool
-    )
-    stuck = [repr(instance.students[i]) for i in np.flatnonzero(~wanted[:, can_run].any(axis=1))]
-    if stuck:
-        raise ValueError(
-            f"Not everyone can be placed in a seminar they want: {listing(stuck)} chose nothing, "
-            "or only seminars that cannot be filled with students who want them. "
-            f"At most {len(wanted) - len(stuck)} of {len(wanted)} students can be placed."
-        )
-
-
-def _why_impossible(instance: Instance, deadline: float) -> str:
-    n = len(instance.students)
-    _, _, bound = _solve(Instance(instance.profits > 0, instance.sizes), deadline, 0, wanted_only=True)
-    most = math.floor(min(bound + 1e-6, n - 1))
-    return f"Not everyone can be placed in a seminar they want. At most {most} of {n} students can be placed."
+def _why_impossible(problem: Problem, deadline: float) -> str:
+    instance, n = problem.instance, len(problem.instance.students)
+    if problem.pins or problem.must_run:
+        everyone = " and everyone placed" * problem.everyone
+        return f"With wanted seminars only{everyone}, no assignment has {problem.named()}."
+    counting = Instance(instance.profits > 0, instance.sizes)
+    most = exact(counting, max(0.0, deadline - time.monotonic()), wanted_only=True).upper_bound
+    placed = f"At most {min(int(most), n - 1)} of {n} students can be placed."
+    return f"Not everyone can be placed in a seminar they want. {placed}"

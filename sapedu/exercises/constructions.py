@@ -35,8 +35,8 @@ def _below(share: float, what: str, value: float, other: str, reference: float) 
     return False, f"{told} The first must be below {'' if share == 1 else f'{share:.5g} times '}the second."
 
 
-def _optimum(instance: Instance, **demands: bool) -> float:
-    solution = exact(instance, 10, **demands)
+def _optimum(instance: Instance, place_everyone: bool = False, wanted_only: bool = False) -> float:
+    solution = exact(instance, 10, place_everyone, wanted_only)
     if not solution.optimal:
         raise ValueError("its optimum could not be proven in 10 seconds. Try a smaller one.")
     return solution.assignment.profit
