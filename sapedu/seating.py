@@ -15,6 +15,9 @@ class Seating:
     The search runs over seminars, not seats: `move[a, c]` is the best gain from moving one of c's
     students to a. `price[b]` is never below the gain of one more seat in b, and the prices satisfy
     `price[a] >= move[a, c] + price[c]`, which is what lets Dijkstra's algorithm find the best path.
+
+    So that a seat need not look at the whole class, the students are cut into blocks by their index, and
+    `peak[k]` is `move` for block k alone. The unplaced are found by a bookmark in each seminar's ranking.
     """
 
     def __init__(self, instance: Instance, selection: Selection = ()) -> None:
@@ -23,12 +26,15 @@ class Seating:
         self.wishes = np.ascontiguousarray(instance.profits.T)  # seminar by student
         self.place = np.full(n, UNPLACED)
         self.earning = np.zeros(n)
-        self.taken = np.zeros(n)  # -inf for the placed, so that adding it leaves only the unplaced
+        self.ranking = np.argsort(-self.wishes, axis=1, kind="stable")
+        self.bookmark = [0] * m  # everyone before it in the ranking is placed
         self.size = [0] * m
         self.free = n
         self.profit = 0.0
         self.price = self.wishes.max(axis=1, initial=0.0)
         self.move = np.full((m, m), -np.inf)
+        self.block = max(500, 4 * m * m)
+        self.peak = np.full((n // self.block + 1, m, m), -np.inf)
         self.moves: list[tuple[int, int]] = []  # (student, new seminar), since the last copy
         for b, size in enumerate(selection):
             self.add_seats(b, size)
@@ -37,9 +43,23 @@ class Seating:
         """An independent seating, for trying something out."""
         twin = object.__new__(Seating)
         vars(twin).update(vars(self), moves=[])
-        for name in ("place", "earning", "taken", "size", "price", "move"):
+        for name in ("place", "earning", "bookmark", "size", "price", "move", "peak"):
             setattr(twin, name, getattr(self, name).copy())
         return twin
+
+    def keenest(self, a: int) -> int:
+        """The unplaced student who would earn most in seminar a."""
+        ranking, k = self.ranking[a], self.bookmark[a]
+        while self.place[ranking[k]] != UNPLACED:
+            unplaced = self.place[ranking[k : k + 200]] == UNPLACED
+            k += int(unplaced.argmax()) or len(unplaced)
+        self.bookmark[a] = k
+        return int(ranking[k])
+
+    def members(self, c: int, k: int) -> np.ndarray:
+        """The students of block k who sit in seminar c."""
+        first = k * self.block
+        return first + (self.place[first : first + self.block] == c).nonzero()[0]
 
     def best_path(self, b: int) -> list[int]:
         """The seminars along the best path for a new seat in b.
@@ -56,8 +76,7 @@ class Seating:
         shifted = price.copy()  # -inf once settled, so that no edge leads back
         while loss < least:
             settled[a] = loss
-            offers = self.wishes[a] + self.taken
-            ending = loss + price[a] - offers[offers.argmax()]
+            ending = loss + price[a] - self.wishes[a, self.keenest(a)]
             if ending < least:
                 least, last = ending, a
             if least <= loss:
@@ -77,22 +96,22 @@ class Seating:
 
     def shift(self, path: list[int]) -> float:
         """Open a seat in the path's first seminar, move students along the path, and return the gain."""
-        gain = 0.0
+        b, gain, profits = path[0], 0.0, self.instance.profits
         for a, c in zip(path, [*path[1:], UNPLACED]):
             if c == UNPLACED:
-                i = int((self.wishes[a] + self.taken).argmax())
+                i = self.keenest(a)
             else:
-                members = (self.place == c).nonzero()[0]
+                k = int(self.peak[:, a, c].argmax())
+                members = self.members(c, k)
                 i = int(members[(self.wishes[a][members] - self.earning[members]).argmax()])
+                stay = members[members != i]
+                self.peak[k, :, c] = (profits[stay] - self.earning[stay, None]).max(axis=0, initial=-np.inf)
             gain += self.wishes[a, i] - self.earning[i]
-            self.place[i], self.earning[i], self.taken[i] = a, self.wishes[a, i], -np.inf
+            self.place[i], self.earning[i] = a, self.wishes[a, i]
             self.moves.append((i, a))
-        profits = self.instance.profits
-        i, b = self.moves[-len(path)]  # the first seminar only gained a student; the others lost one too
-        self.move[:, b] = np.maximum(self.move[:, b], profits[i] - self.earning[i])
-        for c in path[1:]:
-            members = (self.place == c).nonzero()[0]
-            self.move[:, c] = (profits[members] - self.earning[members, None]).max(axis=0)
+            column = self.peak[i // self.block, :, a]
+            np.maximum(column, profits[i] - self.earning[i], out=column)
+            self.move[:, a] = self.peak[:, :, a].max(axis=0)
         self.size[b] += 1
         self.free -= 1
         self.profit += float(gain)
@@ -104,8 +123,8 @@ class Seating:
 
     def gain_bound(self, b: int, count: int) -> float:
         """At least the gain of `count` more seats in b, found without moving anyone."""
-        if count == 1:
-            return self.price[b]
+        if count == 1 or count * 4000 < len(self.place):  # a look at everyone would cost more than it saves
+            return count * self.price[b]
         # A placed student is worth u = earning - price where they sit; an unplaced one is worth 0.
         surplus = self.wishes[b] - self.earning + np.append(self.price, 0.0)[self.place]
         surplus = surplus[(surplus > 0) & (self.place != b)]
