@@ -219,7 +219,8 @@ def _lined_up(profits: Any, sizes: Any, students: Any, seminars: Any) -> tuple:
     keys = list(map(str, sizes)) if isinstance(sizes, Mapping) else []
     order = seminars
     if isinstance(profits, list | tuple) and profits and all(isinstance(row, pd.Series) for row in profits):
-        profits = pd.DataFrame(list(profits)).reset_index(drop=True)
+        named = len({row.name for row in profits} - {None}) == len(profits)
+        profits = pd.DataFrame(list(profits), [row.name for row in profits] if named else range(len(profits)))
     if isinstance(profits, pd.DataFrame):
         frame = reordered(reordered(profits, students, 0), seminars, 1)
         labels = keys or (list(map(str, sizes.index)) if isinstance(sizes, pd.Series) else [])

@@ -2,6 +2,7 @@
 
 import json
 import re
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -26,6 +27,13 @@ def offered(error):
     advice = re.split(r"\sSay ", str(error))[-1]
     pieces = re.findall(r"(?:^|, or )(\w+=.*?[\]}\"]) (?:if|to|for|with)\b", advice)
     return [eval(f"dict({piece})") for piece in pieces]
+
+
+def pasted(read, text, seminars, refusal):
+    """What each of a refusal's arguments leads to. One that is wrong for the file may be refused in turn."""
+    for fix in offered(refusal.value):
+        with suppress(ValueError):
+            yield read(text, seminars, **fix).instance
 
 
 @pytest.mark.parametrize("folder", CASES, ids=lambda folder: folder.name)
@@ -63,6 +71,17 @@ def test_shapes_of_published_files(folder):
             "Lecturer,Code,Title,max|Cy,A1,Art,2|Cy,B2,Law,2|Di,C3,Maths,2|Di,D4,Music,2",
         ),
         ("name,Wunsch 3,Wunsch 1,Wunsch 2|Ada,Maths,Art,Law|Ben,,Law,Music", FOUR),
+        (
+            "name,Choice 1 (not one taken before),Choice 2 if the previous is full,Choice 3|"
+            "Ada,Art,Law,Maths|Ben,Law,Music,",
+            FOUR,
+        ),
+        (
+            "Start,Q1,Q2|Start Date,Your name,Rank from most to least wanted|"
+            '"{""ImportId"":""a""}",b,c|'
+            "1/5/26,Ada,Art;Law;Maths|1/5/26,Ben,Law;Music",
+            FOUR,
+        ),
         ("name,choice 0,choice 1,choice 2|Ada,Art,Law,Maths|Ben,Law,Music,", FOUR),
         ("name,choice 1|Ada,Art;Law;Maths|Ben,Law;Music", FOUR),
         ("name,Q1 - Art,Q1 - Law,Q1 - Maths,Q1 - Music|Ada,1st,2nd,3rd,|Ben,,1st,,2nd", FOUR),
@@ -87,6 +106,25 @@ def test_read_unaided(read, text, seminars):
     ("text", "seminars", "cause", "profits"),
     [
         ("name,Top,choice 2,choice 3|Ada,Art,Law,Maths|Ben,Law,Music,", FOUR, "'Top' holds seminars", RANKED),
+        (
+            "name,1st choice,2nd choice,Last one|Ada,Art,Law,Maths|Ben,Law,Music,",
+            FOUR,
+            "'Last one' holds",
+            RANKED,
+        ),
+        (
+            "name,Top pick (give a reason),choice 1,choice 2|Ada,Art,Law,Maths|Ben,Law,Music,",
+            FOUR,
+            "'Top pick",
+            RANKED,
+        ),
+        ("name,1,2,3|Ada,1,2,3|Ben,2,4,", COUNTED, "no column", RANKED),
+        (
+            "student,score,seminar,Wahl|Ada,81,Art,1|Ada,81,Law,2|Ben,82,Law,1",
+            FOUR,
+            "'Wahl'",
+            [[2, 1, 0, 0], [0, 2, 0, 0]],
+        ),
         ("Kuka,Eka,Toka,Kolmas|Ada,Art,Law,Maths|Ben,Law,Music,", FOUR, "which choice it is", RANKED),
         ("Ada,Art,Law,Maths|Ben,Law,Music,", FOUR, "no header", RANKED),
         ("Ada,7,3,12|Ben,3,1,", IDS, "no header", RANKED),
@@ -122,7 +160,7 @@ def test_read_unaided(read, text, seminars):
             "student,seminar,rank|Ada,Art,0|Ada,Law,1|Ada,Maths,2|Ada,Music,3|Ben,Law,0",
             FOUR,
             "best rank",
-            [[3, 2, 1, 0], [0, 3, 0, 0]],
+            [[4, 3, 2, 1], [0, 4, 0, 0]],
         ),
         (
             "Oppilas,Kurssi,Pisteet|Ada,Art,30|Ada,Law,20|Ben,Law,30",
@@ -145,9 +183,7 @@ def test_read_unaided(read, text, seminars):
 def test_a_refusal_shows_an_argument_that_settles_it(read, text, seminars, cause, profits):
     with pytest.raises(ValueError, match=cause) as refusal:
         read(text, seminars)
-    assert profits in [
-        read(text, seminars, **fix).instance.profits.tolist() for fix in offered(refusal.value)
-    ]
+    assert profits in [instance.profits.tolist() for instance in pasted(read, text, seminars, refusal)]
 
 
 @pytest.mark.parametrize(
@@ -157,17 +193,17 @@ def test_a_refusal_shows_an_argument_that_settles_it(read, text, seminars, cause
         ("Kurssi,Koot|Art,2 4|Law,3", "no header for the sizes", ["2, 4", "3"]),
         ("Art,4|Law,3", "no header for the sizes", ["1-4", "1-3"]),
         ("name,max A,max B|Art,3,4|Law,3,5", "several columns", ["1-4", "1-5"]),
-        ("name,max,open|Art,3,Year 1|Law,2,Year 2", "whether it runs", ["1-3", "1-2"]),
+        ("name,max,open|Art,3,Year 1|Law,2,no", "whether it runs", ["1-3", "1-2"]),
+        ("name,min,max,group size|Art,2,9,3|Law,2,8,4", "only size", ["2-9", "2-8"]),
+        ("name,max hours,seats|Art,9,3|Law,8,4", "several columns", ["1-3", "1-4"]),
     ],
 )
 def test_sizes_in_any_language(read, seminars, cause, sizes):
     with pytest.raises(ValueError, match=cause) as refusal:
         read("name,choice 1|Ada,Art", seminars)
-    found = []
-    for fix in offered(refusal.value):
-        if "2 4" not in seminars or "sizes" in fix["sizes"]:
-            found.append(list(map(str, read("name,choice 1|Ada,Art", seminars, **fix).instance.sizes)))
-    assert sizes in found
+    assert sizes in [
+        list(map(str, i.sizes)) for i in pasted(read, "name,choice 1|Ada,Art", seminars, refusal)
+    ]
 
 
 @pytest.mark.parametrize(
@@ -176,6 +212,8 @@ def test_sizes_in_any_language(read, seminars, cause, sizes):
         "name,max,Active|Art,3,TRUE|Law,,FALSE",
         "name,max,cancelled|Art,3,|Law,3,yes",
         "name,max,Status|Art,3,open|Law,3,Cancelled",
+        "name,max,available|Art,3,yes|Law,3,no",
+        "name,min_level,max_level,seats|Art,5,7,3|Law,5,7,0",
         "name,max,Min. grade|Art,3,2|Law,0,2",
         "Taller,Mínimo,Máximo|Art,1,3|Law,0,0",
     ],
@@ -198,6 +236,7 @@ def test_titles_that_two_seminars_share_show_their_codes(read):
         ("Note,Nummer", ["1.3,17", "2.7,12"], ("17", "12"), True),
         ("grade,sid", ["85,17", "91,12"], ("17", "12"), True),
         ("sid,Betyg", ["17,B+", "12,A"], ("17", "12"), True),
+        ("Nota,Matrícula", ["9,9001", "10,9002"], ("9001", "9002"), True),
         ("GPA,Year", ["3.5,1", "3.1,2"], ("Student 1", "Student 2"), True),
     ],
 )
@@ -251,6 +290,27 @@ def test_all_offending_rows_are_listed_at_once(read):
     assert lines[1].startswith("row 4: unknown seminar 'Judo'") and lines[-2] == "There are 12 more."
     with pytest.raises(ValueError, match="row 2: .*'Art'.*\nrow 3: .*'Law'"):
         read("name,choice 1|Ada,Art", "name,min,max|Art,3,2|Law,1,many")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,Veto 1,Veto 2|Ada,Art,Law",
+        "name,choice 1,Avoid 2|Ada,Art,Law",
+        "name,Block 1,Block 2|Ada,Art,Law",
+        "name,Rank from least to most preferred|Ada,Art;Law",
+        "name,choice 1 (worst),choice 2 (best)|Ada,Art,Law",
+    ],
+)
+def test_seminars_that_may_not_be_wishes_best_first_are_refused(read, text):
+    with pytest.raises(ValueError, match="least wanted|perhaps not wishes"):
+        read(text)
+
+
+def test_a_row_of_sums_is_no_student_whatever_its_label(read):
+    grid = "name,Art,Law,Maths,Music|Ada,50,20,,|Ben,,50,20,|Cy,20,,50,|"
+    assert read(grid + "All,70,70,70,0").instance.students == ("Ada", "Ben", "Cy")
+    assert read(grid + "Al,70,70,60,0").instance.students[-1] == "Al"
 
 
 def test_a_transposed_grid_is_refused(read):

@@ -4,7 +4,7 @@ import re
 
 from . import seminar_roles
 from .catalogue import Catalogue
-from .cells import FACT, rank_in, readings, says
+from .cells import CHOICE, FACT, rank_in, readings, says
 from .keywords import Said
 from .sheets import Row
 from .student_roles import kind
@@ -18,6 +18,16 @@ def place(heading: str) -> int | None:
     """2 for 'choice 2', 'Pick your top 3 [2nd]' and 'Wunsch 2'."""
     label, bare = re.search(r"\[([^\[]*)\]$", heading), re.fullmatch(r"\D*(\d{1,3})\D*", heading)
     return (label and rank_in(label[1])) or rank_in(heading) or (int(bare[1]) if bare else None)
+
+
+def no_wish(heading: str) -> bool:
+    """Whether a heading, apart from its brackets, asks for a remark or for the past."""
+    return says(NO_WISH, re.sub(r"\(.*\)", "", heading))
+
+
+def may_ignore(heading: str) -> bool:
+    """Whether a column that holds seminars can be left out on the word of its heading."""
+    return no_wish(heading) and not says(f"{CHOICE}s?", heading)
 
 
 def holds_lists(table: Table, catalogue: Catalogue, columns: list[int]) -> bool:
@@ -60,10 +70,11 @@ def find_answers(table: Table, catalogue: Catalogue) -> list[int]:
     if 2 * len(grid) > len(catalogue.names) and is_grid(table, catalogue, grid, Said()):
         return grid
     plain, numeric = holding_seminars(table, catalogue)
-    wishes = [c for c in headings if not says(NO_WISH, headings[c])]
-    placed = [c for c in wishes if rank_in(headings[c]) and c not in grid]
+    placed = [c for c in headings if rank_in(headings[c]) and not no_wish(headings[c]) and c not in grid]
     likely = [c for c in numeric if c in placed or holds_lists(table, catalogue, [c])]
-    held = sorted([c for c in plain if c in wishes] + likely) or plain
+    held = sorted([c for c in plain if not may_ignore(headings[c])] + likely) or plain
+    if 2 * sum(len({row.cells[c] for c in numeric}) < 0.7 * len(numeric) for row in table.rows[:TOP]) > TOP:
+        numeric = []  # nobody chooses the same seminars again and again, so these are ratings
     loose = [c for c in headings if catalogue.in_heading(headings[c], loose=True)]
     return held or placed or numeric or grid or (loose if len(loose) >= len(catalogue.open) else [])
 

@@ -7,10 +7,10 @@ or, in a file with one row per wish, for the seminar in the 'choice' column.
 import re
 
 from . import doubts, student_roles
-from .answer_columns import NO_WISH, ONLY_A_FACT, find_answers, holds_lists, is_grid, place
+from .answer_columns import ONLY_A_FACT, find_answers, holds_lists, is_grid, no_wish, place
 from .catalogue import Catalogue
 from .cells import is_date, quoted, rank_in, readings, says
-from .direction import POINTS, RANKS
+from .direction import EITHER, POINTS, RANKS
 from .keywords import Said
 from .moodle import mark_companions
 from .tables import Table
@@ -46,10 +46,11 @@ def _in_order(table: Table, catalogue: Catalogue, columns: list[int]) -> list[in
         return columns
     stems = {re.sub(r"\d", "", headings[c]) for c in places}
     for c, heading in enumerate(headings):
-        fellow = re.sub(r"\d", "", heading) in stems or (rank_in(heading) and not says(NO_WISH, heading))
+        fellow = (c and re.sub(r"\d", "", heading) in stems) or (rank_in(heading) and not no_wish(heading))
         if fellow and c not in table.roles and (k := place(heading)) is not None and k not in places.values():
             places[c] = k
-    return sorted({*columns, *places}, key=lambda c: (places.get(c, -1), c))
+    before = [c for c in columns if c < min(places)]
+    return list(dict.fromkeys([*before, *sorted(places, key=lambda c: places[c]), *columns]))
 
 
 def _propose_measure(table: Table, catalogue: Catalogue, said: Said) -> None:
@@ -72,6 +73,8 @@ def _propose_measure(table: Table, catalogue: Catalogue, said: Said) -> None:
             headed.append(c)
         if len(set(zip(people, cells))) > len(set(people)):
             varying.append(c)
+    if varying:
+        headed = [c for c in headed if c in varying]  # a grade is the same in all of a student's rows
     if not (options := headed or varying):
         return
     told = said.numbers or any(said.scale.values())
@@ -85,5 +88,6 @@ def _propose_measure(table: Table, catalogue: Catalogue, said: Said) -> None:
         fixes: dict = {
             f"if {quoted(headings[c])} rates it": {"answers": table.named([wish, c])} for c in options
         }
-        fixes["if not"] = {"answers": [headings[wish]]} | ({"repeats": "last"} if repeated else {})
+        fixes |= EITHER if len(options) == 1 else {}
+        fixes["if none does"] = {"answers": [headings[wish]]} | ({"repeats": "last"} if repeated else {})
         raise table.fault(f"each row may be one wish, for the seminar in {quoted(headings[wish])}.", fixes)

@@ -29,7 +29,7 @@ def tidy(text: str) -> str:
     """The text without stray spaces and invisible marks."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", text.translate(INVISIBLE))
-    return " ".join(text.split())
+    return " ".join(text.strip("\0").split())
 
 
 def as_text(value: object) -> str:

@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 
 from .catalogue import Catalogue
-from .cells import NO_ANSWER, key, listing, quoted, says
+from .cells import CHOICE, NO_ANSWER, key, listing, quoted, says
 from .faults import MOST_CAUSES, refuse
 from .keywords import Said
 from .ratings import points_from_ranks
@@ -33,6 +33,8 @@ def read_wishes(table: Table, catalogue: Catalogue, said: Said) -> list[Wishes]:
     explained = list(dict.fromkeys(name for _, name in unknown))[:MOST_CAUSES]
     causes = {name: catalogue.unknown(name) for name in explained}
     fixes: dict = {"if that stands for no wish": {"scale": said.scale | dict.fromkeys(explained, 0)}}
+    if all(catalogue.find(name) is None for names in listed for name in names):
+        fixes = {}  # that would leave no wish at all
     several = any(catalogue.mentioned(name) > 1 for name in explained) and not table.having("rating")
     refuse(((number, causes.get(name, name)) for number, name in unknown), LISTS if several else fixes)
     return [list(map(catalogue.find, names)) for names in listed]
@@ -95,7 +97,7 @@ def _check_ranked(table: Table, lists: list[tuple[int, ...]]) -> None:
     chances = len(pairs) - len(before) + nx.number_weakly_connected_components(before)  # to disagree
     if all(a < b for a, b in pairs):
         chances = max(chances, len(pairs) - 2)  # they agree with the seminars file, too
-    if says(r"rank\w*|order\w*|best first", heading):
+    if ranked := says(r"rank\w*|(?<!any )order\w*|best first", heading):
         ticked = agree and chances > 10 and len(set(longer)) > 5
     else:
         ticked = says(r"tick\w*|check\w*|all that|any", heading) or (
@@ -103,5 +105,5 @@ def _check_ranked(table: Table, lists: list[tuple[int, ...]]) -> None:
         )
     if ticked:
         raise table.fault(f"the lists under {quoted(heading)} look like tick boxes, not rankings.", LISTS)
-    if agree and len(longer) > 1:
+    if (agree and len(longer) > 1) or not (ranked or says(rf"{CHOICE}\w*", heading)):
         table.guesses.append('The lists are taken for rankings. If they are ticks, say lists="ticked".')

@@ -16,14 +16,14 @@ MEANS = r" ?(=|:|-|\(|is|for|means|being) ?(the |your )?"
 LOW, HIGH = r"(?<![\w.,-])[01]", r"(?<![\d.,])([2-9]|\d\d+)"
 LOW_WINS = rf"{LOW}{MEANS}{GOOD}|{HIGH}{MEANS}{BAD}"
 HIGH_WINS = rf"{HIGH}{MEANS}{GOOD}|{LOW}{MEANS}{BAD}|{GOOD} ?= ?{HIGH}|higher (\w+ )?(is|=) better"
-LEGEND = r"\d ?= ?\w|\w ?= ?\d|\b(lower|smaller|low numbers?)\b"
-ONE_IS = r"\b(semester|term|year|round|block|week|part) 1|^1|(?<![\w.,-])(1\W{1,3}(?!to \d)[^\W\d])"
+LEGEND = r"\d ?= ?\w|\w ?= ?\d|\b(lower|smaller|low numbers?|penalt\w+|costs?)\b"
+ONE_IS = r"\b(semester|term|year|round|block|week|part) 1|^1|(?<![\w.,-])(1\W{0,3}(?!to \d|st\b)[^\W\d])"
 EITHER = {"if 1 is the best": {"numbers": "ranks"}, "if a higher number is better": {"numbers": "points"}}
 
 
-def reversed_scale(value: dict[str, float]) -> Fixes:
-    """The scale on which the lowest answer is worth most, and the highest nothing."""
-    texts, top = sorted(value, key=lambda text: value[text]), max(value.values(), default=0)
+def reversed_scale(value: dict[str, float], last: int = 0) -> Fixes:
+    """The scale on which the lowest answer is worth most, and the highest `last`."""
+    texts, top = sorted(value, key=lambda text: value[text]), max(value.values(), default=0) + last
     scale = {text: int(points) if (points := top - value[text]) % 1 == 0 else points for text in texts}
     return {"if a lower number is better": {"scale": scale}} if len(scale) <= 50 else {}
 
@@ -60,7 +60,9 @@ def direction(
         return "ranks", f"the heading is {quoted(question)}"
     if i is not None:
         cause = "the numbers look like ranks, and nothing says which way they run."
-        raise Unreadable(cause, table.rows[0 if per_wish else i].number, EITHER)
+        numbered = all(map(str.isdigit, table.named(table.having("rating"))))
+        fixes = EITHER | ({"if the cells are seminars, best first": {"lists": "ranked"}} if numbered else {})
+        raise Unreadable(cause, table.rows[0 if per_wish else i].number, fixes)
     if speaks_of_ranks and values.max(initial=0) > 1:
         raise table.fault("the header speaks of ranks, but not of which way they run.", EITHER)
     if 1 < values.max(initial=0) <= 10 and 1 in values and not (values % 1).any():

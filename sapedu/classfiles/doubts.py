@@ -1,6 +1,6 @@
 """Refusing the proposed answers where another reading could change a profit."""
 
-from .answer_columns import NO_WISH, ONLY_A_FACT, holding_seminars, holds_lists, place
+from .answer_columns import ONLY_A_FACT, holding_seminars, holds_lists, may_ignore, place
 from .catalogue import Catalogue
 from .cells import CHOICE, listing, quoted, rank_in, readings, says, suggestion
 from .faults import refuse
@@ -8,6 +8,9 @@ from .keywords import Said
 from .student_roles import kind
 from .tables import TOP, Table
 
+UNWANTED = r"veto\w*|avoid\w*|dislike\w*|exclu\w+|not want|not like"
+BACKWARDS = r"^((?!most|best|highest).)*((?<!at )least|worst|lowest)"
+SLOTS = r"(term|semester|block|period|day|week|slot) \d+"
 WANTED = "A preferences file needs columns that hold seminars, or one column headed by each seminar."
 
 
@@ -34,18 +37,27 @@ def _about_order(table: Table, catalogue: Catalogue) -> None:
     columns = table.having("choice")
     headings, places = table.named(columns), [place(table.header.cells[c]) for c in columns]
     lists = holds_lists(table, catalogue, columns)
-    if len(columns) == 1 and (lists or not rank_in(headings[0])):
+    fixes = {"with those that count, best first": {"answers": headings}}
+    if says(BACKWARDS, headings[0]):
+        cause = f"{quoted(headings[0])} may put the least wanted first. If so, give the places a scale=."
+    elif odd := [
+        h for h in headings if says(UNWANTED, h) or (len(columns) > 1 and says(SLOTS, h) and not rank_in(h))
+    ]:
+        cause = f"{listing(odd)} holds seminars, but perhaps not wishes in order."
+    elif len(columns) == 1 and (lists or not rank_in(headings[0])):
         return
-    if lists and None in places:
+    elif lists and None in places:
         cause = f"it is not clear which of these columns is the ranking: {listing(headings)}."
     elif None in places:
         unplaced = listing(heading for heading, k in zip(headings, places) if k is None)
         cause = f"{unplaced} holds seminars, but its heading does not say which choice it is."
+        if numbered := [heading for heading, k in zip(headings, places) if k is not None]:
+            fixes["to ignore it"] = {"answers": numbered}
     elif places not in (list(range(len(places))), list(range(1, len(places) + 1))):
         cause = f"the choice columns do not count 1, 2, 3, ...: {listing(headings)}."
     else:
         return
-    raise table.fault(cause, {"with those that count, best first": {"answers": headings}})
+    raise table.fault(cause, fixes)
 
 
 def _about_kind(table: Table, catalogue: Catalogue, said: Said) -> None:
@@ -65,7 +77,7 @@ def _about_kind(table: Table, catalogue: Catalogue, said: Said) -> None:
         numeric = [c for c in table.unused() if all(map(readings, filter(None, table.column(c))))]
         if len(numeric) > 1 and not table.having("student") and len(set(cells)) == len(table.rows):
             raise table.fault("the rows seem to be seminars. Transpose the table, so that they are students.")
-        table.note("Taken for the wishes, which answers= can change", headings, guess=True)
+    table.note("Taken for the wishes, which answers= can change", headings, guess=True)
 
 
 def _about_grid(table: Table, catalogue: Catalogue) -> None:
@@ -110,7 +122,7 @@ def _about_unused(table: Table, catalogue: Catalogue) -> None:
         repeating = sum(row.cells[c] in [row.cells[a] for a in choices] for row in table.rows)
         if repeating < len(table.rows) / 10:  # as a further choice would, and a number such as a year not
             plain.append(c)
-    if doubtful := [c for c in plain if not says(NO_WISH, table.headings[c])]:
+    if doubtful := [c for c in plain if not may_ignore(table.headings[c])]:
         fixes = {"to ignore it": {"answers": table.named(table.having("choice", "rating"))}}
         fixes["to count it, best first"] = {"answers": table.named([*choices, *doubtful])}
         raise table.fault(f"{listing(table.named(doubtful))} holds seminars, but would not be used.", fixes)

@@ -28,9 +28,9 @@ def as_arguments(keywords: Mapping[str, Any]) -> str:
 
 def refuse(faults: Iterable[tuple[int, str]], fixes: Fixes | None = None) -> None:
     """Raise all the (row, cause) pairs as one error, if there are any."""
-    rows = defaultdict(list)
+    rows: dict[str, dict[int, None]] = defaultdict(dict)
     for row, cause in faults:
-        rows[cause].append(row)
+        rows[cause][row] = None
     lines: list[str] = []
     for cause, (first, *others) in list(rows.items())[:MOST_CAUSES]:
         also = f" The same in row {listing(others, MOST_CAUSES)}." if others else ""
@@ -38,4 +38,4 @@ def refuse(faults: Iterable[tuple[int, str]], fixes: Fixes | None = None) -> Non
     if len(rows) > MOST_CAUSES:
         lines.append(f"There are {len(rows) - MOST_CAUSES} more.")
     if lines:
-        raise Unreadable("\n".join(lines), next(iter(rows.values()))[0], fixes)
+        raise Unreadable("\n".join(lines), min(next(iter(rows.values()))), fixes)

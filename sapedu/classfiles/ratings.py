@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from .catalogue import Catalogue
-from .cells import RANK, is_date, key, listing, quoted, rank_in, readings, words
+from .cells import NO_ANSWER, RANK, is_date, key, listing, quoted, rank_in, readings, words
 from .direction import direction, reversed_scale
 from .faults import Fixes, refuse
 from .keywords import Said
@@ -43,6 +43,12 @@ def read_ratings(table: Table, catalogue: Catalogue, who: list[int], wishes: lis
     for r, (_, cells) in enumerate(table.rows):
         if (rated := wishes[r][0] if wishes else seminars) is not None:
             values[who[r], np.atleast_1d(rated)] = [worth[cells[c]] for c in columns]
+    unrated = (
+        row.number
+        for row, chosen in zip(table.rows, wishes)
+        if chosen != [None] and row.cells[columns[0]] in BLANK
+    )
+    table.note("Rows that name a seminar and do not rate it, so that it is worth 0", unrated, guess=True)
     table.notes.append(f"The layout is one {'row per wish' if wishes else 'column per seminar'}.")
     if scaled:
         table.notes.append("The points are those of scale=.")
@@ -74,7 +80,7 @@ def _check_ranks(table: Table, value: dict[str, float], who: list[int], seminars
     zeros = [i for i, row in zip(who, table.rows) for c in columns if row.cells[c] == "0"]
     if sorted(zeros) == sorted(set(who)):  # one each, so the ranks may count from 0
         if table.having("choice") and not said.numbers:
-            fixes = {**reversed_scale(value), "if it means not ranked": {"numbers": "ranks"}}
+            fixes = {**reversed_scale(value, last=1), "if it means not ranked": {"numbers": "ranks"}}
             _refuse(table, {"0"}, "may be the best rank.", fixes)
         table.guesses.append("A 0 is taken for not ranked. If it is the best rank, say so with scale=.")
 
@@ -136,7 +142,9 @@ def _numbers(table: Table, texts: list[str], nothing: dict[str, float]) -> dict[
         else:
             wordy.add(text)
     _refuse(table, set(filter(is_date, wordy)), "is a date. A spreadsheet may have made it of a decimal.")
-    draft = {text: max(len(texts), 2) - 1 - k for k, text in enumerate(texts)}
+    spelled = {key(text): text for text in texts if key(text) not in NO_ANSWER}.values()
+    draft = {text: max(len(spelled), 2) - 1 - k for k, text in enumerate(spelled)}
+    draft |= {text: 0 for text in texts if key(text) in NO_ANSWER}
     fixes = {OWN_POINTS: {"scale": draft}} if len(texts) <= LONGEST_SCALE else {}
     blanks = {"if that stands for no wish": {"scale": nothing | dict.fromkeys(sorted(wordy)[:20], 0)}}
     _refuse(table, wordy, "is text, not a number.", blanks if any(value.values()) else fixes)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from .cells import FACT, key, listing, quoted, readings, says, suggestion, words
 from .keywords import SIZE_ROLES, Said
-from .seminars import CLOSED
+from .seminars import CLOSED, NO
 from .sheets import Row
 from .tables import Table, width
 
@@ -16,15 +16,18 @@ SIZE_WORDS = {
     "max": r"m[aá]x|m[aá]xi\w*|max(size|students)|most|upper",
     "capacity": r"capacity|cap|places|seats|spots|limit|kapazität|plätze",
     "sizes": r"sizes?",
-    "active": r"^(is )?(active?|aktiv|enabled|open|offered|running)$",
+    "active": r"^(is )?(activ[eoa]|actif|aktiv|enabled|open|offered|running|available)$",
     "closed": r"^(is )?(inactive|disabled|closed|cancell?ed)$",
 }
+OF_PEOPLE = r"students?|sizes?|participants?|pupils|people|enrol\w+|cap\w*|seats|places"
 NO_TITLE = "lecturer|teacher|supervisor|tutor|room|description|e ?mail"
 NAME_HEADING = r"((seminar|course|topic|project|workshop|module)s?( name| title)?)|name|title"
 
 
 def _role(heading: str) -> str | None:
-    if says("age|year|gpa|grade|credits|ects|score|duration", heading) and not says("students", heading):
+    if says("age|year|gpa|grade|klasse|level|credits|ects|score|duration|length", heading) and not says(
+        "students", heading
+    ):
         return None  # 'Min. grade' is no size
     return next((role for role, pattern in SIZE_WORDS.items() if says(pattern, heading)), None)
 
@@ -83,12 +86,16 @@ def _propose_sizes(table: Table) -> None:
     headings = table.header.cells
     roles = {c: _role(heading) for c, heading in enumerate(headings) if c not in table.roles}
     filled = {role for c, role in roles.items() if any(table.column(c))}
+    maxima = [headings[c] for c, role in roles.items() if role == "max" and any(table.column(c))]
+    sure_of_max = any(len(words(heading)) == 1 or says(OF_PEOPLE, heading) for heading in maxima)
     rivals: dict[str, list[int]] = {}
     for c, role in roles.items():
         if role is None and set(map(key, table.column(c))) & CLOSED:
             role = "active"  # a column such as 'Status'
-        if role == "capacity":
-            role = None if "max" in filled else "max"
+        if role == "active" and not set(map(key, table.column(c))) & NO:
+            continue
+        if role == "capacity":  # it gives way to a max that is surely about the students
+            role = None if sure_of_max else "max"
         if role and (any(table.column(c)) or (role == "max" and not filled & {"max", "capacity"})):
             rivals.setdefault(role, []).append(c)
     rivals = {role: [c for c in cs if key(headings[c]) == role] or cs for role, cs in rivals.items()}
@@ -98,6 +105,13 @@ def _propose_sizes(table: Table) -> None:
             fixes = {f"to use {quoted(table.headings[c])}": _fix(table, **{role: c}) for c in columns}
             raise table.fault(
                 f"several columns could give the {role}: {listing(table.named(columns))}.", fixes
+            )
+    for c in table.having("sizes") if table.having("max") else []:
+        if all(table.column(c)) and _numeric(table, c):  # 'group size' would overrule every max
+            plain = {role: name for role, name in _fix(table)["sizes"].items() if role != "sizes"}
+            fixes = {"to use it": _fix(table), "to ignore it": {"sizes": plain}}
+            raise table.fault(
+                f"{quoted(headings[c])} may be the only size of each seminar, or no size.", fixes
             )
     for c in table.unused() if table.having("max") and not table.having("min") else []:
         if suggestion(headings[c], ["min", "minimum"]) and _numeric(table, c) and c != _name_column(table):
@@ -125,10 +139,12 @@ def propose_codes(table: Table, said: Said, matches: Callable[[int], int]) -> No
         if code not in best and len({tuple(table.column(c)) for c in best}) > 1:
             fixes = {f"for {quoted(heading)}": {"seminar": heading} for heading in table.named(best)}
             raise table.fault("the preferences could refer to more than one of the columns.", fixes)
+        if best[0] != code and not says(r"\w*id|no|nr|number|code|key", table.headings[best[0]]):
+            table.note("Taken for the IDs, which seminar= can change", table.named(best[:1]), guess=True)
         del table.roles[code]
         table.roles[code := best[0]] = "seminar"
     if len(said.seminar or []) < 2:
-        _propose_title(table, code)
+        _propose_title(table, code, bool(said.seminar))
     if not said.sizes and not table.having("min", "sizes"):
         most = table.column(table.having("max")[0])
         small = [
@@ -142,8 +158,10 @@ def propose_codes(table: Table, said: Said, matches: Callable[[int], int]) -> No
         table.note("Ignored, but if one is the min, say so with sizes=", table.named(small), guess=True)
 
 
-def _propose_title(table: Table, code: int) -> None:
+def _propose_title(table: Table, code: int, said: bool) -> None:
+    """A column with a better claim to the names than the codes. Any 'title' has, if these are `said`."""
     better = [c for c in table.unused() if _namelike(table, c) > _namelike(table, code)]
+    better += [c for c in table.unused() if said and says("title", table.headings[c])]
     headed = [c for c in better if _namelike(table, c)[0] and not _numeric(table, c)]
     guessed = [c for c in better if _distinct(table, c) and not _numeric(table, c)]
     guessed = [c for c in guessed if not says(NO_TITLE, table.headings[c])]

@@ -52,9 +52,7 @@ def propose(table: Table) -> None:
     if not named:
         guesses = [c for c in found[None] if _could_name(table, c)]
         guesses = [c for c in guesses if _holds_names(table, c)] if marks else sorted(guesses + counters)
-        guesses.sort(
-            key=lambda c: (not _holds_names(table, c), _is_code(table, c), not table.header.cells[c])
-        )
+        guesses.sort(key=lambda c: _doubts(table, c))
         named = [[c] for c in (guesses or marks)[:1]]
         unsure = [c for c in guesses[:1] if c not in counters and (c or table.header.cells[c])]
         table.note(
@@ -64,6 +62,13 @@ def propose(table: Table) -> None:
         table.guesses.append("No column seems to give names, so the students are numbered. See student=.")
     table.roles |= {c: "spare" if k else "student" for k, source in enumerate(named) for c in source}
     table.roles |= {c: "mark" for c in marks if c not in table.roles}
+
+
+def _doubts(table: Table, c: int) -> tuple[bool, ...]:
+    """What speaks against naming the students by a column, weightiest first. A grade is short, and shared."""
+    cells, code = table.column(c), _is_code(table, c)
+    short, shared = max(map(len, cells)) <= 3, len(set(cells)) < len(cells)
+    return not _holds_names(table, c), code, code and short, code and shared, not table.header.cells[c]
 
 
 def _is_code(table: Table, c: int) -> bool:

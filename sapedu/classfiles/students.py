@@ -79,6 +79,8 @@ def rows_to_keep(
     for r, entry in enumerate(entries):
         if (first := kept.setdefault(entry, r)) != r:
             cause = f"student {quoted(names[r])} appears twice, here and in row {table.rows[first].number}."
+            if key(names[r]) != key(names[first]):
+                cause += f" There the name is {quoted(names[first])}, but the e-mail or ID is the same."
             faults.append((table.rows[r].number, cause))
             kept[entry] = r if repeats == "last" else first
     if faults and not repeats:

@@ -1,5 +1,6 @@
 """A table: the header and the rows under it, found in a file that may hold more."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -75,9 +76,11 @@ def width(row: Row) -> int:
 
 
 def is_comment(row: Row, full: int) -> bool:
-    """'# ...' is a comment. '#12' or '#art' may be a name, if the row has its `full` length."""
+    """'# ...' is a comment, as is Qualtrics' row of IDs. '#12' or '#art' may be a name, in a `full` row."""
     lone = width(row) == 1 or len(row.cells) < full
-    return bool(re.match(r"(#+|//)( |$)", row.cells[0]) or (lone and re.match(r"#\D|//", row.cells[0])))
+    return bool(
+        re.match(r'(#+|//)( |$)|\{"ImportId"', row.cells[0]) or (lone and re.match(r"#\D|//", row.cells[0]))
+    )
 
 
 def peek(rows: list[Row], h: int) -> Table:
@@ -130,9 +133,22 @@ def _first_wide(rows: list[Row]) -> int:
     return next(h for h in plain if 2 * width(rows[h]) > widest)
 
 
-def _is_total(row: Row) -> bool:
-    label, *rest = filter(None, row.cells)
-    return key(label).rstrip(":") in TOTALS and all(cell == UNCOMPUTED or readings(cell) for cell in rest)
+def _ends_in_totals(rows: list[Row]) -> bool:
+    """Whether the last row is labelled as totals, or holds the sums of the rows above it."""
+    label, *rest = filter(None, rows[-1].cells)
+    if not all(cell == UNCOMPUTED or readings(cell) for cell in rest):
+        return False
+    if key(label).rstrip(":") in TOTALS or (not rest and re.match(r"total\b.*\d", key(label))):
+        return True
+
+    def value(row: Row, c: int) -> float:
+        return min(readings(row.cells[c]).values(), default=0) if c < len(row.cells) else 0
+
+    numbers = [c for c in range(1, len(rows[-1].cells)) if value(rows[-1], c)]
+    enough = len(rows) > 3 and len(numbers) >= (1 if re.match("tot|sum|gesamt", key(label)) else 3)
+    return enough and all(
+        math.isclose(value(rows[-1], c), sum(value(row, c) for row in rows[:-1])) for c in numbers
+    )
 
 
 def _trimmed(table: Table) -> Table:
@@ -141,7 +157,7 @@ def _trimmed(table: Table) -> Table:
     rows = [row for row in table.rows if any(row.cells[1:]) or not RULE.fullmatch(row.cells[0])]
     table.note("Rows ignored as comments", (row.number for row in rows if is_comment(row, full)), guess=True)
     table.rows = rows = [row for row in rows if not is_comment(row, full)]
-    while rows and _is_total(rows[-1]):
+    while rows and _ends_in_totals(rows):
         table.notes.append(f"Row {rows.pop().number} is ignored as a row of totals.")
     if not rows:
         raise table.fault("there is nothing under the header.")
