@@ -35,11 +35,10 @@ def upper_bound(instance: Instance) -> Certificate:
     market = Market.of(instance)
     steps = progress(islice(market.descend(), STEPS), "Values", STEPS, unit=" steps")
     best = min(steps, key=lambda grab: grab.bound)
-    # Values on a grid of a power of two can be added to whole profits with no rounding at all.
-    grid = 2.0 ** max(math.frexp(instance.profits.max(initial=0.0))[1] - 24, -1074)
-    rounded = market.grab(np.rint(best.values / grid) * grid)
-    finer = rounded if rounded.bound <= best.bound * (1 + 1e-6) else best
-    return Certificate(market.exactly(finer), tuple(finer.values.tolist()))
+    # Values on a grid of a power of two can be added to whole profits, in any order, with no rounding.
+    grid = math.ulp(8 * len(instance.students) * instance.profits.max(initial=0.0))
+    grab = market.grab(np.rint(best.values / grid) * grid)
+    return Certificate(market.exactly(grab), tuple(grab.values.tolist()))
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,8 +97,11 @@ class Market:
         """Each seminar's best size and students at these values, and the bound that they give."""
         rows = np.arange(len(self.wishes))[:, None]
         loss = values - self.wishes
-        ranking = loss.argpartition(max(self.most - 1, 0))[:, : self.most]
-        ranking = ranking[rows, loss[rows, ranking].argsort()]
+        if len(values) <= 100:  # ties then fall the same way on every machine
+            ranking = loss.argsort(kind="stable")[:, : self.most]
+        else:  # only the top of each ranking needs sorting
+            ranking = loss.argpartition(max(self.most - 1, 0))[:, : self.most]
+            ranking = ranking[rows, loss[rows, ranking].argsort()]
         surplus = -loss[rows, ranking]
         gains = self.barred.copy()
         gains[:, 1:] += surplus.cumsum(axis=1)

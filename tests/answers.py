@@ -116,6 +116,7 @@ PREDICTIONS = {  # the right value, and mistakes
     "count seeds": (16, [19, 15]),
     "class size": (21, [14, 28]),
     "short list": (3, [1, 4]),
+    "grab": (5, [7, 2]),
     "lazy": (2, [1, 4]),
     "sharper": (388, [387, 317]),
 }
@@ -218,6 +219,17 @@ ANSWERS = {  # right ones, wrong ones
     "points": (
         [points, lambda r, s: np.array(points(r, s))],
         [lambda r, s: points(r, sorted(s)), lambda r, s: points(r, s, top=len(s))],
+    ),
+    "certifies": (
+        [
+            lambda i, u, p: all(x >= 0 for x in u) and brute(i).bound(u) < p + 1,
+            lambda i, u, p: np.min(u) >= 0 and brute(i).bound(u) // 1 <= p,
+        ],
+        [
+            lambda i, u, p: min(u) >= 0 and brute(i).bound(u) <= p,
+            lambda i, u, p: min(u) >= 0 and brute(i).bound(u) <= p + 1,
+            lambda i, u, p: optimum(i) <= p,
+        ],
     ),
     "gain bound": (
         [
@@ -335,6 +347,16 @@ ANSWERS = {  # right ones, wrong ones
         ],
     ),
     "missing dummies": ([([{1}, {2}, {3}], 2), (["ab", "c"], 1)], [([{1, 2}, {2}], 1), ([{1}], 3)]),
+    "lasting gap": (
+        [
+            Instance([[5, 0], [0, 4], [0, 0]], [[2], [2]]),
+            Instance([[1, 0], [0, 1], *[[0, 0]] * 3], [[3], [3]]),
+        ],
+        [
+            Instance([[1, 0, 1], [1, 1, 0], [0, 1, 1]], [[2]] * 3),
+            Instance([[9, 0], [0, 1], [0, 0]], [[2], [2]]),
+        ],
+    ),
     "useful filler": (
         [Instance([[1], [0]], [[2]]), Instance([[9, 4], [0, 0]], [[2], [1]])],
         [Instance([[8, 4], [0, 0]], [[2], [1]]), Instance([[3], [3], [1]], [[3]])],

@@ -7,6 +7,8 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, linear_sum_assignment, milp
 
+from sapedu.sizes import runs
+
 
 def matching_profit(instance, selection):
     weights = instance.profits.T[np.repeat(np.arange(len(selection)), selection)]
@@ -79,6 +81,38 @@ def plain_milp_profit(instance):
         constraints=LinearConstraint(rows, [0] * (n + m) + [1] * m, [1] * n + [0] * m + [1] * m),
         integrality=1,
         bounds=Bounds(0, 1),
+        options={"mip_rel_gap": 0},
+    )
+    return -result.fun
+
+
+def tight_milp_profit(instance):
+    """The solver alone, on a good model: x for positive profits, tied to a binary per evenly spaced run."""
+    n, m = instance.profits.shape
+    student, seminar = np.nonzero(instance.profits)
+    spans = [(b, r) for b in range(m) for r in runs(instance.sizes[b].up_to(n)[1:])]
+    owner, first, step, steps = np.array([(b, r[0], r.step, len(r) - 1) for b, r in spans]).T
+
+    def sums(group, groups):
+        return sparse.csr_array((np.ones(len(group)), (group, np.arange(len(group)))), (groups, len(group)))
+
+    is_open, eye = sums(owner, m), sparse.eye_array
+    rules = [  # coefficients of x, on and extra; lower limit; upper limit
+        ([sums(student, n), None, None], 0, 1),  # a student sits once
+        ([sums(seminar, m), -is_open * first, -is_open * step], -np.inf, 0),
+        ([eye(len(student)), -is_open[seminar], None], -np.inf, 0),  # and only in an open seminar
+        ([None, is_open, None], 0, 1),
+        ([None, -eye(len(spans)) * steps, eye(len(spans))], -np.inf, 0),
+        ([None, first[None], step[None]], 0, n),
+    ]
+    heights = [next(block.shape[0] for block in rule[0] if block is not None) for rule in rules]
+    blocks, lower, upper = zip(*rules)
+    rows = LinearConstraint(sparse.block_array(blocks), np.repeat(lower, heights), np.repeat(upper, heights))
+    result = milp(
+        np.concatenate([-instance.profits[student, seminar], np.zeros(2 * len(spans))]),
+        constraints=rows,
+        integrality=np.repeat([0, 1], [len(student), 2 * len(spans)]),
+        bounds=Bounds(0, np.concatenate([np.ones(len(student) + len(spans)), steps])),
         options={"mip_rel_gap": 0},
     )
     return -result.fun

@@ -12,13 +12,14 @@ import tracemalloc
 from functools import cache
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import scipy
-from baselines import lazy_steps, literal_seeded_profit, literal_steps, plain_milp_profit
+from baselines import lazy_steps, literal_seeded_profit, literal_steps, plain_milp_profit, tight_milp_profit
 from responses import response_times
 from tqdm import tqdm
 
-from sapedu import exact, examples, greedy, greedy_plus, read_class, seeded_greedy
+from sapedu import Instance, exact, examples, greedy, greedy_plus, read_class, seeded_greedy, upper_bound
 
 synthetic = cache(examples.random_class)
 
@@ -54,8 +55,8 @@ def faster(what, baseline, ours, target):
 
 
 def steps_of(instance, repeats=5):
-    run, seconds = timed(greedy, instance, repeats=repeats)
-    return [step.selection for step in run.steps], seconds
+    run, spent = timed(greedy, instance, repeats=repeats)
+    return [step.selection for step in run.steps], spent
 
 
 def literal():
@@ -75,28 +76,58 @@ def lazy():
     yield faster("greedy at 5,000 x 200 / lazy at 1,000 x 50", slow, steps_of(synthetic(5000, 200), 3)[1], 1)
 
 
-def peak_megabytes(instance):
+def seconds(function, instance):
+    return timed(function, instance, repeats=5)[1]
+
+
+def megabytes(function, instance):
     tracemalloc.start()
-    greedy(instance)
+    function(instance)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak / 1e6
 
 
+def dense(students):
+    """Every profit is positive and the seats just suffice, so that many new seats move someone."""
+    return Instance(np.random.default_rng(0).random((students, 3)), [range(students // 3 + 2)] * 3)
+
+
 def scaling():
-    for what, measure, unit, target in [
-        ("time", lambda i: steps_of(i)[1], "s", 25),
-        ("memory", peak_megabytes, "MB", 12),
+    classes = "1,000 to 10,000 x 50", synthetic(1000, 50), synthetic(10_000, 50)
+    for function, measure, (name, *instances), target in [
+        (greedy, seconds, classes, 25),
+        (greedy, megabytes, classes, 12),
+        (greedy, seconds, ("dense 2,000 to 20,000 x 3", dense(2000), dense(20_000)), 15),
+        (upper_bound, seconds, classes, 13),
+        (upper_bound, megabytes, classes, 13),
     ]:
-        small, large = measure(synthetic(1000, 50)), measure(synthetic(10_000, 50))
-        sizes = f"{small:.3g} {unit}", f"{large:.3g} {unit}"
-        yield (
-            f"greedy's {what}, 1,000 to 10,000 x 50",
-            *sizes,
-            f"{large / small:.1f}x",
-            f"<= {target}x",
-            large / small <= target,
-        )
+        small, large = (measure(function, instance) for instance in instances)
+        what, ratio = f"{function.__name__}'s {measure.__name__}, {name}", large / small
+        yield what, f"{small:.3g}", f"{large:.3g}", f"{ratio:.1f}x", f"<= {target}x", ratio <= target
+
+
+def against_the_solver(name, instances, target):
+    expected, slow = timed(lambda: [round(tight_milp_profit(instance)) for instance in instances])
+    solutions, fast = timed(lambda: [exact(instance, None) for instance in instances], repeats=3)
+    assert [s.assignment.profit for s in solutions if s.optimal] == expected
+    return faster(f"exact / tight MILP, {name}", slow, fast, target)
+
+
+def prices():
+    yield against_the_solver("ten seeds at 1,000 x 50", [synthetic(1000, 50, s) for s in range(10)], 6)
+    yield against_the_solver("fifty seeds at 24 x 6", [synthetic(24, 6, s) for s in range(50)], 1)
+    for seed in range(3):
+        instance = synthetic(5000, 200, seed)
+        limit = 8 * steps_of(instance, 3)[1]
+        solution, spent = timed(exact, instance, limit)
+        gap = solution.upper_bound / solution.assignment.profit - 1
+        what = f"exact's gap in 8x greedy's time, 5,000 x 200, seed {seed}"
+        yield what, f"{limit:.3g} s", f"{spent:.3g} s", f"{gap:.3%}", "<= 0.05%", gap <= 0.0005
+    for name, instance in real("sdu-2016"):
+        certificate, spent = timed(upper_bound, instance, repeats=3)
+        gap = certificate.bound / exact(instance).assignment.profit - 1
+        yield f"upper_bound's gap, {name}", "", f"{spent:.3g} s", f"{gap:.4%}", "<= 0.1%", gap <= 0.001
 
 
 def optimum():
@@ -146,7 +177,7 @@ def frames():
 
 
 if __name__ == "__main__":
-    known = {row.__name__: row for row in (literal, lazy, scaling, optimum, seeds, plus, frames)}
+    known = {row.__name__: row for row in (literal, lazy, scaling, optimum, prices, seeds, plus, frames)}
     if unknown := set(sys.argv[1:]) - set(known):
         sys.exit(f"Unknown rows {sorted(unknown)}; choose from {list(known)}")
     rows = [row for name in tqdm(sys.argv[1:] or known, "Benchmark") for row in known[name]()]

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from functools import cache
-from itertools import product
+from itertools import combinations, product
 
 from hypothesis import strategies as st
 
@@ -33,6 +33,18 @@ class Brute:
 
     def f(self, seats):
         return self.fill(0, tuple(sum(seat[0] == b for seat in seats) for b in range(self.m)), False, False)
+
+    def bound(self, values):
+        """The bound from the students' values, by trying every group that a seminar could grab."""
+        gains = (
+            max(
+                sum(self.profits[i][b] - values[i] for i in group)
+                for k in {0, *allowed}
+                for group in combinations(range(self.n), k)
+            )
+            for b, allowed in enumerate(self.sizes)
+        )
+        return sum(values) + sum(gains)
 
     def optimum(self, place_everyone=False, wanted_only=False):
         options = (s for s in self.selections if sum(s) == self.n or not place_everyone)

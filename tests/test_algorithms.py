@@ -196,3 +196,20 @@ def test_named_families_have_the_ratios_they_are_named_for(k):
 @pytest.mark.parametrize("make", [examples.random_instance, examples.random_class])
 def test_random_instances_follow_their_seed(make):
     assert make(9, 3, 1) == make(9, 3, 1) != make(9, 3, 2)
+
+
+@pytest.mark.parametrize("top", [4, 1000])
+def test_a_class_of_many_blocks_takes_the_literal_steps(top, monkeypatch):
+    begin = Seating.__init__
+
+    def in_blocks_of_seven(self, instance, selection=()):
+        begin(self, instance)
+        self.block, self.peak = 7, np.full((9, 3, 3), -np.inf)
+
+    instance = Instance(
+        np.random.default_rng(top).integers(top, size=(60, 3)), [range(9), range(0, 40, 2), [5, 25]]
+    )
+    whole = greedy(instance)
+    monkeypatch.setattr(Seating, "__init__", in_blocks_of_seven)
+    assert greedy(instance).steps == whole.steps
+    assert [step.selection for step in whole.steps] == literal_steps(instance)

@@ -60,6 +60,16 @@ def assign_yourself(widget):
     says(widget, "You earn 6,")
 
 
+def explore_values(widget):
+    says(widget, "The bound is 61")
+    for student, value in [("Ana", 4), ("Ben", 7), ("Hana", 2)]:
+        drag(widget, f"The value of {student}", re.compile(f"value {value}$"))
+    click(widget, "Raise the value of Cleo")
+    says(widget, "The bound is 58, and an assignment earns that")
+    click(widget, "All 0")
+    says(widget, "Your lowest so far is 58")
+
+
 def pick_sizes(widget):
     click(widget, "Botany seat 1")
     says(widget, "Fay moves from Robotics to Botany")
@@ -195,6 +205,11 @@ def solve_class(widget):
     for view, told in [("Who lost out", "Nia Sample: in"), ("List", "Ada Example"), ("Sizes", "5 of 6")]:
         click(widget, view)
         expect(widget).to_contain_text(told)
+    click(widget, "Pins")
+    widget.get_by_label("Seminar that must run").select_option(label="Latin")
+    expect(widget.get_by_role("link", name="xlsx")).to_have_count(0)
+    click(widget, "Solve")
+    says(widget, "without them the optimum is 59")
 
 
 def faculty(widget):
@@ -219,6 +234,7 @@ def predict(widget):
 
 WORK = {
     "assign_yourself": assign_yourself,
+    "explore_values": explore_values,
     "pick_sizes": pick_sizes,
     "step_through(example)": step_through,
     "step_through(faculty)": faculty,

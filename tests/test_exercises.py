@@ -69,6 +69,9 @@ MISTAKES = {
     "points": ("[L - ", "[len(ranking) - "),
     "useful filler": ("[[3]])", "[[2, 3]])"),
     "lazy": ("2", "4"),
+    "grab": ("5", "7"),
+    "certifies": ("min(values) >= 0 and ", ""),
+    "lasting gap": ("[0, 0]]", "[0, 0], [0, 0]]"),
     "gain bound": ("max(0, p - u)", "p - u"),
     "long path": ("[0, 4, 3, 0]", "[0, 0, 3, 0]"),
 }

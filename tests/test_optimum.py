@@ -1,13 +1,19 @@
 import math
+import random
+import threading
+import warnings
+from itertools import product
 from types import SimpleNamespace
+from unittest.mock import Mock
 
+import numpy as np
 import pytest
-from baselines import plain_milp_profit
+from baselines import plain_milp_profit, tight_milp_profit
 from brute import Brute, problems
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sapedu import Instance, exact, examples, greedy, optimum, read_class, report
+from sapedu import Instance, exact, examples, greedy, optimum, read_class, report, search, upper_bound
 
 
 def meets(assignment, everyone, wanted):
@@ -134,3 +140,129 @@ def test_reference_values_of_the_real_classes(real_data, folder, file, by_greedy
         solution = exact(instance, None, place_everyone=everyone, wanted_only=wanted)
         assert (solution.assignment.profit, solution.optimal) == (profit, True)
         assert solution.assignment.feasible and meets(solution.assignment, everyone, wanted)
+
+
+def by_enumeration(profits, sizes, everyone=False, wanted=False, pinned=None, must_run=()):
+    earned = [
+        math.fsum(row[b] for row, b in zip(profits, places) if b is not None)
+        for places in product([None, *range(len(sizes))], repeat=len(profits))
+        if all(places.count(b) in {0, *allowed} for b, allowed in enumerate(sizes))
+        and all(b in places for b in must_run)
+        and all(places[i] == b for i, b in (pinned or {}).items())
+        and not (everyone and None in places)
+        and not (wanted and any(b is not None and not row[b] for row, b in zip(profits, places)))
+    ]
+    return max(earned, default=None)
+
+
+SPREADS = {
+    "a bonus": lambda p, rng: p + (rng.random() < 0.15) * rng.choice([10**8, 10**12]),
+    "whole, twelve orders": lambda p, rng: p * 10 ** rng.randint(0, 12),
+    "fractional, twelve orders": lambda p, rng: p * 10 ** rng.uniform(-6, 6),
+    "a lottery for ties": lambda p, rng: p and p + 1e-9 * rng.random(),
+    "plain": lambda p, rng: p,
+}
+
+
+@pytest.mark.parametrize("spread", SPREADS)
+@pytest.mark.parametrize("steps", [0, 300])
+def test_proven_means_optimal_under_every_demand_and_spread_of_profits(spread, steps, monkeypatch):
+    monkeypatch.setattr(search, "STEPS", steps)
+    monkeypatch.setattr(search, "MANY_SEATS", 0)  # so that even these are split into cases
+    rng = random.Random(0)
+    for _ in range(120):
+        n, m = rng.randint(1, 5), rng.randint(1, 3)
+        profits = [[SPREADS[spread](rng.choice([0, 0, 1, 2, 3, 5]), rng) for _ in range(m)] for _ in range(n)]
+        sizes = [[k for k in range(1, n + 1) if rng.random() < 0.5] for _ in range(m)]
+        demands = rng.random() < 0.2, rng.random() < 0.2
+        pins = {
+            "pinned": {i: rng.randrange(m) for i in range(n) if rng.random() < 0.1},
+            "must_run": [b for b in range(m) if rng.random() < 0.15],
+        }
+        if (best := by_enumeration(profits, sizes, *demands, **pins)) is None:
+            with pytest.raises(ValueError):
+                exact(Instance(profits, sizes), None, *demands, **pins)
+        else:
+            solution = exact(Instance(profits, sizes), None, *demands, **pins)
+            assert (solution.assignment.profit, solution.upper_bound, solution.optimal) == (best, best, True)
+            assert solution.assignment.feasible and meets(solution.assignment, *demands)
+
+
+def test_a_priority_bonus_hides_nothing():
+    solution = exact(Instance([[1e8, 5], [0, 4], [2, 0], [5, 5]], [[1, 3], [3]]))
+    assert (solution.assignment.profit, solution.optimal) == (100_000_009, True)
+    course, found = examples.random_class(300, 30, 1), []
+    for bonus in (1e3, 1e11):
+        profits = course.profits.copy()
+        profits[:5] += bonus * (profits[:5] == 5)
+        solution = exact(Instance(profits, course.sizes))
+        found.append((solution.assignment.profit - 5 * bonus, solution.optimal))
+    assert found[0] == found[1] and found[0][1]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_splitting_into_cases_agrees_with_the_solver_alone(seed, monkeypatch):
+    monkeypatch.setattr(search, "MANY_SEATS", 0)
+    course = examples.random_class(90, 12, seed)
+    instance = Instance(
+        course.profits * (1 + np.random.default_rng(seed).random((90, 12)) * (seed % 2)), [[11], [13, 16]] * 6
+    )
+    solution = exact(instance)
+    assert solution.optimal and solution.assignment.profit == pytest.approx(tight_milp_profit(instance))
+
+
+TRIANGLE = Instance([[1, 0, 1], [1, 1, 0], [0, 1, 1]], [[2]] * 3, ["Ana", "Ben", "Cy"], ["X", "Y", "Z"])
+
+
+def test_a_solver_failure_is_not_a_time_out(monkeypatch):
+    monkeypatch.setattr(optimum, "milp", lambda **_: SimpleNamespace(status=4, x=None, message="no memory"))
+    solution = exact(TRIANGLE)
+    assert (solution.assignment.profit, solution.upper_bound, solution.optimal) == (2, 3, False)
+    assert "the solver failed: no memory" in repr(solution) and "time" not in repr(solution)
+
+
+def test_what_the_solver_cannot_tell_apart_is_not_called_proven():
+    rng = np.random.default_rng(0)
+    profits = 1e9 * np.kron(np.eye(7), TRIANGLE.profits)  # 3**7 selections tie, but for the small change
+    solution = exact(
+        Instance(profits + rng.integers(9, size=profits.shape) * (profits > 0), [[2]] * 21), wanted_only=True
+    )
+    assert not solution.optimal and "tell apart" in solution.reason
+    assert solution.upper_bound > solution.assignment.profit > 14e9
+
+
+def test_it_works_where_no_thread_can_start(monkeypatch):
+    monkeypatch.setattr(threading.Thread, "start", Mock(side_effect=RuntimeError("can't start new thread")))
+    with warnings.catch_warnings(action="error"):
+        assert (exact(TRIANGLE).optimal, upper_bound(TRIANGLE).bound) == (True, 3)
+
+
+@pytest.mark.parametrize(
+    ("demands", "told"),
+    [
+        ({"pinned": {"Anna": "X"}}, "no student 'Anna'"),
+        ({"must_run": "W"}, "no seminar 'W'"),
+        ({"pinned": ["Ana"]}, "must map students"),
+        ({"pinned": {"Ana": "X", 0: "Y"}}, "two seminars"),
+        (
+            {"pinned": dict.fromkeys(["Ana", "Ben", "Cy"], "X")},
+            "'X' cannot run with 'Ana', 'Ben' and 'Cy' pinned",
+        ),
+        (
+            {"pinned": {"Ana": "X"}, "must_run": ["Y"]},
+            "too few students to have 'Ana' in 'X' and 'Y' running",
+        ),
+        ({"pinned": {"Ana": "Y"}, "wanted_only": True}, "'Ana' did not ask for 'Y'"),
+        ({"must_run": ["Z"], "place_everyone": True}, "with 'Z' running: no allowed sizes add up"),
+    ],
+)
+def test_impossible_pins_are_refused_by_name(demands, told):
+    with pytest.raises(ValueError, match=told):
+        exact(TRIANGLE, **demands)
+
+
+def test_pins_are_kept_even_with_no_time():
+    course = examples.random_class(300, 30)
+    closed = report.cancelled(greedy(course))[0]
+    found = exact(course, 0, pinned={"Student 7": "Seminar 2"}, must_run=[closed]).assignment
+    assert found.feasible and found.seminar_of[6] == 1 and found.members(closed)

@@ -5,6 +5,7 @@ import re
 from itertools import combinations
 
 import networkx as nx
+import numpy as np
 import pytest
 from brute import Brute, problems
 from hypothesis import assume, given, settings
@@ -12,6 +13,8 @@ from hypothesis import strategies as st
 
 from sapedu import Instance, exact, examples, greedy, greedy_plus, proofs, seeded_greedy
 from sapedu.draw.landmarks import LOWEST_TRAP
+from sapedu.proofs.values import grabbing
+from sapedu.seating import Seating
 
 
 def ratio(instance):
@@ -117,7 +120,18 @@ def test_the_running_example_has_one_optimum_and_it_needs_ben():
     assert best.table().seminar["Ben"] == "Drama"
 
 
-def test_the_prices_that_lesson_10_works_out():
+def test_the_price_update_that_lesson_12_works_out():
     example = examples.running()
     p = Brute(example.profits.astype(int).tolist(), example.sizes).p
     assert (p((2, 2, 0, 1)) - p((2, 2, 0, 0)), p((2, 3, 0, 0)) - p((2, 2, 0, 0))) == (7, 5)
+    seating = Seating(example, (2, 2, 0, 0))
+    assert (seating.price.tolist(), seating.place.tolist()) == ([7, 7, 9, 9], [0, 0, 1, -1, -1, 1, -1, -1])
+    values = seating.earning - np.append(seating.price, 0)[seating.place]
+    assert values.min() >= 0 and (example.profits - values[:, None] <= seating.price).all()
+    assert (seating.best_path(3), seating.price.tolist()) == ([3, 1], [7, 5, 9, 7])
+
+
+def test_the_subgradient_step_that_lesson_12_works_out():
+    before, after = (grabbing(examples.running(), u) for u in ([0] * 8, [0, 2, 2, 0, 2, 4, 2, 0]))
+    assert (before.gains, before.demand) == ((21, 26, 29, 20), [1, 2, 2, 1, 2, 3, 2, 1])
+    assert (after.gains, after.bound) == ((16, 17, 23, 14), 82)

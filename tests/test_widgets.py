@@ -32,6 +32,11 @@ CALLS = {
         for k, instance in INSTANCES.items()
     },
     "challenge": ("challenge",),
+    **{
+        f"explore_values, {k}": ("explore_values", i)
+        for k, i in INSTANCES.items()
+        if len(i.seminars) <= 6 and k != "many seats"
+    },
     "explore_reduction": ("explore_reduction",),
     "explore_starts": ("explore_starts", proofs.theorem3(examples.electives())),
     "predict": ("predict", "How many <b>seats</b> has the dean's selection?", 4),

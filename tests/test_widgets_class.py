@@ -125,3 +125,13 @@ def test_chosen_columns_are_carried_into_the_list():
         ("student", "seminar", "profit", "E-mail", "Form"),
         ("Ben", "Law", 1, "b@example.org", "7c"),
     ]
+
+
+def test_pins_show_their_cost_and_impossible_ones_are_named():
+    user = uploaded("name,choice 1,choice 2|Ada,Art,Law|Ben,Art,Maths", "name,sizes|Art,1-2|Law,1|Maths,3")
+    user.use("Pins").use("Seminar to pin to", "1").use("Solve")
+    assert "Profit 3, proven optimal. The pins cost 1: without them the optimum is 4." in user.caption
+    assert not downloads(user.use("Pins").use("Seminar that must run", "2"))
+    assert "'Maths' cannot run" in user.use("Solve").problem
+    user.use("Pins").use("Drop: Maths runs").use("Drop: Ada sits in Law").use("Seminar that must run", "0")
+    assert "The pins cost nothing" in user.use("Solve").caption

@@ -6,10 +6,12 @@ import math
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
+from itertools import combinations
 from typing import Any
 
 import networkx as nx
 import numpy as np
+from scipy.optimize import linprog
 
 from .. import proofs
 from ..algorithms import greedy, seeded_greedy
@@ -213,6 +215,23 @@ def _long_path(instance: Instance, selection: SelectionLike, seminar: str) -> Ju
     return moved >= 3, told + tie
 
 
+def _lasting_gap(instance: Instance) -> Judgement:
+    """The lowest bound is a linear program: in the values, and in a gain per seminar that no group beats."""
+    n, m = instance.profits.shape
+    if m != 2:
+        return False, f"It must have two seminars, not {m}."
+    groups = [
+        (b, list(g)) for b in range(m) for k in instance.sizes[b].up_to(n) for g in combinations(range(n), k)
+    ]
+    rows = np.zeros((len(groups), n + m))
+    for row, (b, group) in zip(rows, groups):
+        row[[*group, n + b]] = 1
+    scale = instance.profits.max(initial=0) or 1
+    earned = np.array([instance.profits[group, b].sum() for b, group in groups]) / scale
+    lowest = linprog(np.ones(n + m), -rows, -earned).fun * scale
+    return _below(0.8, "The optimum", _optimum(instance), "the lowest bound that any values give", lowest)
+
+
 CHECKERS: dict[str, Checker] = {
     "knapsack trap": construction("items, budget", _knapsack_trap),
     "left out": construction("instance", _left_out),
@@ -229,5 +248,6 @@ CHECKERS: dict[str, Checker] = {
     "one is not enough": construction("instance", _one_is_not_enough),
     "missing dummies": construction("sets, k", _missing_dummies),
     "useful filler": construction("instance", _useful_filler),
+    "lasting gap": _with_at_most(10, _lasting_gap),
     "long path": construction("instance, selection, seminar", _long_path),
 }

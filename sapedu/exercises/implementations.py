@@ -16,6 +16,7 @@ from ..examples import random_instance, running, spoiler
 from ..matching import Matching, all_seats
 from ..model import Assignment, Instance, Selection
 from ..proofs.packing import subsets
+from ..proofs.values import grabbing
 from . import parts
 from .checking import FOR_EXAMPLE, Checker, implementation, same
 
@@ -165,6 +166,20 @@ def _surpluses() -> Iterator[tuple]:
         yield rng.choices(range(10), k=n), rng.choices(range(10), k=n), rng.randint(1, n)
 
 
+def _certificates() -> Iterator[tuple]:
+    """Profits just above and below what the values prove, some of which are negative."""
+    rng = random.Random(0)
+    for instance in _instances():
+        for least in (0, 0, -3):
+            values = [rng.randint(2 * least, 12) / 2 for _ in instance.students]
+            bound = math.floor(grabbing(instance, values).bound)
+            yield from ((instance, values, profit) for profit in (bound - 1, bound) if profit >= 0)
+
+
+def _certifies(instance: Instance, values: list[float], profit: int) -> bool:
+    return min(values) >= 0 and grabbing(instance, values).bound < profit + 1
+
+
 CHECKERS: dict[str, Checker] = {
     "upper bound": implementation(
         lambda: ((i.profits.astype(int).tolist(),) for i in _instances()), lambda rows: sum(map(max, rows))
@@ -190,6 +205,7 @@ CHECKERS: dict[str, Checker] = {
         _coverages, lambda sets, k: proofs.theorem1(sets, k).instance, _reduces, FOR_EXAMPLE
     ),
     "points": implementation(_rankings, points),
+    "certifies": implementation(_certificates, _certifies),
     "gain bound": implementation(
         _surpluses, lambda p, u, k: sum(sorted(max(0, a - b) for a, b in zip(p, u))[-k:])
     ),

@@ -12,6 +12,7 @@ from ..knapsack import count_starts
 from ..matching import best_assignment
 from ..model import Instance
 from ..proofs.claims import SHARPER, TIGHT
+from ..proofs.values import grabbing
 from .checking import Checker, Verdict, prediction
 from .implementations import points, promise
 
@@ -106,6 +107,11 @@ CHECKERS: dict[str, Checker] = {
         lambda: _lazy_evaluations([9, 7, 6, 4], [5, 6.5, 6, 4]),
         "After each evaluation, ask who leads now.",
         "It stops as soon as a fresh density is as high as every other ceiling.",
+    ),
+    "grab": prediction(
+        lambda: grabbing(Instance([[9], [2], [1], [4]], [[3, 4]]), [3, 4, 0, 7]).gains[0],
+        "Sort the surpluses, and try each allowed size.",
+        "It would like two students, but must take three, and so it swallows a loss of 2.",
     ),
     "sharper": prediction(
         lambda: math.ceil(1000 * SHARPER),

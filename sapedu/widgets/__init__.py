@@ -7,6 +7,7 @@ from .editing import challenge, own_instance
 from .lemmas import explore_lemma2, explore_lemma3
 from .predicting import predict
 from .stepping import explore_seeds, step_through
+from .valuing import explore_values
 from .walking import explore_starts, walk_through
 
 __all__ = [
@@ -17,6 +18,7 @@ __all__ = [
     "explore_reduction",
     "explore_seeds",
     "explore_starts",
+    "explore_values",
     "own_instance",
     "pick_sizes",
     "predict",

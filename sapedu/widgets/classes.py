@@ -31,10 +31,14 @@ from ..wording import counted
 from .activity import Activity, Page
 from .columns import as_call, preference_columns, reading_menus, scale_boxes, seminar_columns, wishes_in_words
 from .markup import Element, button, element, grid, link_to_frame, menu, row, text_box, tick
+from .pinning import Pins, cost_in_words, pin_controls
 from .player import Player
 
 FILES = "Preferences", "Seminars"
-READ, SOLVED = ("Columns", "Seminar columns", "Understood"), ("Choices", "Sizes", "Who lost out", "List")
+READ, SOLVED = (
+    ("Columns", "Seminar columns", "Understood", "Pins"),
+    ("Choices", "Sizes", "Who lost out", "List"),
+)
 MOST_ROWS, PREVIEW_ROWS, PREVIEW_COLUMNS = 1000, 60, 20
 
 
@@ -64,11 +68,12 @@ class Source(NamedTuple):
 
 
 class Solved(NamedTuple):
-    """The solver's result, Greedy's, and the links to the written list."""
+    """The solver's result, Greedy's, the links to the written list, and what any pins cost."""
 
     solution: Solution
     quick: Assignment
     links: list[Element]
+    cost: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,10 +83,11 @@ class Solving(Activity):
     sources: tuple[Source, ...]
     said: Mapping[str, Any] = field(default_factory=dict)  # keywords of read_class
     carried: tuple[str, ...] = ()
-    checked: int = 0  # the student whose wishes are spelled out
+    checked: int = 0  # the student whose wishes are spelled out, and who can be pinned
     seconds: int = 30
     everyone: bool = False
     wanted: bool = False
+    pins: Pins = Pins()
     reading: Reading | None = None
     solved: Solved | None = None
     fault: str = ""  # why there is no solution
@@ -109,13 +115,13 @@ class Solving(Activity):
         """Replace one of the two files, and forget what was said of the old one."""
         sources = (*self.sources[:k], Source(name, content), *self.sources[k + 1 :])
         said = {word: value for word, value in self.said.items() if (word in ("seminar", "sizes")) != k}
-        fresh = replace(self, sources=sources, said=said, carried=self.carried * k, checked=0).read()
+        fresh = replace(self, sources=sources, said=said, carried=self.carried * k, pins=Pins()).read()
         return replace(fresh, land_on=fresh.reading.at if fresh.reading else 0)
 
     def say(self, changes: Mapping[str, Any]) -> Solving:
         """Read the files with other keywords. None withdraws one."""
         said = {word: value for word, value in {**self.said, **changes}.items() if value is not None}
-        return replace(self, said=said, checked=0).read()
+        return replace(self, said=said).read()
 
     def carry(self, heading: str, on: bool) -> Solving:
         """Add a column to the written list, or take it off."""
@@ -134,11 +140,13 @@ class Solving(Activity):
         fresh = self.read()
         if not fresh.found:
             return fresh
+        best = partial(exact, fresh.found.instance, self.seconds, self.everyone, fresh.wanted)
         try:
-            solution = exact(fresh.found.instance, self.seconds, self.everyone, fresh.wanted)
-        except (ValueError, TimeoutError) as error:
+            solution = best(pinned=self.pins.pinned, must_run=self.pins.must_run)
+            cost = cost_in_words(solution, best()) if self.pins else ""
+        except (ValueError, TimeoutError, RuntimeError) as error:
             return replace(fresh, fault=str(error))
-        solved = Solved(solution, greedy(fresh.found.instance).assignment, fresh._links(solution))
+        solved = Solved(solution, greedy(fresh.found.instance).assignment, fresh._links(solution), cost)
         return replace(fresh, solved=solved, land_on=len(READ))
 
     def frames(self) -> list[Page]:
@@ -148,10 +156,11 @@ class Solving(Activity):
         if not self.found:
             return pages
         if not self.solved:
-            return [*pages, Page(_understood(self.found), "" if self.fault else self._count())]
-        solution, quick, _ = self.solved
+            told = "" if self.fault else f"{self._count()} Press Solve when you are ready."
+            return [*pages, Page(_understood(self.found), told), Page(self._pins(self.found), told)]
+        solution, quick, _, cost = self.solved
         best, ignoring = solution.assignment, ", which ignores the demands," * (self.everyone or self.wanted)
-        told = f"{solution!r} Greedy{ignoring} earns {number(quick.profit)}."
+        told = f"{solution!r} {cost or f'Greedy{ignoring} earns {number(quick.profit)}.'}"
         if self.found.warnings:
             told += f" Reading the files raised {counted(len(self.found.warnings), 'warning')}."
         compared = {"greedy": quick, "optimum" if solution.optimal else "best found": best}
@@ -165,11 +174,22 @@ class Solving(Activity):
         return [
             *pages,
             Page(_understood(self.found), told),
+            Page(self._pins(self.found), told),
             Page(None, told, partial(draw_ranks, compared)),
             Page(None, told, partial(draw_sizes, best), height=max(self.height, sizes_height(best))),
             Page(_panel(*names), told),
             Page(_panel(table, _rest(len(listed), MOST_ROWS, "students")), told),
         ]
+
+    def _pins(self, found: Understanding) -> Element:
+        i = min(self.checked, len(found.instance.students) - 1)
+        return _panel(
+            *pin_controls(found.instance, self.pins, i, self.check, lambda pins: self.demand(pins=pins))
+        )
+
+    def check(self, i: int) -> Solving:
+        """Turn to another student."""
+        return replace(self, checked=i, land_on=None)
 
     def _columns(self, reading: Reading, k: int) -> Page:
         """A file's roles, with the fault or the warnings above them and the equivalent call below."""
@@ -198,9 +218,7 @@ class Solving(Activity):
         if found and not self.fault:
             students = dict(enumerate(found.instance.students[:PREVIEW_ROWS]))
             checked = self.checked if self.checked in students else 0
-            check = menu(
-                "Student to check", students, checked, lambda i: replace(self, checked=i, land_on=None)
-            )
+            check = menu("Student to check", students, checked, self.check)
             options.append(element("label", "Check", check))
             told = f"{self._count()} {wishes_in_words(found.instance, checked)} Does the form say so too?"
         call = as_call([source.plain() for source in self.sources], self.said)
