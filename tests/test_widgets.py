@@ -37,6 +37,7 @@ CALLS = {
         for k, i in INSTANCES.items()
         if len(i.seminars) <= 6 and k != "many seats"
     },
+    "explore_values, full": ("explore_values", examples.random_class(12, 6)),
     "explore_reduction": ("explore_reduction",),
     "explore_starts": ("explore_starts", proofs.theorem3(examples.electives())),
     "predict": ("predict", "How many <b>seats</b> has the dean's selection?", 4),

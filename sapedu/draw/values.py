@@ -29,7 +29,7 @@ def draw_values(record: Grabbing, unit: float, sheet: Sheet) -> str:
             sheet.text(x, TOP - 0.17, figures(k * unit), align="center", size=SMALL, ink=GREY)
     font = FONT if across > 0.85 else SMALL
     for b, name in enumerate(instance.seminars):
-        x, room = TABLE + across * (b + 0.5), letters(across, font)
+        x, room = TABLE + across * (b + 0.5), letters(across - 0.15, font)
         sheet.text(x, TOP - 0.38, short(name, room), align="center", size=font)
         sheet.text(
             x,

@@ -163,7 +163,8 @@ class Solving(Activity):
         told = f"{solution!r} {cost or f'Greedy{ignoring} earns {number(quick.profit)}.'}"
         if self.found.warnings:
             told += f" Reading the files raised {counted(len(self.found.warnings), 'warning')}."
-        compared = {"greedy": quick, "optimum" if solution.optimal else "best found": best}
+        label = ("optimum" if solution.optimal else "best found") + " with pins" * bool(self.pins)
+        compared = {"greedy": quick, label: best}
         lost = (f"{name}: {what}" for name, what in report.disappointed(best).items())
         names = (
             *_bullets("Cancelled seminars", report.cancelled(best)),
