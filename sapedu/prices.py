@@ -37,7 +37,7 @@ def upper_bound(instance: Instance) -> Certificate:
     best = min(steps, key=lambda grab: grab.bound)
     # Values on a grid of a power of two can be added to whole profits, in any order, with no rounding.
     grid = math.ulp(8 * len(instance.students) * instance.profits.max(initial=0.0))
-    grab = market.grab(np.rint(best.values / grid) * grid)
+    grab = market.grab(np.rint(best.values / grid) * grid, best)
     return Certificate(market.exactly(grab), tuple(grab.values.tolist()))
 
 
@@ -93,15 +93,20 @@ class Market:
     def of(cls, instance: Instance) -> Market:
         return cls(instance.profits.T, [sizes.up_to(len(instance.students)) for sizes in instance.sizes])
 
-    def grab(self, values: np.ndarray) -> Grab:
-        """Each seminar's best size and students at these values, and the bound that they give."""
+    def grab(self, values: np.ndarray, earlier: Grab | None = None) -> Grab:
+        """Each seminar's best size and students at these values, and the bound that they give.
+
+        An `earlier` grab at similar values saves time, and changes nothing.
+        """
         rows = np.arange(len(self.wishes))[:, None]
         loss = values - self.wishes
-        if len(values) <= 100:  # ties then fall the same way on every machine
+        if earlier is None or len(values) <= 100:
             ranking = loss.argsort(kind="stable")[:, : self.most]
-        else:  # only the top of each ranking needs sorting
-            ranking = loss.argpartition(max(self.most - 1, 0))[:, : self.most]
-            ranking = ranking[rows, loss[rows, ranking].argsort()]
+        else:  # to reach the top of a ranking, one must be as good as someone who was there before
+            worst = loss[rows, earlier.ranking[:, : self.most]].max(axis=1, keepdims=True, initial=-np.inf)
+            seminar, student = np.divmod(np.flatnonzero(loss <= worst), len(values))
+            ranked = student[np.lexsort((loss[seminar, student], seminar))]
+            ranking = ranked[seminar.searchsorted(rows) + np.arange(self.most)]
         surplus = -loss[rows, ranking]
         gains = self.barred.copy()
         gains[:, 1:] += surplus.cumsum(axis=1)
@@ -123,7 +128,7 @@ class Market:
         nothing = np.zeros((2, self.wishes.shape[1]))
         second, first = np.sort(np.vstack([self.wishes, nothing]), axis=0)[-2:].copy()
         typical = np.median(first[first > 0]) if first.any() else 0.0
-        grab = self.grab(start.values if start else second)
+        grab = self.grab(start.values if start else second, start)
         if (
             not start and first.max(initial=0.0) > 100 * typical
         ):  # a huge bonus belongs in the student's value
@@ -132,7 +137,7 @@ class Market:
         length, record, direction = 0.08 * typical, grab.bound, grab.demand() - 1.0
         while True:
             yield grab
-            grab = self.grab(np.maximum(grab.values + length * direction, self.floor))
+            grab = self.grab(np.maximum(grab.values + length * direction, self.floor), grab)
             direction = 0.7 * direction + 0.3 * (grab.demand() - 1)
             length *= 1 if grab.bound < record else 0.95
             record = min(record, grab.bound)

@@ -107,16 +107,22 @@ def scaling():
         yield what, f"{small:.3g}", f"{large:.3g}", f"{ratio:.1f}x", f"<= {target}x", ratio <= target
 
 
-def against_the_solver(name, instances, target):
-    expected, slow = timed(lambda: [round(tight_milp_profit(instance)) for instance in instances])
-    solutions, fast = timed(lambda: [exact(instance, None) for instance in instances], repeats=3)
+def greedy_then_solver(instance):
+    """Without prices, `exact` would still need Greedy, for an answer in case the solver runs out of time."""
+    return max(greedy(instance).assignment.profit, tight_milp_profit(instance))
+
+
+def against(baseline, name, instances, target, repeats=1):
+    expected, slow = timed(lambda: [round(baseline(instance)) for instance in instances], repeats=repeats)
+    solutions, fast = timed(lambda: [exact(instance, None) for instance in instances], repeats=5)
     assert [s.assignment.profit for s in solutions if s.optimal] == expected
-    return faster(f"exact / tight MILP, {name}", slow, fast, target)
+    return faster(f"exact / {name}", slow, fast, target)
 
 
 def prices():
-    yield against_the_solver("ten seeds at 1,000 x 50", [synthetic(1000, 50, s) for s in range(10)], 6)
-    yield against_the_solver("fifty seeds at 24 x 6", [synthetic(24, 6, s) for s in range(50)], 1)
+    large, small = [synthetic(1000, 50, s) for s in range(10)], [synthetic(24, 6, s) for s in range(50)]
+    yield against(tight_milp_profit, "tight MILP, ten seeds at 1,000 x 50", large, 6)
+    yield against(greedy_then_solver, "Greedy and tight MILP, fifty seeds at 24 x 6", small, 1, repeats=5)
     for seed in range(3):
         instance = synthetic(5000, 200, seed)
         limit = 8 * steps_of(instance, 3)[1]

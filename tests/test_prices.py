@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from brute import Brute, problems
 from hypothesis import given, settings
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 from user import User
 
 from sapedu import Instance, examples, optimum, read_class, upper_bound, widgets
+from sapedu.prices import Market
 from sapedu.proofs.values import grabbing
 
 
@@ -31,6 +33,16 @@ def test_the_drawn_grabs_are_best_ones(brute, data):
     for b, members in enumerate(record.members):
         assert len(set(members)) in {0, *brute.sizes[b]}
         assert sum(brute.profits[i][b] - values[i] for i in members) == record.gains[b]
+
+
+@pytest.mark.parametrize("sizes", [[[0]] * 3, [[0, 2, 4], [0, 30], [0, 1]], [[0, 150]] * 3])
+def test_an_earlier_grab_changes_nothing(sizes):
+    rng = np.random.default_rng(0)
+    market = Market(rng.choice([-np.inf, 0, 1, 2, 3], (3, 150)), sizes)
+    for _ in range(20):
+        before, values = rng.integers(0, 4, (2, 150)) / 2
+        quick, plain = market.grab(values, market.grab(before)), market.grab(values)
+        assert quick.ranking.tolist() == plain.ranking.tolist() and quick.bound == plain.bound
 
 
 def test_the_bound_is_close_on_a_real_class_and_needs_no_solver(real_data, monkeypatch):
