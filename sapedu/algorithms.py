@@ -18,7 +18,23 @@ from .sizes import whole_number
 
 @dataclass(frozen=True)
 class Step:
-    """A selection S_i, its profit p(S_i), and the (student, new seminar) moves that led to it."""
+    """One selection S_i in a run of Greedy.
+
+    Attributes
+    ----------
+    selection
+        The size of each seminar.
+    profit
+        p(S_i).
+    moves
+        The (student, new seminar) pairs of indices that led here. In S_0 they seat the start.
+
+    Examples
+    --------
+    >>> from sapedu import examples, greedy
+    >>> greedy(examples.running()).steps[2]
+    Step(selection=(1, 2, 0, 0), profit=25.0)
+    """
 
     selection: Selection
     profit: float
@@ -27,9 +43,25 @@ class Step:
 
 @dataclass(frozen=True, repr=False)
 class Run:
-    """A run of Greedy: its steps from S_0 on, and the two assignments it compares at the end.
+    """A run of Greedy: its steps, and the two assignments it compares at the end.
 
-    `trials` counts the increments whose gain had to be computed; bounds ruled out all the others.
+    Attributes
+    ----------
+    steps
+        A `Step` for each selection, from S_0 on.
+    a1
+        The best assignment for the last selection.
+    a2
+        The best assignment that uses one seminar only, among those closed in S_0.
+    trials
+        How many increments had their gain computed. Bounds ruled out all the others.
+
+    Examples
+    --------
+    >>> from sapedu import examples, greedy
+    >>> run = greedy(examples.spoiler(8))
+    >>> run.a1.profit, run.a2.profit, run.assignment is run.a2
+    (2.0, 8.0, True)
     """
 
     steps: tuple[Step, ...]
@@ -95,7 +127,25 @@ def densest(options: list[Increment], tolerance: float) -> Increment | None:
 
 
 def increments(instance: Instance, selection: SelectionLike | None = None) -> pd.DataFrame:
-    """inc(S) as a table, with the gain, cost and density of every feasible increment."""
+    """inc(S): every feasible way to raise one seminar to a larger size.
+
+    Parameters
+    ----------
+    selection
+        A size per seminar, or a mapping or Series from seminar names to sizes. Empty by default.
+
+    Returns
+    -------
+    DataFrame
+        A row per increment, with its seminar, size, gain, cost and density.
+
+    Examples
+    --------
+    >>> from sapedu import examples, increments
+    >>> table = increments(examples.running(), {"Poetry": 2, "Robotics": 2})
+    >>> table[table.seminar == "Drama"].to_dict("records")
+    [{'seminar': 'Drama', 'size': 4, 'gain': 20.0, 'cost': 4, 'density': 5.0}]
+    """
     options = inc(Seating(instance, instance.selection(selection)))
     rows = [(instance.seminars[o.seminar], o.size, o.gain, o.cost, o.density) for o in options]
     return pd.DataFrame(rows, columns=["seminar", "size", "gain", "cost", "density"])
@@ -105,6 +155,27 @@ def greedy(instance: Instance, start: SelectionLike | None = None) -> Run:
     """Take the densest increment until none is feasible, then compare with the best single seminar.
 
     Ties go to the first seminar, then to the smallest size.
+
+    Parameters
+    ----------
+    start
+        S_0. A size per seminar, or a mapping or Series from seminar names to sizes. Empty by default.
+
+    Returns
+    -------
+    Run
+        The `steps`, `a1` and `a2`, and the better of the two as `assignment`. From the empty selection,
+        that earns at least ½(1 - 1/e) of the optimum.
+
+    Examples
+    --------
+    >>> from sapedu import examples, greedy
+    >>> greedy(examples.running()).assignment
+    <Assignment: 3 in Poetry, 2 in Robotics, 3 in Botany; profit 53>
+
+    References
+    ----------
+    Bar-Noy and Rabanca (2016), Theorem 4. Lessons 3 and 6; lesson 10 for the lazy evaluation.
     """
     seating = Seating(instance, instance.selection(start))
     work: Counter[str] = Counter()
@@ -162,7 +233,32 @@ def best_single(instance: Instance, start: Selection) -> Assignment:
 def seeded_greedy(instance: Instance, depth: int = 3, *, force: bool = False) -> Assignment:
     """The best result of Greedy over all feasible seeds of at most `depth` seminars.
 
-    A search that would take very long is refused unless `force` is true.
+    Parameters
+    ----------
+    depth
+        The most seminars that a seed opens. From 2 on, the result is at least 1 - 1/e of the optimum.
+    force
+        Whether to run a search that could take hours.
+
+    Returns
+    -------
+    Assignment
+        The best one found. It is never worse than that of `greedy`.
+
+    Raises
+    ------
+    ValueError
+        If there are too many seeds, unless `force` is true.
+
+    Examples
+    --------
+    >>> from sapedu import examples, greedy, seeded_greedy
+    >>> greedy(examples.running()).assignment.profit, seeded_greedy(examples.running()).profit
+    (53.0, 58.0)
+
+    References
+    ----------
+    Bar-Noy and Rabanca (2016), Theorem 5 and Corollary 1. Lesson 7.
     """
     count = count_seeds(instance, depth)
     if not force:
@@ -194,7 +290,24 @@ def seeds(seating: Seating, depth: int, first: int = 0) -> Iterator[Seating]:
 
 
 def count_seeds(instance: Instance, depth: int) -> int:
-    """How many feasible selections open at most `depth` seminars. Counting stops past 10**12."""
+    """How many seeds `seeded_greedy` would try, without listing them.
+
+    Parameters
+    ----------
+    depth
+        The most seminars that a seed opens.
+
+    Returns
+    -------
+    int
+        The number of feasible seeds, the empty one included. Counting stops once it passes `10**12`.
+
+    Examples
+    --------
+    >>> from sapedu import count_seeds, examples
+    >>> [count_seeds(examples.electives(), depth) for depth in range(4)]
+    [1, 8, 29, 64]
+    """
     n = len(instance.students)
     depth = whole_number(depth, "depth")
     ways = np.zeros((min(depth, len(instance.sizes)) + 1, n + 1))  # by open seminars, then by seats

@@ -28,10 +28,43 @@ class Packing:
 
 
 def sviridenko(f: SetFunction, costs: Mapping[Any, float], budget: float, *, force: bool = False) -> Packing:
-    """At least 1 - 1/e of the best f(X) within the budget, for a monotone submodular f >= 0.
+    """A set within the budget that has at least 1 - 1/e of the best value.
 
-    It tries every affordable set of one or two items as it is, and completes every affordable set of
-    three greedily. The items are the keys of `costs`, and f takes a frozenset of them.
+    It tries every affordable set of up to two items as it is, and completes every affordable set of
+    three greedily.
+
+    Parameters
+    ----------
+    f
+        Any monotone submodular function that is never negative. It takes a frozenset of items.
+    costs
+        Maps each item to its cost.
+    budget
+        The most that the set may cost.
+    force
+        Whether to run a search that could take hours.
+
+    Returns
+    -------
+    Packing
+        The set as `items`, with its `value` and `cost`.
+
+    Raises
+    ------
+    ValueError
+        If a cost or the budget is negative, or if there are too many starts and `force` is false.
+
+    Examples
+    --------
+    >>> from sapedu import sviridenko
+    >>> costs = {"abc": 2, "cd": 1, "defg": 3}
+    >>> best = sviridenko(lambda words: len(set("".join(words))), costs, 5)  # cover the most letters
+    >>> sorted(best.items), best.value, best.cost
+    (['abc', 'defg'], 7, 5.0)
+
+    References
+    ----------
+    Sviridenko (2004), quoted as Theorem 2 by Bar-Noy and Rabanca (2016). Lesson 5.
     """
     if not force:
         _refuse_beyond(5e8, costs, budget, "fewer items")
@@ -116,9 +149,32 @@ def as_knapsack(instance: Instance) -> tuple[SetFunction, dict[str, int], int]:
 
 
 def fixed_size_greedy(instance: Instance, *, force: bool = False) -> Assignment:
-    """At least 1 - 1/e of the optimum, when every seminar has one size besides 0.
+    """Sviridenko's algorithm over the seminars, when each has one size besides 0.
 
-    A search that would take very long is refused unless `force` is true.
+    Parameters
+    ----------
+    force
+        Whether to run a search that could take hours.
+
+    Returns
+    -------
+    Assignment
+        It earns at least 1 - 1/e of the optimum.
+
+    Raises
+    ------
+    ValueError
+        If a seminar can reach several sizes, or if there are too many starts and `force` is false.
+
+    Examples
+    --------
+    >>> from sapedu import examples, fixed_size_greedy
+    >>> fixed_size_greedy(examples.electives()).profit
+    85.0
+
+    References
+    ----------
+    Bar-Noy and Rabanca (2016), Theorem 3. Lesson 5.
     """
     g, costs, n = as_knapsack(instance)
     if not force:

@@ -52,7 +52,35 @@ def best_weight(instance: Instance, chosen: Iterable[Seat]) -> float:
 
 
 def best_assignment(instance: Instance, selection: SelectionLike) -> Assignment:
-    """The most profitable assignment that gives every seminar exactly its selected size."""
+    """The most profitable assignment that gives every seminar exactly its selected size.
+
+    It builds a students × seats matrix.
+
+    Parameters
+    ----------
+    selection
+        A size per seminar, or a mapping or Series from seminar names to sizes.
+
+    Returns
+    -------
+    Assignment
+        Its profit is p(S).
+
+    Raises
+    ------
+    ValueError
+        If the selection is not feasible.
+
+    Examples
+    --------
+    >>> from sapedu import best_assignment, examples
+    >>> best_assignment(examples.running(), {"Poetry": 2, "Robotics": 2})
+    <Assignment: 2 in Poetry, 2 in Robotics; profit 32>
+
+    References
+    ----------
+    Bar-Noy and Rabanca (2016), Lemma 1. Lesson 2.
+    """
     return as_assignment(instance, best_matching(instance, seats(instance.selection(selection))))
 
 
@@ -128,10 +156,26 @@ def moves(old: Matching, now: Matching) -> list[Move]:
 
 
 def bipartite_graph(instance: Instance, selection: SelectionLike | None = None) -> nx.Graph:
-    """The bipartite representation of an instance, or of one selection.
+    """The bipartite representation of an instance, or of one selection, as a networkx graph.
 
-    A student's node is the name; a seat's node is (seminar name, 1), (seminar name, 2), and so on.
-    Nodes have the attribute `bipartite` (0 for seats, 1 for students), and edges have `weight`.
+    Parameters
+    ----------
+    selection
+        A size per seminar, or a mapping or Series from seminar names to sizes. By default, each
+        seminar has the largest size that the class can fill.
+
+    Returns
+    -------
+    Graph
+        A student's node is the name; a seat's node is (seminar name, 1), (seminar name, 2), and so on.
+        Nodes have the attribute `bipartite` (0 for seats, 1 for students), and edges have `weight`.
+
+    Examples
+    --------
+    >>> from sapedu import bipartite_graph, examples
+    >>> graph = bipartite_graph(examples.running(), {"Poetry": 2})
+    >>> len(graph), graph.edges["Ana", ("Poetry", 1)]
+    (10, {'weight': 9.0})
     """
     graph = nx.Graph()
     graph.add_nodes_from(instance.students, bipartite=1)

@@ -34,11 +34,44 @@ def html_table(table: pd.DataFrame, caption: str = "", max_rows: int | None = 60
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
 class Instance:
-    """Students, seminars, the profit `profits[i][b]` of each pair, and each seminar's allowed sizes.
+    """An immutable instance: students, seminars, the profit of each pair, and the allowed sizes.
 
-    `sizes[b]` is any iterable of whole numbers. Size 0 is always allowed, and sizes above the number
-    of students are kept but cannot be reached. Where both sides have labels, as a DataFrame, a Series and
-    a mapping do, they are lined up by label, and a mismatch is an error.
+    Parameters
+    ----------
+    profits
+        A row per student and a column per seminar. Each profit is finite and at least 0.
+    sizes
+        Per seminar, any iterable of whole numbers. Size 0 is always allowed, and sizes above the number
+        of students are kept but cannot be reached.
+    students, seminars
+        Distinct names. By default they are numbered, or the seminars are the keys of `sizes`.
+
+    Attributes
+    ----------
+    profits
+        A read-only array: `profits[i, b]` is what student i earns in seminar b.
+    sizes
+        Each `sizes[b]` is a set that includes 0 and iterates in order.
+    students
+        The students' names.
+    seminars
+        The seminars' names.
+
+    Raises
+    ------
+    ValueError
+        If a profit, size or name is unusable, or if labels do not match.
+
+    Notes
+    -----
+    Where both sides have labels, as a DataFrame, a Series and a mapping do, they are lined up by label.
+
+    Examples
+    --------
+    >>> from sapedu import Instance
+    >>> instance = Instance([[3, 1], [2, 2], [0, 4]], {"Art": [2], "Law": range(1, 3)})
+    >>> instance.seminars, list(instance.sizes[1])
+    (('Art', 'Law'), [0, 1, 2])
     """
 
     profits: np.ndarray
@@ -66,7 +99,23 @@ class Instance:
 
     @classmethod
     def from_table(cls, frame: pd.DataFrame, sizes: Iterable | Mapping[str, Iterable[int]]) -> Instance:
-        """The instance whose students are the frame's rows, and whose seminars are its columns."""
+        """The instance that takes its names from a DataFrame.
+
+        Parameters
+        ----------
+        frame
+            The profits. Its index names the students, and its columns name the seminars.
+        sizes
+            The allowed sizes, in the order of the columns or by seminar name.
+
+        Examples
+        --------
+        >>> import pandas as pd
+        >>> from sapedu import Instance
+        >>> frame = pd.DataFrame({"Art": [3, 2], "Law": [1, 4]}, index=["Ana", "Ben"])
+        >>> Instance.from_table(frame, {"Law": [1], "Art": [2]}).students
+        ('Ana', 'Ben')
+        """
         if not isinstance(frame, pd.DataFrame):
             raise ValueError(f"from_table needs a DataFrame, not {frame!r:.60}")
         return cls(frame, sizes, frame.index, frame.columns)
@@ -77,7 +126,7 @@ class Instance:
         return 1e-13 * float(self.profits.max(initial=0.0))
 
     def selection(self, sizes: SelectionLike | None = None) -> Selection:
-        """A feasible selection as a tuple, from a size per seminar or from {seminar name: size}."""
+        """A feasible selection as a tuple, from a size per seminar or a mapping or Series by name."""
         if sizes is None:
             sizes = {}
         if isinstance(sizes, pd.Series) and (labels := labels_of(sizes.index, self.seminars)):
@@ -137,7 +186,22 @@ class Instance:
 
 @dataclass(frozen=True, repr=False)
 class Assignment:
-    """Where everyone sits: `seminar_of[i]` is a seminar's index, or None if student i is unplaced."""
+    """Where everyone sits. The sizes need not be allowed ones: see `feasible`.
+
+    Attributes
+    ----------
+    instance
+        The instance whose students are seated.
+    seminar_of
+        Per student, the index of a seminar, or None if the student is unplaced.
+
+    Examples
+    --------
+    >>> from sapedu import Assignment, examples
+    >>> mine = Assignment(examples.running(), [0, 0, 1, None, None, 1, None, None])
+    >>> mine.selection, mine.profit, mine.feasible, mine.members("Poetry")
+    ((2, 2, 0, 0), 32.0, True, [0, 1])
+    """
 
     instance: Instance
     seminar_of: tuple[int | None, ...]
@@ -175,7 +239,7 @@ class Assignment:
         ]
 
     def members(self, seminar: int | str | None) -> list[int]:
-        """The students in a seminar, given by index or by name, or with None the unplaced ones."""
+        """The indices of the students in a seminar, given by index or name, or with None the unplaced."""
         names = self.instance.seminars
         if seminar in names:
             seminar = names.index(seminar)

@@ -16,13 +16,21 @@ MOST_KEPT = 8  # solved selections, whose prices rule out others
 def greedy_plus(instance: Instance) -> Assignment:
     """The best assignment among Greedy's selections S_i and all members of every inc(S_i).
 
-    It earns at least half of the optimum, and at least as much as `greedy`. The idea is that of
-    Yaroslavtsev, Zhou and Avdiukhin's Greedy+Max for knapsacks (2020).
+    Returns
+    -------
+    Assignment
+        It earns at least half of the optimum, and at least as much as `greedy`.
 
-    >>> from sapedu import examples, greedy
+    Examples
+    --------
+    >>> from sapedu import examples, greedy, greedy_plus
     >>> trap = examples.below_half()
     >>> greedy(trap).assignment.profit, greedy_plus(trap).profit
     (343.0, 501.0)
+
+    References
+    ----------
+    The idea is that of Yaroslavtsev, Zhou and Avdiukhin's Greedy+Max for knapsacks (2020). Lesson 11.
     """
     (last,) = deque(climb(Seating(instance), Counter()), maxlen=1)  # the best of the S_i
     best, to_beat = last.assignment(), last.profit + instance.tolerance

@@ -22,7 +22,24 @@ def _outcomes(assignment: Assignment) -> list[int | str]:
 
 
 def choices(**assignments: Assignment | Result) -> pd.DataFrame:
-    """How many students got their first, second, ... choice, with a column per named assignment."""
+    """How many students got their first, second, ... choice. Equal profits share the better rank.
+
+    Parameters
+    ----------
+    **assignments
+        Each an `Assignment`, a `Run` or a `Solution`. Its keyword names its column.
+
+    Returns
+    -------
+    DataFrame
+        A row per choice, then "not asked for" (seated at zero profit) and "unplaced".
+
+    Examples
+    --------
+    >>> from sapedu import examples, greedy, report
+    >>> report.choices(quick=greedy(examples.running()))["quick"].to_dict()
+    {'choice 1': 6, 'choice 2': 1, 'choice 3': 1, 'not asked for': 0, 'unplaced': 0}
+    """
     counts = {name: Counter(_outcomes(assignment_of(result))) for name, result in assignments.items()}
     worst = max((k for count in counts.values() for k in count if isinstance(k, int)), default=1)
     outcomes: list[int | str] = [*range(1, worst + 1), NOT_WANTED, UNPLACED]
@@ -36,13 +53,43 @@ def favourites(instance: Instance) -> Assignment:
 
 
 def cancelled(assignment: Assignment | Result) -> list[str]:
-    """The seminars that do not run."""
+    """The names of the seminars that do not run.
+
+    Parameters
+    ----------
+    assignment
+        An `Assignment`, a `Run` or a `Solution`.
+
+    Examples
+    --------
+    >>> from sapedu import examples, greedy, report
+    >>> report.cancelled(greedy(examples.running()))
+    ['Drama']
+    """
     assignment = assignment_of(assignment)
     return [name for name, size in zip(assignment.instance.seminars, assignment.selection) if not size]
 
 
 def disappointed(assignment: Assignment | Result) -> dict[str, str]:
-    """The students who are unplaced or sit where they did not ask to, each with what happened."""
+    """The students who are unplaced or sit where they did not ask to.
+
+    Parameters
+    ----------
+    assignment
+        An `Assignment`, a `Run` or a `Solution`.
+
+    Returns
+    -------
+    dict
+        What happened to each, by name.
+
+    Examples
+    --------
+    >>> from sapedu import Assignment, Instance, report
+    >>> instance = Instance([[2], [0], [1]], {"Art": [2]}, ["Ana", "Ben", "Cleo"])
+    >>> report.disappointed(Assignment(instance, [0, 0, None]))
+    {'Ben': 'in Art, not asked for (chose nothing)', 'Cleo': 'unplaced'}
+    """
     assignment = assignment_of(assignment)
     instance, told = assignment.instance, {}
     for name, row, b in zip(instance.students, instance.profits, assignment.seminar_of):
