@@ -1,4 +1,9 @@
-"""Each proof's construction, as a function that returns a record whose claims can be checked."""
+"""Each proof's construction, as a function that returns a frozen record whose claims can be checked.
+
+A record's `claims()` lists the steps of the proof, each with its `text`, whether it `holds` on the instance
+at hand, and the numbers as `evidence`. The record's own `holds` says whether they all do. `draw.proof` draws
+a record.
+"""
 
 from .exchange import every_case, figure1, lemma2, with_cycle
 from .filling import lemma1, one_more_seat

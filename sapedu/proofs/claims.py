@@ -24,15 +24,27 @@ class Claim(NamedTuple):
 
 
 class Proof(ABC):
-    """A proof's construction, carried out on one instance."""
+    """A proof's construction, carried out on one instance. It prints as a list of its claims."""
 
     @abstractmethod
     def claims(self) -> list[Claim]:
-        """The steps of the proof, each checked."""
+        """The steps of the proof, each checked.
+
+        Returns
+        -------
+        list of Claim
+            Each has its `text`, whether it `holds` here, and any numbers that show it as `evidence`.
+
+        Examples
+        --------
+        >>> from sapedu import proofs
+        >>> proofs.every_case().claims()[-1]
+        Claim(text='f(X) + f(Y) ≥ f(X ∪ Y) + f(X ∩ Y)', holds=True, evidence='100 ≥ 94')
+        """
 
     @property
     def holds(self) -> bool:
-        """Whether every claim is true."""
+        """Whether every claim is true, up to rounding."""
         return all(claim.holds for claim in self.claims())
 
     def __repr__(self) -> str:

@@ -96,7 +96,30 @@ class Exchange(Proof):
 
 
 def lemma2(instance: Instance, x: Iterable[tuple[str, int]], y: Iterable[tuple[str, int]]) -> Exchange:
-    """Carry out the exchange for two sets of seats, each seat written like ("Poetry", 1)."""
+    """Carry out the exchange that shows f(X) + f(Y) ≥ f(X ∪ Y) + f(X ∩ Y).
+
+    Parameters
+    ----------
+    x, y
+        Two sets of seats, each seat written like `("Poetry", 1)`.
+
+    Returns
+    -------
+    Exchange
+        A frozen record with `claims()` and `holds`. The best matchings `m_union` and `m_common` form
+        `components`, which are dealt out again as `m_x` and `m_y`.
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs
+    >>> record = proofs.lemma2(examples.running(), [("Robotics", 1), ("Robotics", 2)], [("Botany", 1)])
+    >>> record.holds, record.claims()[-1].evidence
+    (True, '25 ≥ 23')
+
+    References
+    ----------
+    Bar-Noy and Rabanca (2016), Lemma 2 and Claim 1. Lesson 4.
+    """
     known = {(instance.seminars[seat.seminar], seat.number + 1): seat for seat in all_seats(instance)}
 
     def find(seat: tuple[str, int]) -> Seat:
@@ -115,7 +138,17 @@ def exchange(instance: Instance, x: Iterable[Seat], y: Iterable[Seat]) -> Exchan
 
 
 def figure1() -> Exchange:
-    """The paper's Fig. 1, with weights chosen so that its two matchings are the only best ones."""
+    """The paper's Fig. 1, with weights chosen so that its two matchings are the only best ones.
+
+    Like `lemma2`, it returns a frozen record with `claims()` and `holds`.
+
+    Examples
+    --------
+    >>> from sapedu import proofs
+    >>> record = proofs.figure1()
+    >>> record.holds, len(record.m_union), len(record.m_common)
+    (True, 8, 3)
+    """
     profits = np.diag([3, 3, 3, 2, 2, 2, 3, 3])
     profits[[1, 5, 7], [3, 4, 5]] = 3
     instance = Instance(profits, [[1]] * 8, [f"i{k}" for k in range(1, 9)], [f"v{k}" for k in range(1, 9)])
@@ -126,7 +159,14 @@ def figure1() -> Exchange:
 def every_case() -> Exchange:
     """Seats of the running example for which the overlay has every kind of component, and Lemma 2 is strict.
 
-    Its cycle comes from seating two students of Poetry the other way round in one matching.
+    Its cycle comes from seating two students of Poetry the other way round in one matching. Like `lemma2`,
+    it returns a frozen record with `claims()` and `holds`.
+
+    Examples
+    --------
+    >>> from sapedu import proofs
+    >>> proofs.every_case().claims()[-1].evidence
+    '100 ≥ 94'
     """
     common = [("Poetry", 1), ("Poetry", 2), ("Poetry", 3), ("Drama", 1), ("Botany", 1)]
     record = lemma2(running(), [*common, ("Robotics", 1), ("Drama", 2)], [*common, ("Robotics", 2)])
@@ -135,7 +175,16 @@ def every_case() -> Exchange:
 
 
 def with_cycle() -> Exchange:
-    """An overlay with a shared edge and a cycle, which needs a tie that the matchings break differently."""
+    """An overlay with a shared edge and a cycle, which needs a tie that the matchings break differently.
+
+    Like `lemma2`, it returns a frozen record with `claims()` and `holds`.
+
+    Examples
+    --------
+    >>> from sapedu import proofs
+    >>> [len(edges) for edges in proofs.with_cycle().components]  # the first is the cycle
+    [4, 1, 1, 1]
+    """
     profits = [[4, 5, 0, 0], [2, 3, 0, 0], [0, 0, 6, 0], [0, 0, 0, 5], [0, 0, 0, 2]]
     instance = Instance(profits, [[1], [1], [1], [1, 2]], [f"i{k}" for k in range(1, 6)], list("ABCD"))
     common = [("A", 1), ("B", 1), ("C", 1)]

@@ -35,7 +35,30 @@ class Filling(Proof):
 
 
 def lemma1(instance: Instance, selection: SelectionLike) -> Filling:
-    """Turn a maximum-weight matching that may leave seats empty into an assignment of the same profit."""
+    """Turn a maximum-weight matching that may leave seats empty into an assignment of the same profit.
+
+    Parameters
+    ----------
+    selection
+        A size per seminar, or a mapping or Series from seminar names to sizes.
+
+    Returns
+    -------
+    Filling
+        A frozen record with `claims()` and `holds`. The matching `partial` has no edge of weight 0, `full`
+        fills every seat, and `assignment` is the result.
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs
+    >>> record = proofs.lemma1(examples.running(), {"Robotics": 4, "Drama": 4})
+    >>> record.holds, len(record.partial), len(record.full)
+    (True, 7, 8)
+
+    References
+    ----------
+    Bar-Noy and Rabanca (2016), Lemma 1. Lesson 2.
+    """
     chosen = instance.selection(selection)
     best = best_matching(instance, seats(chosen))
     partial = frozenset((seat, i) for seat, i in best if instance.profits[i, seat.seminar] > 0)
@@ -65,7 +88,32 @@ class Augmentation(Proof):
 
 
 def one_more_seat(instance: Instance, selection: SelectionLike, seminar: str) -> Augmentation:
-    """Add one seat to the named seminar by the best alternating path, whether or not that size is allowed."""
+    """Add one seat to a seminar by the best alternating path, whether or not that size is allowed.
+
+    Parameters
+    ----------
+    selection
+        A size per seminar, or a mapping or Series from seminar names to sizes. It must leave a student over.
+    seminar
+        The name of the seminar that grows.
+
+    Returns
+    -------
+    Augmentation
+        A frozen record with `claims()` and `holds`. It has the assignments `before` and `after`, and the
+        `path` of seminar indices, from the one that grows to the one that an unplaced student joins.
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs
+    >>> record = proofs.one_more_seat(examples.running(), {"Poetry": 2, "Robotics": 2}, "Botany")
+    >>> record.before.profit, record.after.profit, record.after.selection
+    (32.0, 39.0, (2, 2, 0, 1))
+
+    References
+    ----------
+    One step of the Hungarian method. Lesson 10.
+    """
     seating = Seating(instance, instance.selection(selection))
     if seminar not in instance.seminars:
         raise ValueError(f"{seminar!r} is not one of the seminars")

@@ -38,7 +38,29 @@ class Grid(Proof):
 
 
 def grid(k: int) -> Grid:
-    """Run Greedy on `examples.tight_family(k)`."""
+    """Run Greedy on `examples.tight_family(k)`, where equal costs let each step close just 1/k of the gap.
+
+    Parameters
+    ----------
+    k
+        The number of rows, from 2 to 100.
+
+    Returns
+    -------
+    Grid
+        A frozen record with `claims()` and `holds`. It has Greedy's `run`, the optimal profit `best`, and the
+        `gaps` between them, step by step.
+
+    Examples
+    --------
+    >>> from sapedu import proofs
+    >>> proofs.grid(3).gaps
+    [81.0, 54.0, 36.0, 24.0]
+
+    References
+    ----------
+    The bound for equal costs is from Nemhauser, Wolsey and Fisher (1978). Lesson 5.
+    """
     instance = tight_family(k)
     k = len(instance.seminars) // 2
     worth = tuple(instance.profits[: k + 1].max(axis=1).tolist())

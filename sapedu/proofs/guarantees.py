@@ -41,7 +41,30 @@ class Density(Proof):
 
 
 def lemma4(instance: Instance, s: SelectionLike, t: SelectionLike) -> Density:
-    """Compare Greedy's step from S with the pieces of T. Each S ⊕ (b, T(b)) must be feasible."""
+    """Show that Greedy's step from S has a density of at least (p(T) - p(S)) / c(T).
+
+    Parameters
+    ----------
+    s, t
+        Two selections. Each S ⊕ (b, T(b)) must be feasible, inc(S) must have a member, and T a seat.
+
+    Returns
+    -------
+    Density
+        A frozen record with `claims()` and `holds`. It has the increments toward T as `pieces`, p(T) - p(S)
+        as `gap`, c(T) as `budget`, and Greedy's density as `best`.
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs
+    >>> record = proofs.lemma4(examples.running(), (2, 2, 0, 0), (2, 0, 4, 2))
+    >>> record.best, record.gap / record.budget
+    (6.5, 3.0)
+
+    References
+    ----------
+    Bar-Noy and Rabanca (2016), Lemma 4. Lesson 6.
+    """
     first, second = comparable(instance, s, t)
     seating = Seating(instance, first)
     options = inc(seating)
@@ -91,7 +114,37 @@ class Progress(Proof):
 
 
 def lemma5(instance: Instance, t: SelectionLike, start: SelectionLike | None = None) -> Progress:
-    """Follow Greedy from `start` for as long as every S_i ⊕ (b, T(b)) is feasible, and one step more."""
+    """Follow Greedy for as long as every S_i ⊕ (b, T(b)) is feasible, and one step more.
+
+    Parameters
+    ----------
+    t
+        The selection T to measure against.
+    start
+        Greedy's first selection; empty by default.
+
+    Returns
+    -------
+    Progress
+        A frozen record with `claims()` and `holds`. Up to step `r`, it has Greedy's `profits` and the lemma's
+        lower bounds on them, `promises()`.
+
+    Notes
+    -----
+    Unlike in the paper, a negative factor in the bound counts as 0, and if T contains the start, the start's
+    seats are taken off c(T).
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs
+    >>> record = proofs.lemma5(examples.running(), (2, 0, 4, 2))
+    >>> record.profits[:3], record.promises()[:3]
+    ([0.0, 9.0, 25.0], [0.0, 7.0, 19.25])
+
+    References
+    ----------
+    Bar-Noy and Rabanca (2016), Lemma 5. Lesson 6.
+    """
     target, run = instance.selection(t), greedy(instance, start)
     r = next(
         (i for i, s in enumerate(run.steps) if blocked(instance, s.selection, target)), len(run.steps) - 1
@@ -173,12 +226,67 @@ def optimum(instance: Instance) -> Assignment:
 
 
 def theorem4(instance: Instance, *, sharp: bool = False) -> Guarantee:
-    """Carry out the analysis of Greedy from the empty selection. `sharp` ends it with the better constant."""
+    """Carry out the analysis of Greedy from the empty selection, which promises ½(1 - 1/e) of the optimum.
+
+    Parameters
+    ----------
+    sharp
+        Whether to end with the better constant (e - 1)/(2e - 1), about 0.387.
+
+    Returns
+    -------
+    Guarantee
+        A frozen record with `claims()` and `holds`. It has an optimum `opt`, the index `b_star` of its
+        largest seminar, Greedy's `progress` toward the rest as in `lemma5`, and the `promise`.
+
+    Raises
+    ------
+    TimeoutError
+        If `exact` cannot prove an optimum in a minute.
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs
+    >>> proofs.theorem4(examples.running(), sharp=True).claims()[-1].evidence
+    '53 ≥ 22.4634'
+
+    References
+    ----------
+    Bar-Noy and Rabanca (2016), Theorem 4. Lesson 6; lesson 11 for the better constant.
+    """
     return replace(theorem5(instance, depth=0), sharp=sharp)
 
 
 def theorem5(instance: Instance, depth: int = 3) -> Guarantee:
-    """Carry out the analysis of Greedy from the optimum's `depth` most profitable seminars."""
+    """Carry out the analysis of Greedy from the right seed, which promises 1 - 1/e of the optimum.
+
+    Parameters
+    ----------
+    depth
+        The seed is this many of the optimum's most profitable seminars. With 1 a claim can fail, and 0
+        gives `theorem4`.
+
+    Returns
+    -------
+    Guarantee
+        A frozen record with `claims()` and `holds`. It has an optimum `opt`, the `seed`, the index `b_star`
+        of the optimum's largest other seminar if there is one, and Greedy's `progress` as in `lemma5`.
+
+    Raises
+    ------
+    TimeoutError
+        If `exact` cannot prove an optimum in a minute.
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs
+    >>> [proofs.theorem5(examples.grid_with_tutorials(), depth).holds for depth in (1, 2, 3)]
+    [False, True, True]
+
+    References
+    ----------
+    Bar-Noy and Rabanca (2016), Theorem 5. Lesson 7.
+    """
     depth, opt = whole_number(depth, "depth"), optimum(instance)
     sizes, earned = opt.selection, profit_by_seminar(opt)
     ranked = sorted((b for b, k in enumerate(sizes) if k), key=lambda b: -earned[b])

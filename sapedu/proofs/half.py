@@ -57,7 +57,30 @@ class Half(Proof):
 
 
 def one_half(instance: Instance) -> Half:
-    """Carry out the analysis of `greedy_plus`."""
+    """Carry out the analysis of `greedy_plus`, which promises half of the optimum.
+
+    Returns
+    -------
+    Half
+        A frozen record with `claims()` and `holds`. It has the record of `theorem4` as `setting`, the
+        profit of `greedy_plus` as `result`, and the distance to the optimum as `missing`.
+
+    Raises
+    ------
+    TimeoutError
+        If `exact` cannot prove an optimum in a minute.
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs
+    >>> record = proofs.one_half(examples.below_half())
+    >>> record.holds, record.result, record.missing
+    (True, 501.0, 212.0)
+
+    References
+    ----------
+    After Yaroslavtsev, Zhou and Avdiukhin's Greedy+Max for knapsacks (2020). Lesson 11.
+    """
     setting = theorem4(instance)
     steps = setting.progress.run.steps[: setting.progress.r]
     options = tuple(tuple(inc(Seating(instance, step.selection))) for step in steps)

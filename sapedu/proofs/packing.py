@@ -63,7 +63,32 @@ class Search(Proof):
 
 
 def theorem2(f: SetFunction, costs: Mapping[Any, float], budget: float, *, force: bool = False) -> Search:
-    """Run Sviridenko's algorithm and keep every step. The claims try all sets, so keep to about 15 items."""
+    """Run Sviridenko's algorithm and keep every step.
+
+    Parameters
+    ----------
+    f, costs, budget
+        As for `sviridenko`.
+    force
+        Whether to accept more than 16 items. The claims try every set of them.
+
+    Returns
+    -------
+    Search
+        A frozen record with `claims()` and `holds`. It has the `trails` of sets from each start, the
+        algorithm's answer `best`, and the true `optimum`.
+
+    Examples
+    --------
+    >>> from sapedu import proofs
+    >>> record = proofs.theorem2(lambda words: len(set("".join(words))), {"abc": 2, "cd": 1, "defg": 3}, 5)
+    >>> record.holds, record.best.value, record.optimum
+    (True, 7, 7)
+
+    References
+    ----------
+    Sviridenko (2004), quoted as Theorem 2 by Bar-Noy and Rabanca (2016). Lesson 5.
+    """
     if not force:
         refuse_above(2**16, 2 ** len(costs), "sets", "sviridenko() or fixed_size_greedy()")
     f = cache(f)
@@ -92,14 +117,63 @@ class SeminarSearch(Search):
 
 
 def theorem3(instance: Instance, *, force: bool = False) -> SeminarSearch:
-    """Turn an instance with fixed sizes into a knapsack over seminars, and search it."""
+    """Turn an instance with fixed sizes into a knapsack over seminars, and search it as `theorem2` does.
+
+    Parameters
+    ----------
+    force
+        Whether to accept more than 16 seminars that can run.
+
+    Returns
+    -------
+    SeminarSearch
+        A frozen record with `claims()` and `holds`. Its items are the seminars' names.
+
+    Raises
+    ------
+    ValueError
+        If a seminar can reach several sizes besides 0.
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs
+    >>> record = proofs.theorem3(examples.electives())
+    >>> record.budget, record.best.value, record.optimum
+    (12, 85.0, 85.0)
+
+    References
+    ----------
+    Bar-Noy and Rabanca (2016), Theorem 3. Lesson 5.
+    """
     search = theorem2(*as_knapsack(instance), force=force)
     seminar_of = {name: b for b, name in enumerate(instance.seminars)}
     return SeminarSearch(search.costs, search.budget, search.trails, search.f, instance, seminar_of)
 
 
 def any_sizes(instance: Instance, *, force: bool = False) -> SeminarSearch:
-    """Turn any instance into a knapsack with an item per size, such as "Robotics 4", and search it."""
+    """Theorem 2 for the general problem: make a knapsack with an item per size, and search it.
+
+    Parameters
+    ----------
+    force
+        Whether to accept more than 16 items.
+
+    Returns
+    -------
+    SeminarSearch
+        A frozen record with `claims()` and `holds`. Its attributes are as for `theorem2`.
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs
+    >>> record = proofs.any_sizes(examples.running())
+    >>> record.holds, dict(record.costs)["Robotics 4"], record.best.value
+    (True, 4, 58.0)
+
+    References
+    ----------
+    A second proof of Corollary 1 in Bar-Noy and Rabanca (2016). Lesson 5.
+    """
     n, seminar_of, costs = len(instance.students), {}, {}
     for b, (name, allowed) in enumerate(zip(instance.seminars, instance.sizes)):
         for size in allowed.up_to(n)[1:]:

@@ -36,7 +36,30 @@ class Pieces(Proof):
 
 
 def pieces(instance: Instance, s: SelectionLike, t: SelectionLike) -> Pieces:
-    """The short proof of Lemma 3. Each S ⊕ (b, T(b)) must be feasible, but their union need not be."""
+    """The short proof of Lemma 3, from Lemma 2.
+
+    Parameters
+    ----------
+    s, t
+        Two selections. Each S ⊕ (b, T(b)) must be feasible, but their union need not be.
+
+    Returns
+    -------
+    Pieces
+        A frozen record with `claims()` and `holds`. Per seminar, it has what its piece gains when added to S
+        `alone`, and `in_turn` after the earlier pieces.
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs
+    >>> record = proofs.pieces(examples.running(), (2, 2, 0, 0), (2, 0, 4, 2))
+    >>> record.alone, record.in_turn
+    ((0.0, 0.0, 20.0, 13.0), (0.0, 0.0, 20.0, 8.0))
+
+    References
+    ----------
+    Lesson 6.
+    """
     first, second = comparable(instance, s, t)
 
     def f(sizes: Selection) -> float:

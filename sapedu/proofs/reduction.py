@@ -76,7 +76,34 @@ class Reduction(Proof):
 def theorem1(
     sets: Mapping[str, Iterable[Hashable]] | Iterable[Iterable[Hashable]], k: int, *, force: bool = False
 ) -> Reduction:
-    """Build the SAP instance for covering as many elements as possible with at most k of the sets."""
+    """Build the SAP instance for covering as many elements as possible with at most k of the sets.
+
+    Parameters
+    ----------
+    sets
+        The sets, in a list or by name.
+    k
+        How many may be chosen, at least 1.
+    force
+        Whether to accept more than ten million ways to choose them. The claims try every one.
+
+    Returns
+    -------
+    Reduction
+        A frozen record with `claims()` and `holds`. It has the `instance`, a `best_cover` and an optimal
+        assignment `opt`. `to_assignment(names)` and `to_cover(assignment)` translate solutions.
+
+    Examples
+    --------
+    >>> from sapedu import proofs
+    >>> record = proofs.theorem1({"A": {1, 2, 3}, "B": {3, 4}, "C": {4, 5}}, k=2)
+    >>> record.instance, record.best_cover, record.opt.profit
+    (<Instance: 10 students, 3 seminars>, ('A', 'C'), 5.0)
+
+    References
+    ----------
+    Bar-Noy and Rabanca (2016), Theorem 1. Lesson 8.
+    """
     if (k := whole_number(k, "k")) < 1:
         raise ValueError("k is 0, but must be at least 1")
     named = sets if isinstance(sets, Mapping) else {f"Set {j + 1}": members for j, members in enumerate(sets)}

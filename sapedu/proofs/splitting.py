@@ -109,14 +109,47 @@ class Split(Proof):
 
 
 def lemma3(instance: Instance, s: SelectionLike, t: SelectionLike) -> Split:
-    """Build every M_b for two selections. Each S ⊕ (b, T(b)) must be feasible."""
+    """Build the matchings M_b, which show that single seminars gain at least p(T) - p(S) in all.
+
+    Parameters
+    ----------
+    s, t
+        Two selections. Each S ⊕ (b, T(b)) must be feasible.
+
+    Returns
+    -------
+    Split
+        A frozen record with `claims()` and `holds`. The best matchings `m_s` and `m_t` form `components`,
+        which are dealt out as `m_b`. `gains[b]` is p(S ⊕ (b, T(b))) - p(S).
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs
+    >>> record = proofs.lemma3(examples.running(), (2, 2, 0, 0), (2, 0, 4, 2))
+    >>> record.gains, record.claims()[-1].evidence
+    ([0.0, 0.0, 20.0, 13.0], '33 ≥ 24')
+
+    References
+    ----------
+    Bar-Noy and Rabanca (2016), Lemma 3 and Claim 2. Lesson 6.
+    """
     first, second = comparable(instance, s, t)
     m_s = best_matching(instance, seats(first))
     return Split(instance, first, second, m_s, aligned(best_matching(instance, seats(second)), m_s))
 
 
 def figure2() -> Split:
-    """The paper's Fig. 2. Its third path needs a tie, so the choice among best matchings is given."""
+    """The paper's Fig. 2. Its third path needs a tie, so the choice among best matchings is given.
+
+    Like `lemma3`, it returns a frozen record with `claims()` and `holds`.
+
+    Examples
+    --------
+    >>> from sapedu import proofs
+    >>> record = proofs.figure2()
+    >>> record.s, record.t, record.gains
+    ((2, 2, 2), (3, 2, 2), [2.0, 0.0, 0.0])
+    """
     order = [Seat(0, 0), Seat(0, 2), Seat(0, 1), Seat(1, 0), Seat(1, 1), Seat(2, 0), Seat(2, 1)]
     m_t = frozenset(zip(order, range(7)))
     m_s = frozenset(zip([order[0], *order[2:]], [0, 1, 2, 5, 6, 7]))
