@@ -19,7 +19,26 @@ MOST_SHADES = 40  # rows or columns of a heat map; beyond that, neighbours share
 
 
 def profits(subject: Instance | Assignment | Result, ax: Axes | None = None) -> Picture:
-    """The profit table. For an assignment, each student's seminar is boxed."""
+    """The profit table, or a heat map if there are too many numbers to print.
+
+    Parameters
+    ----------
+    subject
+        An `Instance`. Or an `Assignment`, a `Run` or a `Solution`, whose places are boxed in the table.
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import draw, examples, greedy
+    >>> draw.profits(greedy(examples.running()))
+    The profits of 8 students in 4 seminars. Boxes mark where each student sits.
+    """
     subject = subject if isinstance(subject, Instance) else assignment_of(subject)
     instance = subject if isinstance(subject, Instance) else subject.instance
     width = min(WIDTH, max(5, 1.4 + 1.1 * len(instance.seminars)))
@@ -54,6 +73,24 @@ def sizes(assignment: Assignment | Result, ax: Axes | None = None) -> Picture:
     """Each seminar's size as a bar over its allowed sizes, in red where it breaks the rule.
 
     A long list flows into columns, and a very long one is cut short.
+
+    Parameters
+    ----------
+    assignment
+        An `Assignment`, a `Run` or a `Solution`.
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import Assignment, draw, examples
+    >>> draw.sizes(Assignment(examples.running(), [0, 0, 1, 2, 2, 3, 3, 3]))
+    Not feasible: Robotics has 1 but runs at {0, 2, 4} and Drama has 2 but runs at {0, 4}.
     """
     assignment = assignment_of(assignment)
     width = WIDTH if len(assignment.selection) > 8 else 7

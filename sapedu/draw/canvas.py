@@ -29,7 +29,22 @@ LOW_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 @dataclass(frozen=True, repr=False)
 class Picture:
-    """A drawing on `ax`, and `text` that says what it shows."""
+    """A drawing, and a description of it in words. As the last line of a cell, it shows both.
+
+    Attributes
+    ----------
+    ax
+        The matplotlib axes that hold the drawing.
+    text
+        What the drawing shows. Subscripts are written as in S⟨1⟩; `str(picture)` has S_1.
+
+    Examples
+    --------
+    >>> from sapedu import draw, examples
+    >>> picture = draw.profits(examples.running())
+    >>> picture.text, picture.figure.axes == [picture.ax]
+    ('The profits of 8 students in 4 seminars. A deeper shade means more.', True)
+    """
 
     ax: Axes
     text: str

@@ -20,7 +20,28 @@ LINES = [("-", "o", INK), ("--", "s", ACCENT), (":", "^", VIOLET), ("-.", "D", G
 
 
 def bars(values: Mapping[str, float], heading: str = "", ax: Axes | None = None) -> Picture:
-    """Labelled horizontal bars, one per value."""
+    """Labelled horizontal bars, one per value.
+
+    Parameters
+    ----------
+    values
+        Maps each label to its number.
+    heading
+        The chart's title.
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import draw
+    >>> draw.bars({"Greedy": 53, "optimum": 58}, "Profit")
+    Profit: Greedy 53 and optimum 58.
+    """
 
     def drawing(sheet: Sheet) -> str:
         draw_bars(sheet, heading, values)
@@ -39,7 +60,34 @@ def curves(
     log: bool = False,
     ax: Axes | None = None,
 ) -> Picture:
-    """One curve per series over the same x, and a horizontal line for each of `levels`."""
+    """One curve per series, over the same x.
+
+    Parameters
+    ----------
+    x
+        The positions along the horizontal axis.
+    series
+        Maps each label to a number per position.
+    heading, xlabel
+        The titles of the chart and of the horizontal axis.
+    levels
+        Maps labels to the heights of horizontal lines.
+    log
+        Whether the vertical scale is logarithmic.
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import draw
+    >>> draw.curves([0, 1, 2], {"Greedy": [0, 9, 25]}, "Profit", "step", levels={"optimum": 58})
+    Profit. Across the chart, Greedy goes from 0 to 25.
+    """
     ax = blank(ax, height=3.3)
     plot = chart(ax, heading, xlabel, left=0.8, right=0.33 * inches(ax)[0])
     for (label, y), (style, marker, ink) in zip(series.items(), cycle(LINES)):
@@ -56,7 +104,26 @@ def curves(
 
 
 def ratios(families: Mapping[str, Sequence[float]], ax: Axes | None = None) -> Picture:
-    """Greedy's ratio to the optimum, one dot per instance, against the two guarantees."""
+    """Greedy's ratio to the optimum, one dot per instance, against the two guarantees.
+
+    Parameters
+    ----------
+    families
+        Maps each row's label to its ratios. The scale runs from 0.25 to just past 1.
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import draw
+    >>> draw.ratios({"mine": [0.8, 0.95, 1.0]})
+    Each dot is one instance: mine, worst 0.800 and median 0.950.
+    """
     ax = blank(ax)
     plot = chart(ax, "Greedy's ratio to the optimum", "ratio", left=2.3)
     for k, (label, values) in enumerate(families.items()):

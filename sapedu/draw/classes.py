@@ -18,7 +18,26 @@ FILLS = [PAPER, GREY, PALE, INK]
 
 
 def ranks(assignments: Mapping[str, Assignment | Result], ax: Axes | None = None) -> Picture:
-    """How many students got their first, second, ... choice under each named assignment."""
+    """How many students got their first, second, ... choice under each named assignment.
+
+    Parameters
+    ----------
+    assignments
+        Maps each label to an `Assignment`, a `Run` or a `Solution`.
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import draw, examples, greedy
+    >>> draw.ranks({"Greedy": greedy(examples.running())})
+    Of 8 students, Greedy gives 6 their first choice and leaves 0 unplaced.
+    """
     named = {name: assignment_of(result) for name, result in assignments.items()}
     return paint(partial(draw_ranks, named), ax, height=3.2)
 

@@ -30,7 +30,24 @@ RESULTS = {  # column, row, what it says, where it is taught, what its proof use
 
 
 def roadmap(ax: Axes | None = None) -> Picture:
-    """Which result rests on which."""
+    """Which result of the course rests on which.
+
+    Parameters
+    ----------
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import draw
+    >>> draw.roadmap().text.split(". ")[0]
+    'An arrow leads from a result to one that uses it'
+    """
     ax = blank(ax, height=5)
     width, height = inches(ax)
     graph = nx.DiGraph((used, name) for name, result in RESULTS.items() for used in result[4])
@@ -64,5 +81,22 @@ def roadmap(ax: Axes | None = None) -> Picture:
 
 
 def source(name: str) -> Markdown:
-    """The real source of one of the module's functions, such as "algorithms.climb"."""
+    """Show the real code of one of the library's functions.
+
+    Parameters
+    ----------
+    name
+        Its dotted name within `sapedu`.
+
+    Returns
+    -------
+    Markdown
+        A block of code, which a notebook highlights.
+
+    Examples
+    --------
+    >>> from sapedu import draw
+    >>> draw.source("algorithms.climb").data.splitlines()[1]
+    'def climb(seating: Seating, work: Counter[str]) -> Iterator[Seating]:'
+    """
     return Markdown(f"```python\n{inspect.getsource(resolve_name(f'sapedu.{name}'))}```")

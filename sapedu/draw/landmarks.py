@@ -38,7 +38,26 @@ LOW, HIGH, ROW = 0.2, 0.66, 0.27
 
 
 def number_line(ratios: Mapping[str, float] | None = None, ax: Axes | None = None) -> Picture:
-    """Guarantees above the line, and limits below it. `ratios` adds measured ones of your own, by name."""
+    """The course's ratios on one line: guarantees above it, and limits below it.
+
+    Parameters
+    ----------
+    ratios
+        Measured ratios of your own to add, by name. Each must be from 0.2 to 0.66.
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import draw
+    >>> draw.number_line({"my trap": 0.47}).text.split(", ")[0]
+    "Greedy's true guarantee is somewhere from 0.387 to 0.452"
+    """
     own = dict(ratios or {})
     for name, ratio in own.items():
         if not LOW <= ratio <= HIGH:

@@ -59,7 +59,26 @@ def show_change(sheet: Sheet, instance: Instance, heading: str, old: Matching, n
 
 
 def bipartite(instance: Instance, selection: SelectionLike, ax: Axes | None = None) -> Picture:
-    """The bipartite representation of a selection, with a maximum-weight matching in bold."""
+    """The bipartite representation of a selection, with a maximum-weight matching in bold.
+
+    Parameters
+    ----------
+    selection
+        A size per seminar, or a mapping or Series from seminar names to sizes.
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import draw, examples
+    >>> draw.bipartite(examples.running(), {"Poetry": 2, "Robotics": 2})
+    4 open seats and 8 students. The bold edges are a best matching, of weight 32.
+    """
     chosen = seats(instance.selection(selection))
     best = best_matching(instance, chosen)
 
@@ -77,7 +96,29 @@ def bipartite(instance: Instance, selection: SelectionLike, ax: Axes | None = No
 def matching(
     assignment: Assignment | Result, before: Assignment | Result | None = None, ax: Axes | None = None
 ) -> Picture:
-    """An assignment as a matching. Given the one `before` it, the paths of those who moved are marked."""
+    """An assignment as a matching of seats and students.
+
+    Parameters
+    ----------
+    assignment
+        An `Assignment`, a `Run` or a `Solution`.
+    before
+        An earlier one for the same instance. The paths of those who have moved since are marked.
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import draw, examples, greedy
+    >>> run = greedy(examples.running())
+    >>> draw.matching(run.assignment_at(2), before=run.assignment_at(1))
+    1 in Poetry, 2 in Robotics: profit 25. Cleo and Fay join Robotics.
+    """
     now = assignment_of(assignment)
     instance, old = now.instance, seated(assignment_of(before or now))
 

@@ -25,14 +25,54 @@ BOARD = 3.7  # inches, in every picture of a run
 
 
 def step(run: Run, index: int, ax: Axes | None = None) -> Picture:
-    """Step `index` of a run: who moved, the increments open from there, and the profit so far."""
+    """One step of a run: who moved, the increments open from there, and the profit so far.
+
+    Parameters
+    ----------
+    run
+        What `greedy` returned.
+    index
+        The step's place in `run.steps`: 0 is the start, and -1 the last.
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import draw, examples, greedy
+    >>> draw.step(greedy(examples.running()), 1)
+    Step 1: Poetry → 1 gains 9 for 1 seat, density 9. Ana joins Poetry.
+    """
     index = range(len(run.steps))[index]
     pictures = RunPictures(History(run))
     return paint(partial(pictures.move if index else pictures.compare, index), ax)
 
 
 def verdict(run: Run, ax: Axes | None = None) -> Picture:
-    """A1 against A2."""
+    """A1 against A2, and both against the optimum, or an upper bound if a short search proves none.
+
+    Parameters
+    ----------
+    run
+        What `greedy` returned.
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import draw, examples, greedy
+    >>> draw.verdict(greedy(examples.spoiler(8)))
+    A1 earns 2 and A2 (8 in Lecture) earns 8, so Greedy returns A2, 100.0% of the optimum 8.
+    """
     return paint(RunPictures(History(run)).verdict, ax)
 
 

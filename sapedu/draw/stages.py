@@ -46,12 +46,45 @@ def frames(record: Proof) -> dict[str, Drawing]:
 
 
 def stages(record: Proof) -> list[str]:
-    """The names of the stages in which a proof record can be drawn."""
+    """The names of the stages in which `proof` can draw a record, in order.
+
+    Parameters
+    ----------
+    record
+        What a function of `sapedu.proofs` returned.
+
+    Examples
+    --------
+    >>> from sapedu import draw, proofs
+    >>> draw.stages(proofs.every_case())
+    ['matchings', 'overlay', 'components', 'classes', 'parity', 'swap', 'result']
+    """
     return list(frames(record))
 
 
 def proof(record: Proof, stage: str | None = None, ax: Axes | None = None) -> Picture:
-    """One stage of a record from `sapedu.proofs`; the last unless one is named."""
+    """One stage of a proof.
+
+    Parameters
+    ----------
+    record
+        What a function of `sapedu.proofs` returned.
+    stage
+        One of `stages(record)`; by default the last.
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import draw, proofs
+    >>> draw.proof(proofs.grid(3)).text.split(". ")[0]
+    'Greedy has used its 3 picks on the columns, and earns 57 of 81, which is 70.4%'
+    """
     known = frames(record)
     if stage is not None and stage not in known:
         raise ValueError(f"There is no stage {stage!r}; the stages are {list(known)}")

@@ -21,7 +21,21 @@ FOR_EXAMPLE = "Expected something like"  # where several answers are right
 
 @dataclass(frozen=True, repr=False)
 class Verdict:
-    """`passed` is None while the exercise is untouched."""
+    """What `check` says about an answer.
+
+    Attributes
+    ----------
+    passed
+        True or False, or None while the exercise is untouched.
+    detail
+        Why the answer is right, or a hint at what to do next.
+
+    Examples
+    --------
+    >>> from sapedu.exercises import check, parts
+    >>> check("best single", ...).passed, check("best single", parts.best_single).passed
+    (None, True)
+    """
 
     passed: bool | None
     detail: str = "Fill in the ... above and run this cell again when you are ready."

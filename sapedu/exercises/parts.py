@@ -12,26 +12,81 @@ __all__ = ["best_single", "greedy_steps", "inc", "profit_of", "seeds"]
 
 
 def profit_of(instance: Instance, selection: Selection) -> float:
-    """Part 1: p(S)."""
+    """Stand-in for part 1 of the solver: p(S), the best profit with exactly these sizes.
+
+    Parameters
+    ----------
+    selection
+        S, a feasible size per seminar.
+
+    Examples
+    --------
+    >>> from sapedu import examples, exercises
+    >>> exercises.parts.profit_of(examples.running(), (2, 2, 0, 0))
+    32.0
+    """
     return best_assignment(instance, selection).profit
 
 
 def inc(instance: Instance, selection: Selection) -> list[Selection]:
-    """Part 2: inc(S), by seminar and then by size."""
+    """Stand-in for part 2 of the solver: the selections in inc(S), by seminar and then by size.
+
+    Parameters
+    ----------
+    selection
+        S, a feasible size per seminar.
+
+    Examples
+    --------
+    >>> from sapedu import examples, exercises
+    >>> exercises.parts.inc(examples.running(), (2, 2, 0, 2))
+    [(3, 2, 0, 2), (2, 4, 0, 2), (2, 2, 0, 3)]
+    """
     chosen = instance.selection(selection)
     return [plus(chosen, option.seminar, option.size) for option in algorithms.inc(Seating(instance, chosen))]
 
 
 def greedy_steps(instance: Instance, start: Selection) -> list[Selection]:
-    """Part 3: Greedy's selections, from `start` on."""
+    """Stand-in for part 3 of the solver: Greedy's selections, from `start` on.
+
+    Parameters
+    ----------
+    start
+        S_0, a feasible size per seminar.
+
+    Examples
+    --------
+    >>> from sapedu import examples, exercises
+    >>> exercises.parts.greedy_steps(examples.running(), (2, 2, 0, 2))
+    [(2, 2, 0, 2), (2, 2, 0, 3), (3, 2, 0, 3)]
+    """
     return [step.selection for step in algorithms.greedy(instance, start).steps]
 
 
 def best_single(instance: Instance) -> float:
-    """Part 4: the profit of A2."""
+    """Stand-in for part 4 of the solver: the profit of A2, the best single seminar.
+
+    Examples
+    --------
+    >>> from sapedu import examples, exercises
+    >>> exercises.parts.best_single(examples.spoiler(8))
+    8.0
+    """
     return algorithms.best_single(instance, instance.selection()).profit
 
 
 def seeds(instance: Instance, depth: int) -> list[Selection]:
-    """Part 5: the feasible selections with at most `depth` open seminars."""
+    """Stand-in for part 5 of the solver: the feasible seeds, sorted, the empty one included.
+
+    Parameters
+    ----------
+    depth
+        The most seminars that a seed opens.
+
+    Examples
+    --------
+    >>> from sapedu import examples, exercises
+    >>> exercises.parts.seeds(examples.spoiler(8), 2)
+    [(0, 0), (0, 8), (1, 0)]
+    """
     return sorted(tuple(seating.size) for seating in algorithms.seeds(Seating(instance), depth))
