@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from pathlib import Path
 
 import numpy as np
 from scipy.linalg import block_diag
 
+from .course import course_folder, sample_files
 from .model import Instance
 from .sizes import whole_number
 
@@ -19,6 +21,7 @@ __all__ = [
     "random_class",
     "random_instance",
     "running",
+    "samples",
     "spoiler",
     "tight_family",
 ]
@@ -27,7 +30,15 @@ NAMES = ["Ana", "Ben", "Cleo", "Dev", "Eli", "Fay", "Gus", "Hana", "Ivo", "Jun",
 
 
 def running() -> Instance:
-    """The course's running example: eight students, and four seminars with different kinds of rule."""
+    """The course's running example: eight students, and four seminars with different kinds of rule.
+
+    Examples
+    --------
+    >>> from sapedu import examples
+    >>> instance = examples.running()
+    >>> dict(zip(instance.seminars, instance.sizes))
+    {'Poetry': {0, 1-3}, 'Robotics': {0, 2, 4}, 'Drama': {0, 4}, 'Botany': {0, 2-3}}
+    """
     profits = [
         [9, 2, 2, 0],
         [7, 2, 5, 0],
@@ -43,7 +54,14 @@ def running() -> Instance:
 
 
 def electives() -> Instance:
-    """Twelve students and seven seminars, each of one fixed size."""
+    """Twelve students and seven seminars, each of one fixed size.
+
+    Examples
+    --------
+    >>> from sapedu import examples
+    >>> [max(allowed) for allowed in examples.electives().sizes]
+    [1, 2, 4, 2, 2, 3, 3]
+    """
     profits = [
         [7, 0, 0, 0, 0, 7, 8],
         [4, 0, 0, 1, 2, 5, 3],
@@ -63,23 +81,60 @@ def electives() -> Instance:
 
 
 def spoiler(n: int) -> Instance:
-    """A tutorial for one spoils a lecture for all n, so A1 earns 2 where the optimum is n."""
+    """A tutorial for one spoils a lecture for all n, so A1 earns 2 where the optimum is n.
+
+    Parameters
+    ----------
+    n
+        The number of students, at least 2.
+
+    Examples
+    --------
+    >>> from sapedu import examples, greedy
+    >>> greedy(examples.spoiler(100))
+    <Run: 1 steps; A1 = 2, A2 = 100>
+    """
     n = _at_least(2, n, "n")
     return Instance([[2, 1]] + [[0, 1]] * (n - 1), [[1], [n]], seminars=["Tutorial", "Lecture"])
 
 
 def near_half(k: int) -> Instance:
-    """Two seminars of size k and a tutorial that spoils one of them: Greedy earns k + 2 out of 2k."""
+    """Two seminars of size k and a tutorial that spoils one of them: Greedy earns k + 2 out of 2k.
+
+    Parameters
+    ----------
+    k
+        Half the number of students, at least 2.
+
+    Examples
+    --------
+    >>> from sapedu import exact, examples, greedy
+    >>> trap = examples.near_half(10)
+    >>> greedy(trap).assignment.profit, exact(trap).assignment.profit
+    (12.0, 20.0)
+    """
     k = _at_least(2, k, "k")
     profits = [[0, 1, 0]] * k + [[0, 0, 1]] * (k - 1) + [[2, 0, 1]]
     return Instance(profits, [[1], [k], [k]], seminars=["Tutorial", "Left", "Right"])
 
 
 def below_half(k: int = 7) -> Instance:
-    """2k + 1 students on whom Greedy earns less than half of the optimum. k must be odd and at least 7.
+    """2k + 1 students on whom Greedy earns less than half of the optimum.
 
-    Two rows of k students are worth k**3 each. A column takes one student of either row, who holds about
+    Two rows of k students are worth `k**3` each. A column takes one student of either row, who holds about
     1/k of what is left of it. After the columns and a tutorial, neither row fits.
+
+    Parameters
+    ----------
+    k
+        The length of a row: odd, and at least 7.
+
+    Examples
+    --------
+    >>> from sapedu import exact, examples, greedy
+    >>> trap = examples.below_half()
+    >>> greedy(trap).assignment.profit, exact(trap).assignment.profit
+    (343.0, 713.0)
     """
     if (k := _at_least(7, k, "k")) % 2 == 0:
         raise ValueError(f"k is {k}, but must be odd")
@@ -97,10 +152,22 @@ def below_half(k: int = 7) -> Instance:
 
 
 def tight_family(k: int) -> Instance:
-    """Students in a grid of k rows, on which Greedy earns exactly 1 - (1 - 1/k)**k of the optimum.
+    """Students in a grid of k rows, on which Greedy earns exactly `1 - (1 - 1/k)**k` of the optimum.
 
     A student has one profit, earned in the seminar of their row or of their column. The last of the
     k + 1 columns has no seminar. Every seminar takes k + 1 students, so k of them can run.
+
+    Parameters
+    ----------
+    k
+        The number of rows, from 2 to 100.
+
+    Examples
+    --------
+    >>> from sapedu import exact, examples, greedy
+    >>> grid = examples.tight_family(2)
+    >>> greedy(grid).assignment.profit / exact(grid).assignment.profit
+    0.75
     """
     k = _at_least(2, k, "k")
     if k > 100:
@@ -118,6 +185,13 @@ def grid_with_tutorials() -> Instance:
     """The grid for k = 3, and three tutorials that are each worth a little more than a row.
 
     Greedy is slow on it even from the right seed. Two more profits keep Theorem 5's inequalities strict.
+
+    Examples
+    --------
+    >>> from sapedu import exact, examples, greedy
+    >>> slow = examples.grid_with_tutorials()
+    >>> greedy(slow).assignment.profit, exact(slow).assignment.profit
+    (146.0, 168.0)
     """
     grid = tight_family(3)
     profits = block_diag(grid.profits, np.diag([30, 29, 28]))
@@ -129,7 +203,23 @@ def grid_with_tutorials() -> Instance:
 
 
 def random_instance(students: int = 8, seminars: int = 4, seed: int = 0, *, fixed: bool = False) -> Instance:
-    """Profits from 0 to 9 and up to three random sizes per seminar; just one size if `fixed`."""
+    """A small seeded instance, with whole profits from 0 to 9 and up to three sizes per seminar.
+
+    Parameters
+    ----------
+    students, seminars
+        How many there are.
+    seed
+        The same seed gives the same instance.
+    fixed
+        Whether each seminar has just one size besides 0.
+
+    Examples
+    --------
+    >>> from sapedu import random_instance
+    >>> [len(allowed) for allowed in random_instance(6, 3, seed=1, fixed=True).sizes]  # 0 and one more
+    [2, 2, 2]
+    """
     n, m = whole_number(students, "students"), whole_number(seminars, "seminars")
     rng = np.random.default_rng(seed)
     most = max(2, min(n, 3 * n // max(m, 1)))
@@ -138,10 +228,23 @@ def random_instance(students: int = 8, seminars: int = 4, seed: int = 0, *, fixe
 
 
 def random_class(students: int, seminars: int, seed: int = 0) -> Instance:
-    """A class like a real one, with five ranked wishes per student worth 5 to 1 points.
+    """A class like a real one, with up to five ranked wishes per student, worth 5 down to 1 points.
 
-    Popularity falls as rank**-0.7, and there are about 1.6 seats per student. A third of the seminars
+    Popularity falls as `rank**-0.7`, and there are about 1.6 seats per student. A third of the seminars
     run from 60% of their capacity up, a third do so at even sizes only, and a third run only when full.
+
+    Parameters
+    ----------
+    students, seminars
+        How many there are.
+    seed
+        The same seed gives the same class.
+
+    Examples
+    --------
+    >>> from sapedu import examples
+    >>> sorted(examples.random_class(100, 7).profits[0].tolist())
+    [0.0, 0.0, 1.0, 2.0, 3.0, 4.0, 5.0]
     """
     n, m = whole_number(students, "students"), _at_least(1, seminars, "seminars")
     rng = np.random.default_rng(seed)
@@ -156,6 +259,23 @@ def random_class(students: int, seminars: int, seed: int = 0) -> Instance:
         kinds: list[Iterable[int]] = [range(least, most + 1), range(least + least % 2, most + 1, 2), [most]]
         sizes.append(kinds[b % 3])
     return Instance(profits, sizes)
+
+
+def samples() -> Path:
+    """The folder of lesson 9's made-up class files.
+
+    It is `samples` in the working directory if that has a file for every sample, and else the installed one.
+
+    Examples
+    --------
+    >>> from sapedu import examples, read_class
+    >>> read_class(examples.samples() / "choices.csv", examples.samples() / "seminars.csv")
+    <Instance: 24 students, 6 seminars>
+    """
+    own = Path("samples")
+    if own.is_dir() and all((own / file.name).is_file() for file in sample_files()):
+        return own
+    return course_folder() / "samples"
 
 
 def _at_least(least: int, value: int, name: str) -> int:

@@ -33,7 +33,24 @@ Source: TypeAlias = str | PathLike[str] | pd.DataFrame
 class Understanding:
     """A class, and short sentences on how its files were read.
 
-    `warnings` are those of the `notes` that deserve a check. `details` has each student's other columns.
+    Attributes
+    ----------
+    instance
+        The class.
+    notes
+        What was read from where, and what was ignored.
+    warnings
+        Those of the `notes` that deserve a check.
+    details
+        The columns of the preferences that hold no wishes, indexed by the students' names.
+
+    Examples
+    --------
+    >>> from sapedu import classfiles, examples
+    >>> folder = examples.samples()
+    >>> found = classfiles.understand(folder / "choices.csv", folder / "seminars.csv")
+    >>> found.warnings, found.details.loc["Ada Example", "timestamp"]
+    ((), '2026-10-05 09:00')
     """
 
     instance: Instance
@@ -45,10 +62,38 @@ class Understanding:
 def read_class(
     preferences: Source, seminars: Source, numbers: str | None = None, **keywords: Any
 ) -> Instance:
-    """Read a class from two CSV, TSV or xlsx files or data frames. The keywords are those of `understand`.
+    """Read a class from its two tables. A guess raises a warning.
 
-    A guess raises a warning. What is wrong or ambiguous raises a ValueError that names the file, the rows
-    and the cause, and shows the argument that would settle it.
+    Parameters
+    ----------
+    preferences, seminars
+        Each a CSV, TSV or xlsx file, or a DataFrame.
+    numbers
+        "points" if a higher number is better, "ranks" if 1 is best.
+    **keywords
+        Those of `classfiles.understand`.
+
+    Returns
+    -------
+    Instance
+        The class, with the names that the tables give.
+
+    Raises
+    ------
+    ValueError
+        If something is wrong or ambiguous. It names the file, the rows and the cause, and shows any
+        argument that would settle it.
+
+    Notes
+    -----
+    The page "Class files" describes the layouts.
+
+    Examples
+    --------
+    >>> from sapedu import examples, read_class
+    >>> folder = examples.samples()
+    >>> read_class(folder / "google-forms.csv", folder / "seminars.csv").seminars
+    ('Poetry', 'Debate', 'Robotics', 'Film', 'Ecology', 'Latin')
     """
     found = understand(preferences, seminars, numbers, **keywords)
     for warning in found.warnings:
@@ -69,16 +114,47 @@ def understand(
     lists: str | None = None,
     repeats: str | None = None,
 ) -> Understanding:
-    """Like `read_class`, with notes on how the files were read in place of warnings.
+    """Like `read_class`, but return notes on how the files were read, and raise no warnings.
 
-    numbers: "points" if a higher number is better, "ranks" if 1 is best.
-    student: the heading, or headings, that identify a student.
-    answers: the headings that hold preferences, best first.
-    seminar: the heading in the seminars file that the preferences refer to; then that of the titles.
-    sizes: the headings there that give the sizes, as in {"min": "From", "max": "To"}.
-    scale: the points for each answer, as in {"Preferred": 2, "Conflict": 0}.
-    lists: "ranked", or "ticked" for 1 point each.
-    repeats: "last" or "first", the row to keep of someone who answered twice.
+    Whatever the keywords say is not guessed. The page "Class files" has the details.
+
+    Parameters
+    ----------
+    preferences, seminars
+        Each a CSV, TSV or xlsx file, or a DataFrame.
+    numbers
+        "points" if a higher number is better, "ranks" if 1 is best.
+    student
+        The heading, or headings, that identify a student. `[]` numbers the students.
+    answers
+        The headings that hold preferences, best first.
+    seminar
+        The heading in the seminars file that the preferences refer to, then perhaps that of the titles.
+    sizes
+        The headings there for "min", "max", "sizes", "active" or "closed", as in `{"max": "Seats"}`.
+    scale
+        The points for each answer, as in `{"Preferred": 2, "Conflict": 0}`.
+    lists
+        "ranked", or "ticked" for 1 point each.
+    repeats
+        "last" or "first": which row to keep of someone who answered twice.
+
+    Returns
+    -------
+    Understanding
+        The `instance`, with `notes`, `warnings` and `details`.
+
+    Raises
+    ------
+    ValueError
+        If something is wrong or ambiguous, as for `read_class`.
+
+    Examples
+    --------
+    >>> from sapedu import classfiles, examples
+    >>> folder = examples.samples()
+    >>> classfiles.understand(folder / "choices.csv", folder / "seminars.csv").notes[0]
+    "seminars.csv: 6 seminars, with names from 'seminar' and sizes from 'sizes'."
     """
     columns = {"student": student, "answers": answers, "seminar": seminar, "sizes": sizes}
     said = Said(**columns, numbers=numbers, scale=scale, lists=lists, repeats=repeats)

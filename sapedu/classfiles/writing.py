@@ -29,10 +29,35 @@ Rows = list[list[str | float]]
 def write_assignment(
     assignment: Assignment | Result, path: str | os.PathLike[str], carry: pd.DataFrame | None = None
 ) -> None:
-    """Write who sits where to a .csv file, or to an .xlsx file with a sheet by student and one by seminar.
+    """Write who sits where, the unplaced too. If writing fails, an existing file stays as it was.
 
-    `carry` has further columns to write, such as some of `understand(...).details`, and is indexed by the
-    students' names. If writing fails, a file that was at `path` stays as it was.
+    Parameters
+    ----------
+    assignment
+        An `Assignment`, a `Run` or a `Solution`.
+    path
+        A .csv file gets a row per student. An .xlsx file gets a sheet by student and one by seminar.
+    carry
+        Further columns, indexed by the students' names, such as some of `understand(...).details`.
+
+    Raises
+    ------
+    ValueError
+        If `path` has another suffix, or if the index of `carry` does not match the students.
+    OSError
+        If the file cannot be written.
+
+    Notes
+    -----
+    The page "Class files" says how names such as `=1+1` are kept as text.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile, sapedu
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     sapedu.write_assignment(sapedu.greedy(sapedu.examples.running()), f"{folder}/list.csv")
+    ...     pathlib.Path(folder, "list.csv").read_text("utf-8-sig").splitlines()[:2]
+    ['student,seminar,profit', 'Ana,Poetry,9']
     """
     path = Path(path).expanduser()
     writers = {".csv": _csv, ".xlsx": _xlsx}
