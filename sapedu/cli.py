@@ -4,46 +4,14 @@ from __future__ import annotations
 
 import argparse
 import os
+import signal
 import subprocess
 import sys
 from collections.abc import Sequence
+from importlib.metadata import version
 from pathlib import Path
 
-from .wording import counted
-
-
-def course_folder() -> Path:
-    """Where the lessons are: inside the installed package, or beside it in a checkout."""
-    package = Path(__file__).resolve().parent
-    return package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
-
-
-def lessons() -> list[Path]:
-    """The lessons, in teaching order."""
-    return sorted(course_folder().glob("[0-9][0-9]-*.ipynb"))
-
-
-def copy_course(folder: Path) -> str:
-    """Copy whatever `folder` lacks, never replacing a file, and say what was done."""
-    copied, differing = 0, []
-    for source in [*lessons(), *sorted(course_folder().glob("samples/*.csv"))]:
-        target, content = folder / source.relative_to(course_folder()), source.read_bytes()
-        target.parent.mkdir(parents=True, exist_ok=True)
-        if os.path.lexists(target):
-            if not target.is_file() or target.read_bytes() != content:
-                differing.append(target.name)
-            continue
-        file = target.open("xb")
-        try:
-            with file:
-                file.write(content)
-        except OSError:
-            target.unlink()  # half a notebook would pass for an edited one next time
-            raise
-        copied += 1
-    kept = f" Kept your own {', '.join(differing)}; rename a file to get a fresh copy." if differing else ""
-    did = f"Copied {counted(copied, 'file')} to" if copied else "The course is already in"
-    return f"{did} {folder}.{kept}"
+from .course import copy_course, lessons
 
 
 def lab_command(folder: Path, options: Sequence[str]) -> list[str]:
@@ -56,30 +24,65 @@ def lab_command(folder: Path, options: Sequence[str]) -> list[str]:
     return [sys.executable, "-m", "jupyterlab", *where, *as_root, *options]
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    """Run the command line."""
+def wait_for(command: Sequence[str]) -> int:
+    """Run a command to its end. Ctrl-C reaches it too, so it is left to shut itself down."""
+    before = signal.signal(signal.SIGINT, lambda *_: None)
+    try:
+        return subprocess.call(command)
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _with_values_attached(arguments: Sequence[str]) -> list[str]:
+    """Turn `--port 8977` into `--port=8977`, so that an option's value is never taken for the folder."""
+    from jupyter_server.serverapp import ServerApp
+    from jupyterlab.labapp import LabApp
+
+    switches = {"update", "help", "h", "", *LabApp.flags, *ServerApp().flags}
+    joined: list[str] = []
+    for word in arguments:
+        last = joined[-1] if joined else ""
+        wants_value = last.startswith("-") and "=" not in last and last.lstrip("-") not in switches
+        if wants_value and not word.startswith("-"):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
+
+
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="sapedu", description="A course on the Seminar Assignment Problem.")
+    parser.add_argument("--version", action="version", version=f"sapedu {version('sapedu')}")
     commands = parser.add_subparsers(dest="command", required=True)
     lab = commands.add_parser(
-        "lab",
-        help="copy the course and open it in JupyterLab",
-        epilog="Options after the folder go to JupyterLab.",
+        "lab", help="copy the course and open it in JupyterLab", epilog="Other options go to JupyterLab."
     )
     lab.add_argument(
         "folder", nargs="?", type=Path, default=Path("sapedu-course"), help="default: sapedu-course"
     )
-    commands.add_parser("copy", help="only copy the course").add_argument("folder", type=Path)
-    given, options = parser.parse_known_args(arguments)
+    copy = commands.add_parser("copy", help="only copy the course")
+    copy.add_argument("folder", type=Path)
+    for command in (lab, copy):
+        command.add_argument(
+            "--update", action="store_true", help="move differing files to a backup folder, and copy afresh"
+        )
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command line."""
+    parser, words = _parser(), list(sys.argv[1:] if arguments is None else arguments)
+    given, options = parser.parse_known_args(_with_values_attached(words) if words[:1] == ["lab"] else words)
     if options and given.command != "lab":
         parser.error(f"unrecognized arguments: {' '.join(options)}")
     folder = given.folder.expanduser()
     try:
-        print(copy_course(folder), flush=True)
+        print(copy_course(folder, given.update), flush=True)
     except OSError as error:
         parser.exit(1, f"sapedu: cannot copy the course to {folder}: {error}\n")
     if given.command == "copy":
         return 0
     command = lab_command(folder, options)
     if os.name == "posix":
-        os.execv(command[0], command)  # Ctrl-C then reaches Jupyter alone
-    return subprocess.call(command)
+        os.execv(command[0], command)  # every signal then reaches Jupyter alone
+    return wait_for(command)

@@ -55,7 +55,7 @@ def _kept(folder: Path, names: list[Path]) -> str:
     if not names:
         return ""
     told = f"Kept your own {', '.join(name.name for name in names)}; rename a file to get a fresh copy."
-    older = [name.name for name in names if _edition(folder / name) != _edition(course_folder() / name)]
+    older = [name.name for name in names if _outdated(folder / name, course_folder() / name)]
     if older:
         told += (
             f"\nNewer lessons exist for {listing(older)}. To get them, run this command again with --update. "
@@ -64,12 +64,13 @@ def _kept(folder: Path, names: list[Path]) -> str:
     return told
 
 
-def _edition(lesson: Path) -> str | None:
-    """The stamp that a lesson was released with. Running or editing the lesson leaves it as it is."""
+def _outdated(copy: Path, original: Path) -> bool:
+    """Whether a lesson was released with another stamp. Running or editing it leaves the stamp as it is."""
     try:
-        return str(json.loads(lesson.read_bytes())["metadata"]["sapedu"]["edition"])
-    except (OSError, ValueError, LookupError, TypeError):
-        return None
+        theirs, ours = (json.loads(path.read_bytes())["metadata"] for path in (copy, original))
+        return theirs.get("sapedu") != ours.get("sapedu")
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return False  # it is no lesson
 
 
 def _back_up(folder: Path, names: list[Path]) -> str:
