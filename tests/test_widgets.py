@@ -58,6 +58,7 @@ def test_every_widget_is_tried():
 
 
 @pytest.mark.parametrize("call", CALLS)
+@pytest.mark.slow
 def test_the_stored_output_is_a_readable_picture(call):
     widget = make(call)
     data, metadata = widget._repr_mimebundle_()
@@ -68,6 +69,7 @@ def test_the_stored_output_is_a_readable_picture(call):
 
 
 @pytest.mark.parametrize("call", CALLS)
+@pytest.mark.slow
 def test_random_clicks_break_nothing_and_leak_nothing(call):
     user, rng = User(make(call)), random.Random(0)
     live = len(ipywidgets.widgets.widget._instances)
@@ -108,5 +110,5 @@ def test_a_failure_is_shown_and_the_click_is_answered(monkeypatch):
 
 def test_a_name_cannot_end_the_script_of_a_handout(monkeypatch):
     monkeypatch.setenv("SAPEDU_HANDOUT", "1")
-    data, _ = make("step_through, awkward names")._repr_mimebundle_()
+    data, _ = widgets.challenge(Instance([[1]], [[1]], ["</script>"]))._repr_mimebundle_()
     assert list(data) == ["text/html"] and data["text/html"].count("</script>") == 1

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass
 from textwrap import wrap
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..draw.canvas import Picture, paint
 from ..draw.scene import Drawing, Sheet
@@ -27,6 +27,16 @@ class Page:
 
 
 Frame = Drawing | Page
+
+
+class Offline(NamedTuple):
+    """What a state does on a page with no kernel."""
+
+    lacking: str = ""  # what needs Python, as the subject of a sentence
+    hint: str = ""
+    works: Collection[str] = ()  # the keys of controls, and the kinds of spots, to work out ahead
+    shown: Hashable = None  # states that agree in this have the same frames,
+    hidden: Hashable = None  # and if they agree in this too, they are the same
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -81,20 +91,26 @@ class Activity(ABC):
         return ""
 
     def published(self) -> Activity:
-        """The state to put on a page with no kernel."""
+        """The state that stands for this one on a page with no kernel."""
         return self
 
+    def offline(self) -> Offline:
+        """What can be done on such a page. By default, the frames can be stepped through."""
+        return Offline()
 
-def rendered(state: Activity, frame: Frame, actions: dict[str, Action], live: bool = True) -> dict[str, Any]:
-    """A frame as the script takes it. Unless it is `live`, its spots do nothing."""
+
+def rendered(
+    frame: Frame, height: float, touch: Callable[[tuple], Touch], actions: dict[str, Action]
+) -> dict[str, Any]:
+    """A frame as the script takes it."""
     page = frame if isinstance(frame, Page) else Page(None, drawing=frame)
     body, caption = [page.panel] if page.panel else [], page.caption
     if page.drawing:
-        sheet = Sheet(page.width, page.height or state.height)
+        sheet = Sheet(page.width, page.height or height)
         caption = f"{caption} {page.drawing(sheet)}".strip()
-        picture = as_svg(sheet, caption, state.touch if live else lambda what: None)
+        picture = as_svg(sheet, caption, touch)
         body.append(
-            element("div", picture, key="drawing", class_="drawing", style=f"width:{page.width / WIDTH:.1%}")
+            element("div", picture, key="drawing", class_="drawing", style=f"--share:{page.width / WIDTH:g}")
         )
     return {
         "body": [packed(part, actions) for part in body],

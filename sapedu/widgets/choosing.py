@@ -15,7 +15,7 @@ from ..history import reference
 from ..matching import Matching, aligned, as_assignment, best_matching, moves, seats
 from ..model import Assignment, Instance, Selection, SelectionLike, number
 from ..report import favourites
-from .activity import Activity
+from .activity import Activity, Offline
 from .markup import Element, button, menu
 from .player import Player
 from .seats import size_menus, toggled
@@ -23,12 +23,29 @@ from .svg import Drag, Drop, Touch
 
 
 def assign_yourself(instance: Instance) -> Widget:
-    """Place each student by hand, and see the size rules and your profit against the optimum."""
+    """Place each student by hand, and see the size rules and your profit against the optimum (lesson 1).
+
+    Examples
+    --------
+    >>> from sapedu import examples, widgets
+    >>> widget = widgets.assign_yourself(examples.running())
+    """
     return Player(Placing(Assignment(instance, (None,) * len(instance.students))))
 
 
 def pick_sizes(instance: Instance, selection: SelectionLike | None = None) -> Widget:
-    """Open and close seats, and watch the best matching re-form."""
+    """Open and close seats, and watch the best matching re-form (lesson 2).
+
+    Parameters
+    ----------
+    selection
+        The sizes to start with. By default, every seminar is closed.
+
+    Examples
+    --------
+    >>> from sapedu import examples, widgets
+    >>> widget = widgets.pick_sizes(examples.running(), {"Poetry": 2, "Robotics": 2})
+    """
     best = best_matching(instance, seats(instance.selection(selection)))
     return Player(Sizing(instance, best, best))
 
@@ -77,13 +94,20 @@ class Placing(Activity):
             return "Drag a student to a seminar, or click a cell of the profit table."
         return "Choose a student, and then their seminar."
 
-    def telling(self) -> Drawing:
+    def offline(self) -> Offline:
+        return Offline("Placing the students yourself")
+
+    def published(self) -> Placing:
+        """An attempt in the making: a third of the class have their favourites."""
         instance = self.mine.instance
         places = (
             b if 3 * i < len(instance.students) else None
             for i, b in enumerate(favourites(instance).seminar_of)
         )
-        (attempt,) = Placing(Assignment(instance, tuple(places))).frames()
+        return Placing(Assignment(instance, tuple(places)))
+
+    def telling(self) -> Drawing:
+        (attempt,) = self.published().frames()
         return lambda sheet: f"An attempt in the making. {attempt(sheet)}"
 
 
@@ -129,3 +153,8 @@ class Sizing(Activity):
 
     def hint(self) -> str:
         return "Choose each seminar's size." if self.controls() else "Click a seat to open or close it."
+
+    def offline(self) -> Offline:
+        if self.controls():
+            return Offline("Choosing the sizes")
+        return Offline(hint=self.hint(), works=["seat"], shown=(self.before, self.matching))

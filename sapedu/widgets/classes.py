@@ -28,7 +28,7 @@ from ..draw.scene import Drawing, Sheet
 from ..model import Assignment, number
 from ..optimum import Solution, exact
 from ..wording import counted
-from .activity import Activity, Page
+from .activity import Activity, Offline, Page
 from .columns import as_call, preference_columns, reading_menus, scale_boxes, seminar_columns, wishes_in_words
 from .markup import Element, button, element, grid, link_to_frame, menu, row, text_box, tick
 from .pinning import Pins, cost_in_words, pin_controls
@@ -43,7 +43,18 @@ MOST_ROWS, PREVIEW_ROWS, PREVIEW_COLUMNS = 1000, 60, 20
 
 
 def solve_class(preferences: str | Path = "", seminars: str | Path = "") -> Widget:
-    """Upload a class or name its files, solve it, look at the result and download the list."""
+    """Upload a class or name its files, solve it, look at the result and download the list (lesson 9).
+
+    Parameters
+    ----------
+    preferences, seminars
+        The paths of the two files that `read_class` takes. Either can be left out, and uploaded.
+
+    Examples
+    --------
+    >>> from sapedu import examples, widgets
+    >>> widget = widgets.solve_class(seminars=examples.samples() / "seminars.csv")
+    """
     return Player(Solving((Source(""), Source(str(seminars)))).load(0, str(preferences)))
 
 
@@ -259,6 +270,9 @@ class Solving(Activity):
 
     def published(self) -> Solving:
         return self.solve()
+
+    def offline(self) -> Offline:
+        return Offline("Changing the files, roles or demands", "Look through the views.")
 
     def _count(self) -> str:
         n, m = self.found.instance.profits.shape if self.found else (0, 0)

@@ -13,7 +13,7 @@ from .. import proofs
 from ..draw.board import MOST_SEMINARS
 from ..draw.reduction import MOST_ELEMENTS, reduction_stages
 from ..draw.scene import Drawing
-from .activity import Activity
+from .activity import Activity, Offline
 from .markup import Element, button, menu, row
 from .player import Player
 from .svg import Touch
@@ -28,7 +28,13 @@ FORWARD = 1  # the frame in which a cover becomes an assignment
 
 
 def explore_reduction() -> Widget:
-    """Edit the sets and k, choose a cover, and see solutions carried between coverage and SAP."""
+    """Edit the sets and k, choose a cover, and see solutions carried between coverage and SAP (lesson 8).
+
+    Examples
+    --------
+    >>> from sapedu import widgets
+    >>> widget = widgets.explore_reduction()
+    """
     return Player(Covering.of(next(iter(PRESETS))))
 
 
@@ -102,6 +108,10 @@ class Covering(Activity):
 
     def hint(self) -> str:
         return "Click a square to change a set, and a set's name to put it in a cover of your own."
+
+    def offline(self) -> Offline:
+        hint = "Choose an example, and click a set's name to put it in a cover of your own."
+        return Offline("Changing the sets or k", hint, ["Example", "set"], (self.preset, self.cover))
 
     def telling(self) -> Drawing:
         return self.frames()[FORWARD]

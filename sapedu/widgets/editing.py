@@ -14,7 +14,7 @@ from ..draw.scene import Drawing, Sheet
 from ..draw.style import WIDTH
 from ..history import History
 from ..model import Instance
-from .activity import Activity, Frame, Page
+from .activity import Activity, Frame, Offline, Page
 from .markup import Action, Element, button, element, row, text_box
 from .player import Player
 from .typed import Typed, as_code
@@ -24,12 +24,34 @@ STARTER = Instance([[3, 2, 0], [0, 2, 0], [0, 0, 2], [0, 0, 2]], [[1], [2], [2]]
 
 
 def own_instance(instance: Instance = STARTER) -> Widget:
-    """Edit an instance in a table, step through Greedy on it, and get its `Instance(...)` line."""
+    """Edit an instance in a table, step through Greedy on it, and get its `Instance(...)` line.
+
+    Parameters
+    ----------
+    instance
+        What the table starts with: at most 50 students and 12 seminars. By default, a small example.
+
+    Examples
+    --------
+    >>> from sapedu import examples, widgets
+    >>> widget = widgets.own_instance(examples.electives())
+    """
     return Player(Editing(Typed.of(instance)).solved())
 
 
 def challenge(instance: Instance = STARTER) -> Widget:
-    """Edit an instance, and see how low you can push Greedy's ratio to the optimum."""
+    """Edit an instance, and see how low you can push Greedy's ratio to the optimum (lessons 3 and 11).
+
+    Parameters
+    ----------
+    instance
+        What the table starts with, as in `own_instance`.
+
+    Examples
+    --------
+    >>> from sapedu import widgets
+    >>> widget = widgets.challenge()
+    """
     return Player(Editing(Typed.of(instance), lowest=1.0).solved())
 
 
@@ -136,6 +158,9 @@ class Editing(Activity):
 
     def hint(self) -> str:
         return "Type in the table. Sizes look like 2, 4 or 1-3. Next steps through Greedy's run."
+
+    def offline(self) -> Offline:
+        return Offline("Editing the table", "Next steps through Greedy's run.")
 
     def problem(self) -> str:
         return self.fault

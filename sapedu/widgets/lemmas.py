@@ -23,7 +23,7 @@ from ..matching import Seat, all_seats
 from ..model import Instance, Selection
 from ..proofs.exchange import Exchange, exchange
 from ..proofs.splitting import Split
-from .activity import Activity
+from .activity import Activity, Offline
 from .markup import Element, menu, row, switch
 from .player import Player
 from .seats import size_menus, toggled
@@ -34,7 +34,18 @@ Record = TypeVar("Record", Exchange, Split)
 
 
 def explore_lemma2(instance: Instance) -> Widget:
-    """Click seats into the sets X and Y, and follow the exchange or deal it yourself."""
+    """Click seats into the sets X and Y, and follow the exchange or deal it yourself (lesson 4).
+
+    Parameters
+    ----------
+    instance
+        The example to start with. A menu offers three others.
+
+    Examples
+    --------
+    >>> from sapedu import examples, widgets
+    >>> widget = widgets.explore_lemma2(examples.running())
+    """
     firsts = [seat for seat in all_seats(instance) if seat.number < 2][:8]
     own = exchange(instance, firsts[:-2] or firsts[:1], firsts[1:4] + firsts[-2:])
     presets = {"Every case": proofs.every_case(), "Fig. 1": proofs.figure1(), "A cycle": proofs.with_cycle()}
@@ -42,7 +53,18 @@ def explore_lemma2(instance: Instance) -> Widget:
 
 
 def explore_lemma3(instance: Instance) -> Widget:
-    """Click seats into the selections S and T, and follow how every M_b is built or deal it yourself."""
+    """Click seats into the selections S and T, and follow how every M_b is built or deal it yourself.
+
+    Parameters
+    ----------
+    instance
+        The example to start with. T starts as its optimum, and S as one of Greedy's selections (lesson 6).
+
+    Examples
+    --------
+    >>> from sapedu import examples, widgets
+    >>> widget = widgets.explore_lemma3(examples.running())
+    """
     target = reference(instance).assignment.selection
     room = len(instance.students) - max(target, default=0)
     start = [step.selection for step in greedy(instance).steps if sum(step.selection) <= room][-1]
@@ -85,6 +107,10 @@ class Overlaying(Activity, Generic[Record]):
                 f"That makes {count} components, and at most {MOST_STRANDS} can be dealt by hand."
             )
         return [self.draw_deal]
+
+    def offline(self) -> Offline:
+        hint = "Choose an example, and point at a component to light it."
+        return Offline("Changing the seats, or dealing,", hint, ["Example"], self.preset)
 
     def touch(self, what: tuple) -> Touch:
         return partial(self.deal, *what[1:]) if what[0] == "deal" else None

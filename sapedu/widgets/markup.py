@@ -101,7 +101,7 @@ def tick(text: str, on: bool, action: Callable[[bool], Any], label: str | None =
 
 def row(key: str, *controls: Element | str) -> Element:
     """Controls on a line of their own, which scrolls if there are very many."""
-    return element("div", *controls, key=key, class_="row")
+    return element("div", *controls, key=key, class_="strip")
 
 
 def grid(headings: Sequence[object], rows: Iterable[Sequence[object]]) -> Element:

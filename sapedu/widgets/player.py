@@ -31,6 +31,7 @@ class Player(anywidget.AnyWidget):
 
     _esm, _css = SCRIPT, STYLES
     view = traitlets.Dict().tag(sync=True)
+    _ipython_display_ = None  # in ipywidgets 7 this method would come before the still picture
 
     def __init__(self, state: Activity) -> None:
         self._version = 0
@@ -60,8 +61,9 @@ class Player(anywidget.AnyWidget):
         if index not in self._drawn:
             if len(self._drawn) >= FETCHED_AHEAD:
                 self._drawn.clear()
+            state = self._state
             try:
-                self._drawn[index] = rendered(self._state, self._frames[index], self._actions)
+                self._drawn[index] = rendered(self._frames[index], state.height, state.touch, self._actions)
             except Exception as error:
                 self._drawn[index] = {"body": [], "caption": [], "problem": self._explain(error)}
         return self._drawn[index]
@@ -104,7 +106,7 @@ class Player(anywidget.AnyWidget):
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         if os.environ.get(HANDOUT):
-            return {"text/html": static_player(self._state.published())}, {}
+            return {"text/html": static_player(self._state)}, {}
         data, metadata = super()._repr_mimebundle_(**options) or ({}, {})
         picture = self._state.still()
         data |= {"image/png": b64encode(saved(picture, "png")).decode(), "text/plain": repr(picture)}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from base64 import b64encode
 from collections.abc import Sequence
@@ -36,8 +37,23 @@ def predict(
 ) -> Widget:
     """Ask a question, and show the answer and its explanation only after a guess or "Show me".
 
-    With `choices`, `answer` is one of them. Otherwise it is a number, and a guess within `tolerance` of it
-    is right. `result` is a picture or a table to show with the answer. All texts are plain text.
+    Parameters
+    ----------
+    question, explanation
+        Plain text, with no formulas.
+    answer
+        One of the `choices` or, if there are none, a number.
+    choices
+        What can be picked. Without them, the guess is typed.
+    tolerance
+        How far a typed guess may be from the answer, and still be right.
+    result
+        A picture, or a table of at most 30 rows, to show with the answer.
+
+    Examples
+    --------
+    >>> from sapedu import widgets
+    >>> widget = widgets.predict("Does Greedy find the optimum?", "no", choices=["yes", "no"])
     """
     if isinstance(choices, str):
         raise ValueError(f"choices must be a list, not {choices!r}")
@@ -64,6 +80,7 @@ class Predicting(Activity):
     tolerance: float
     result: list[Element]
     typed: float | None = None
+    alone: bool = False  # whether the script must judge a typed guess, with no Python
 
     height, stepped = 0, False
 
@@ -81,15 +98,20 @@ class Predicting(Activity):
     def frames(self) -> list[Page]:
         if self.choices:
             inputs = [link_to_frame(_said(choice), k) for k, choice in enumerate(self.choices, 2)]
-            guesses = self.choices
+            verdicts = list(map(self._verdict, self.choices))
         else:
-            inputs = [
-                text_box("Your prediction", "", self.guess, class_="guess"),
-                element("button", "Check", key="check"),
-            ]
-            guesses = [] if self.typed is None else [self.typed]
+            box = text_box("Your prediction", "", self.guess, class_="guess")
+            if self.alone:
+                box = Element("input", box.attributes | {"data-right": json.dumps(self._right())})
+                verdicts = ["Your guess is right. ", "Not quite. "]
+            else:
+                verdicts = [] if self.typed is None else [self._verdict(self.typed)]
+            inputs = [box, element("button", "Check", key="check")]
         asking = Page(self._panel(row("answers", *inputs, link_to_frame("Show me", 1))))
-        return [asking, self._telling(""), *(self._telling(self._verdict(guess)) for guess in guesses)]
+        return [asking, *map(self._telling, ["", *verdicts])]
+
+    def published(self) -> Predicting:
+        return replace(self, alone=True)
 
     def still(self) -> Picture:
         lines = wrap(f"Predict: {self.question}", 100)
@@ -116,12 +138,17 @@ class Predicting(Activity):
     def _answer(self) -> str:
         return f"The answer is {_said(self.answer)}. {self.explanation}".strip()
 
+    def _right(self) -> tuple[float, float, str]:
+        """The lowest and the highest right guess, and the answer as it is shown."""
+        slack = self.tolerance * (1 + 1e-9)
+        return float(self.answer) - slack, float(self.answer) + slack, _said(self.answer)
+
     def _verdict(self, guess: float | str) -> str:
         if self.choices:
             right = guess == self.answer
         else:  # an answer that is typed as it is shown counts too
-            slack = self.tolerance * (1 + 1e-9)
-            right = abs(float(guess) - float(self.answer)) <= slack or _said(guess) == _said(self.answer)
+            low, high, _ = self._right()
+            right = low <= float(guess) <= high or _said(guess) == _said(self.answer)
         return f"You said {_said(guess)}: {'right' if right else 'not quite'}. "
 
     def _telling(self, verdict: str) -> Page:

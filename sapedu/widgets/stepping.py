@@ -9,13 +9,14 @@ from functools import partial
 from ipywidgets import Widget
 
 from ..algorithms import greedy
+from ..draw.board import MOST_TO_CLICK, all_fit
 from ..draw.increments import named
 from ..draw.runs import RunPictures
 from ..draw.scene import Drawing
 from ..history import History, Moment, Raise, replayed
 from ..matching import Matching
 from ..model import Instance, Selection, SelectionLike
-from .activity import Activity
+from .activity import Activity, Offline
 from .markup import Element, button, menu, switch
 from .player import Player
 from .seats import size_menus, toggled
@@ -28,9 +29,24 @@ PREVIEW = "Point at an increment to preview its paths."
 def step_through(
     instance: Instance, start: SelectionLike | None = None, *, steps: Iterable[SelectionLike] | None = None
 ) -> Widget:
-    """Greedy from `start`, in two beats per step, with a mode in which you choose the increments.
+    """Greedy in two beats per step, with a mode in which you choose the increments (lesson 3).
 
-    With `steps`, the selections S_0, S_1, ... of a run of your own, it shows that run instead.
+    Parameters
+    ----------
+    start
+        The selection to start from. By default, every seminar is closed.
+    steps
+        The selections S_0, S_1, ... of a run of your own, to show instead.
+
+    Raises
+    ------
+    ValueError
+        If a step is not an increment of the one before, or both `start` and `steps` are given.
+
+    Examples
+    --------
+    >>> from sapedu import examples, widgets
+    >>> widget = widgets.step_through(examples.running(), steps=[[0, 0, 0, 0], [0, 0, 4, 0]])
     """
     if steps is None:
         history = History(greedy(instance, start))
@@ -42,7 +58,18 @@ def step_through(
 
 
 def explore_seeds(instance: Instance, seed: SelectionLike | None = None) -> Widget:
-    """Choose a seed, and see where Greedy goes from it."""
+    """Choose a seed, and see where Greedy goes from it (lesson 7).
+
+    Parameters
+    ----------
+    seed
+        The selection to start with. By default, every seminar is closed.
+
+    Examples
+    --------
+    >>> from sapedu import examples, widgets
+    >>> widget = widgets.explore_seeds(examples.running(), {"Drama": 4})
+    """
     history = History(greedy(instance, seed))
     return Player(Seeding(history, history.start.matching))
 
@@ -90,6 +117,13 @@ class Stepping(Activity):
     def hint(self) -> str:
         return f"{PREVIEW} Click it to take it." if self.by_hand else PREVIEW
 
+    def offline(self) -> Offline:
+        if not all_fit(self.history.instance, MOST_TO_CLICK) or not self.own[0].lists_all:
+            return Offline("Choosing the increments yourself", PREVIEW, ["Profits"], self.profits)
+        works = [self.history.name, BY_HAND, "Profits", "Undo", "Restart", "increment"]
+        taken = tuple(tuple(moment.seating.size) for moment in self.own)
+        return Offline("", self.hint(), works, (self.profits, self.by_hand and taken), taken)
+
     def telling(self) -> Drawing:
         return RunPictures(self.history).telling()
 
@@ -131,3 +165,13 @@ class Seeding(Activity):
 
     def hint(self) -> str:
         return "In the first frame, click seats to change the seed. Then step through Greedy's run from it."
+
+    def published(self) -> Seeding:
+        """The same seed, as if there had been none before it."""
+        history = History(self.history.run)
+        return replace(self, history=history, before=history.start.matching)
+
+    def offline(self) -> Offline:
+        if not all_fit(self.history.instance, MOST_TO_CLICK):
+            return Offline("Changing the seed", works=["Profits"], shown=self.profits)
+        return Offline("", self.hint(), ["seat", "Change the seed", "Profits"], (self.seed, self.profits))

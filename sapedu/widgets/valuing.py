@@ -14,7 +14,7 @@ from ..draw.values import NOTCHES, draw_values
 from ..history import reference
 from ..model import Instance, number
 from ..proofs.values import Grabbing, grabbing
-from .activity import Activity
+from .activity import Activity, Offline
 from .markup import Element, button
 from .player import Player
 from .svg import Drag, Drop, Touch
@@ -24,7 +24,18 @@ STARTS = {"Second-best profits": -2, "Best profits": -1, "All 0": 0}  # a place 
 
 
 def explore_values(instance: Instance) -> Widget:
-    """Drag each student's value, see whom the seminars grab, and push the upper bound down."""
+    """Drag each student's value, see whom the seminars grab, and push the upper bound down (lesson 12).
+
+    Raises
+    ------
+    ValueError
+        With more than 12 students or 6 seminars.
+
+    Examples
+    --------
+    >>> from sapedu import examples, widgets
+    >>> widget = widgets.explore_values(examples.running())
+    """
     n, m = instance.profits.shape
     if n > MOST_STUDENTS or m > MOST_SEMINARS:
         raise ValueError(
@@ -98,3 +109,10 @@ class Valuing(Activity):
 
     def hint(self) -> str:
         return "Drag a value, or press − or + beside it."
+
+    def published(self) -> Valuing:
+        return replace(self, record=math.inf)
+
+    def offline(self) -> Offline:
+        hint = "Choose a start, and take steps."
+        return Offline("Moving a single value", hint, [*STARTS, "Take a step"], self.notches)

@@ -11,18 +11,40 @@ from ..draw.scene import Drawing
 from ..draw.stages import frames
 from ..proofs.claims import Proof
 from ..proofs.packing import Search
-from .activity import Activity
+from .activity import Activity, Offline
 from .markup import Element, menu
 from .player import Player
 
 
 def walk_through(record: Proof) -> Widget:
-    """Any record from `sapedu.proofs`, stage by stage."""
+    """Step through the stages of a proof.
+
+    Parameters
+    ----------
+    record
+        What a function of `sapedu.proofs` returned.
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs, widgets
+    >>> widget = widgets.walk_through(proofs.theorem4(examples.electives()))
+    """
     return Player(Walking(list(frames(record).values())))
 
 
 def explore_starts(record: Search) -> Widget:
-    """Choose where Sviridenko's algorithm starts, for a record from `theorem2` or `theorem3`."""
+    """Choose where Sviridenko's algorithm starts, and follow it from there (lesson 5).
+
+    Parameters
+    ----------
+    record
+        What `proofs.theorem2` or `proofs.theorem3` returned.
+
+    Examples
+    --------
+    >>> from sapedu import examples, proofs, widgets
+    >>> widget = widgets.explore_starts(proofs.theorem3(examples.electives()))
+    """
     ranked = sorted(record.trails, key=lambda trail: (-trail[-1].value, -len(trail)))
     return Player(Starting(replace(record, trails=tuple(ranked))))
 
@@ -55,6 +77,9 @@ class Starting(Activity):
             k: f"Start: {packing.named(self.record, trail[0])}" for k, trail in enumerate(self.record.trails)
         }
         return [menu("Start", starts, self.chosen, lambda k: replace(self, chosen=k, land_on=0))]
+
+    def offline(self) -> Offline:
+        return Offline(works=["Start"], shown=self.chosen)
 
     def telling(self) -> Drawing:
         return self.frames()[-2]

@@ -34,6 +34,7 @@ export function listenToControls(root, player) {
     else if (action && !drop && target.matches("button, rect")) player.act(target);
   });
   root.addEventListener("change", ({ target }) => {
+    if (target.dataset.right) judge(target, player);
     if (!target.dataset.action) return;
     if (target.type === "file") upload(target, player);
     else player.act(target, { value: target.type === "checkbox" ? target.checked : target.value });
@@ -48,6 +49,18 @@ export function listenToControls(root, player) {
       root.parentNode.dispatchEvent(new FocusEvent("focusin", { bubbles: true }));
     requestAnimationFrame(() => setTimeout(tell));
   });
+}
+
+/** A typed prediction, where there is no Python to judge it. Frame 2 is for a right one, and 3 for a wrong. */
+function judge(box, player) {
+  const text = box.value.trim().replace("−", "-");
+  if (!text) return;
+  const [top, bottom = 1, ...rest] = text.split("/").map((part) => (part.trim() ? Number(part) : Number.NaN));
+  const guess = top / bottom;
+  const [low, high, shown] = JSON.parse(box.dataset.right);
+  if (rest.length || !Number.isFinite(guess))
+    player.warn("That is not a number. Write it like 12, 0.5 or 3/4.");
+  else player.go((low <= guess && guess <= high) || guess === Number(shown) ? 2 : 3);
 }
 
 async function copyText(text, player) {

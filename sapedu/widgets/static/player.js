@@ -1,5 +1,5 @@
 // The player: it shows the frames that Python describes, and reports what was clicked.
-// A model without `send` has no kernel behind it, and must hold every frame. See player.py for the messages.
+// See player.py for the messages, and stand-in.js for a model with no kernel behind it.
 
 import { listenToControls, listenToKeys, toggleFullScreen } from "./controls.js";
 import { animator, patch } from "./motion.js";
@@ -10,7 +10,7 @@ const SKELETON = [
   [
     "div",
     { class: "bar" },
-    ["div", { class: "controls" }],
+    ["div", { class: "tools" }],
     [
       "div",
       { class: "transport" },
@@ -65,7 +65,6 @@ function render({ model, el }) {
     },
     send: (message, buffers) => model.send(message, undefined, buffers),
     act(control, details = {}, buffers = []) {
-      if (!model.send) return;
       play(false);
       ticket = Math.random();
       player.send({ action: control.dataset.action, index, ticket, ...details }, buffers);
@@ -100,7 +99,6 @@ function render({ model, el }) {
     for (const tab of part("bar").querySelectorAll("[data-go]")) {
       tab.setAttribute("aria-pressed", Number(tab.dataset.go) === index);
     }
-    if (!model.send) for (const control of root.querySelectorAll("[data-action]")) control.disabled = true;
     fetchNearest();
   }
 
@@ -150,10 +148,10 @@ function render({ model, el }) {
     frames = next.version === view.version ? { ...next.frames, ...frames } : { ...next.frames };
     [view, ticket, asking] = [next, null, false];
     root.classList.toggle("compact", view.shape === "auto");
-    screen.style.aspectRatio = view.shape;
+    screen.style.setProperty("--shape", view.shape);
     keepingFocus(() => {
       part("transport").hidden = !view.stepped;
-      patch(part("controls"), view.controls);
+      patch(part("tools"), view.controls);
     });
     player.say(view.hint);
     player.warn(view.problem);
