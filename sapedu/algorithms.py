@@ -76,6 +76,8 @@ class Run:
 
     def assignment_at(self, step: int) -> Assignment:
         """Where everyone sits in `steps[step]`."""
+        if step not in range(-len(self.steps), len(self.steps)):
+            raise IndexError(f"There is no step {step!r}: the run has the steps 0 to {len(self.steps) - 1}")
         so_far = self.steps[: range(len(self.steps))[step] + 1]
         place = {i: b for earlier in so_far for i, b in earlier.moves}
         return Assignment(self.a1.instance, tuple(map(place.get, range(len(self.a1.seminar_of)))))

@@ -65,6 +65,7 @@ def everything(instance):
 
 
 @pytest.mark.parametrize("name", INSTANCES)
+@pytest.mark.slow
 def test_every_picture_is_readable_and_described(name):
     settings, faults = dict(matplotlib.rcParams), []
     for drawing in everything(INSTANCES[name]):
@@ -96,10 +97,12 @@ def test_every_picture_is_readable_and_described(name):
     ],
     ids=lambda record: type(record).__name__,
 )
+@pytest.mark.slow
 def test_every_stage_is_readable(record):
     assert [fault for stage in draw.stages(record) for fault in label_faults(draw.proof(record, stage))] == []
 
 
+@pytest.mark.slow
 def test_drawings_use_the_axes_they_are_given():
     charts = [
         draw.roadmap,
@@ -175,3 +178,23 @@ def test_the_readability_check_can_fail():
     picture = draw.bars({"a": 1}, "Heading")
     picture.ax.text(*picture.ax.texts[0].get_position(), "on top")
     assert any("overlaps" in fault for fault in label_faults(picture))
+
+
+def test_a_caption_needs_no_heading():
+    assert draw.bars({"a": 1}).text == "a 1."
+    assert draw.curves([0, 1], {"a": [1, 2]}).text == "Across the chart, a goes from 1 to 2."
+
+
+@pytest.mark.parametrize(
+    "drawing, cause",
+    [
+        (lambda: draw.ranks({}), "no assignments"),
+        (lambda: draw.ratios({"a": []}), "no numbers to draw for 'a'"),
+        (lambda: draw.curves([], {"a": []}), "no numbers to draw for 'a'"),
+        (lambda: draw.matching(greedy(RUNNING), greedy(examples.electives())), "the same students"),
+        (lambda: draw.step(greedy(RUNNING), 99), "no step 99: the run has the steps 0 to 6"),
+    ],
+)
+def test_what_cannot_be_drawn_is_refused_with_its_cause(drawing, cause):
+    with pytest.raises((ValueError, IndexError), match=cause):
+        drawing()

@@ -45,7 +45,8 @@ def bars(values: Mapping[str, float], heading: str = "", ax: Axes | None = None)
 
     def drawing(sheet: Sheet) -> str:
         draw_bars(sheet, heading, values)
-        return f"{heading}: {listing((f'{k} {figures(v)}' for k, v in values.items()), 8)}."
+        told = listing((f"{name} {figures(value)}" for name, value in values.items()), 8)
+        return f"{heading}: {told}." if heading else f"{told}."
 
     return paint(drawing, ax, 7, 0.6 + 0.6 * len(values))
 
@@ -88,6 +89,7 @@ def curves(
     >>> draw.curves([0, 1, 2], {"Greedy": [0, 9, 25]}, "Profit", "step", levels={"optimum": 58})
     Profit. Across the chart, Greedy goes from 0 to 25.
     """
+    _refuse_empty(series)
     ax = blank(ax, height=3.3)
     plot = chart(ax, heading, xlabel, left=0.8, right=0.33 * inches(ax)[0])
     for (label, y), (style, marker, ink) in zip(series.items(), cycle(LINES)):
@@ -100,7 +102,7 @@ def curves(
     for text in legend.get_texts():
         text.set_parse_math(False)
     told = (f"{label} goes from {figures(y[0])} to {figures(y[-1])}" for label, y in series.items())
-    return Picture(ax, f"{heading}. Across the chart, {listing(told)}.")
+    return Picture(ax, f"{heading}. Across the chart, {listing(told)}.".removeprefix(". "))
 
 
 def ratios(families: Mapping[str, Sequence[float]], ax: Axes | None = None) -> Picture:
@@ -124,6 +126,7 @@ def ratios(families: Mapping[str, Sequence[float]], ax: Axes | None = None) -> P
     >>> draw.ratios({"mine": [0.8, 0.95, 1.0]})
     Each dot is one instance: mine, worst 0.800 and median 0.950.
     """
+    _refuse_empty(families)
     ax = blank(ax)
     plot = chart(ax, "Greedy's ratio to the optimum", "ratio", left=2.3)
     for k, (label, values) in enumerate(families.items()):
@@ -136,3 +139,8 @@ def ratios(families: Mapping[str, Sequence[float]], ax: Axes | None = None) -> P
     plot.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 10]))
     told = (f"{label}, worst {min(v):.3f} and median {np.median(v):.3f}" for label, v in families.items())
     return Picture(ax, f"Each dot is one instance: {'; '.join(told)}.")
+
+
+def _refuse_empty(named: Mapping[str, Sequence[float]]) -> None:
+    if empty := [repr(name) for name, values in named.items() if not len(values)]:
+        raise ValueError(f"There are no numbers to draw for {listing(empty)}")

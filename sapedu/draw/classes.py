@@ -38,6 +38,8 @@ def ranks(assignments: Mapping[str, Assignment | Result], ax: Axes | None = None
     >>> draw.ranks({"Greedy": greedy(examples.running())})
     Of 8 students, Greedy gives 6 their first choice and leaves 0 unplaced.
     """
+    if not assignments:
+        raise ValueError("There are no assignments to compare")
     named = {name: assignment_of(result) for name, result in assignments.items()}
     return paint(partial(draw_ranks, named), ax, height=3.2)
 

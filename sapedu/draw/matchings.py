@@ -7,7 +7,7 @@ from itertools import groupby
 
 from matplotlib.axes import Axes
 
-from ..matching import Matching, Move, Seat, aligned, all_seats, best_matching, moves, seated, seats, weight
+from ..matching import Matching, Move, aligned, all_seats, best_matching, moves, seated, seats, weight
 from ..model import Assignment, Instance, Result, SelectionLike, assignment_of, number
 from ..wording import counted, listing
 from .board import Board, all_fit, board_for
@@ -26,11 +26,9 @@ def fixed_stage(sheet: Sheet, instance: Instance) -> Board | Tiles:
     return Tiles(sheet, instance)
 
 
-def stage_for(
-    sheet: Sheet, instance: Instance, edges: Matching, needed: Iterable[Seat] = ()
-) -> Board | Tiles:
-    """Where to draw these edges, and the `needed` seats with them."""
-    board = board_for(sheet, instance, [*needed, *(seat for seat, _ in edges)], edges)
+def stage_for(sheet: Sheet, instance: Instance, edges: Matching) -> Board | Tiles:
+    """Where to draw these edges."""
+    board = board_for(sheet, instance, [seat for seat, _ in edges], edges)
     return board or Tiles(sheet, instance)
 
 
@@ -120,7 +118,10 @@ def matching(
     1 in Poetry, 2 in Robotics: profit 25. Cleo and Fay join Robotics.
     """
     now = assignment_of(assignment)
-    instance, old = now.instance, seated(assignment_of(before or now))
+    earlier = assignment_of(before or now)
+    instance, old = now.instance, seated(earlier)
+    if earlier.instance.profits.shape != instance.profits.shape:
+        raise ValueError("before must be an assignment of the same students and seminars")
 
     def drawing(sheet: Sheet) -> str:
         heading = f"Profit {figures(now.profit)}"

@@ -47,7 +47,8 @@ def step(run: Run, index: int, ax: Axes | None = None) -> Picture:
     >>> draw.step(greedy(examples.running()), 1)
     Step 1: Poetry → 1 gains 9 for 1 seat, density 9. Ana joins Poetry.
     """
-    index = range(len(run.steps))[index]
+    run.assignment_at(index)  # which refuses a step that the run does not have
+    index %= len(run.steps)
     pictures = RunPictures(History(run))
     return paint(partial(pictures.move if index else pictures.compare, index), ax)
 

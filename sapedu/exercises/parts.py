@@ -7,6 +7,7 @@ from ..matching import best_assignment
 from ..model import Instance, Selection
 from ..proofs.splitting import plus
 from ..seating import Seating
+from ..sizes import whole_number
 
 __all__ = ["best_single", "greedy_steps", "inc", "profit_of", "seeds"]
 
@@ -89,4 +90,6 @@ def seeds(instance: Instance, depth: int) -> list[Selection]:
     >>> exercises.parts.seeds(examples.spoiler(8), 2)
     [(0, 0), (0, 8), (1, 0)]
     """
-    return sorted(tuple(seating.size) for seating in algorithms.seeds(Seating(instance), depth))
+    return sorted(
+        tuple(seating.size) for seating in algorithms.seeds(Seating(instance), whole_number(depth, "depth"))
+    )
