@@ -1,14 +1,18 @@
 PYTHON ?= python3
 BIN = .venv/bin
 READY = .venv/.ready
+PUBLISHING = .venv/.publishing
 
-.PHONY: lab test lint lint-scripts animation bench handouts outputs
+.PHONY: lab test quick lint lint-scripts animation bench site handouts outputs
 
 lab: $(READY)
 	$(BIN)/sapedu lab notebooks $(ARGS)
 
-test: $(READY)
+test: $(PUBLISHING)
 	$(BIN)/python -m pytest --nbval $(ARGS)
+
+quick: $(READY)
+	$(BIN)/python -m pytest -q -m "not slow" --hypothesis-profile=quick $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -16,7 +20,7 @@ lint: $(READY)
 	$(BIN)/mypy
 
 lint-scripts:
-	npx --yes @biomejs/biome@2.6.11 ci --config-path .ci/biome.json --error-on-warnings sapedu/widgets/static
+	npx --yes @biomejs/biome@2.6.11 ci --config-path .ci/biome.json --error-on-warnings sapedu/widgets/static sapedu/_publish/assets
 
 animation: $(READY)
 	$(BIN)/python tests/animation.py
@@ -24,8 +28,15 @@ animation: $(READY)
 bench: $(READY)
 	$(BIN)/python tests/benchmark.py $(ARGS)
 
-handouts outputs: $(READY)
+site handouts: $(PUBLISHING)
 	$(BIN)/python -m sapedu._publish $@ $(ARGS)
+
+outputs: $(READY)
+	$(BIN)/python -m sapedu._publish $@ $(ARGS)
+
+$(PUBLISHING): $(READY)
+	$(BIN)/python -m pip install -e ".[site]"
+	touch $@
 
 $(READY): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "sapedu needs Python 3.11 or later: try make PYTHON=python3.11")'

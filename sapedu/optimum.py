@@ -25,9 +25,18 @@ TOO_FINE = "many assignments differ by less than the solver can tell apart, at p
 
 @dataclass(frozen=True, repr=False)
 class Solution:
-    """The best assignment found, a profit that none exceeds, and whether the two are proven to meet.
+    """What `exact` found, and how sure it is.
 
-    If they are not, `reason` says why.
+    Attributes
+    ----------
+    assignment
+        The best assignment found.
+    upper_bound
+        A profit that no assignment which meets the demands exceeds.
+    optimal
+        Whether `assignment` is proven optimal.
+    reason
+        Why it is not proven, or "" if it is.
     """
 
     assignment: Assignment
@@ -55,14 +64,45 @@ def exact(
     pinned: Mapping[Any, Any] | None = None,
     must_run: Iterable[Any] | None = None,
 ) -> Solution:
-    """The most profitable assignment, or the best found in about `time_limit` seconds.
+    """The most profitable assignment, or the best found in the time allowed.
 
-    `place_everyone` demands that nobody is left out, and `wanted_only` that nobody is seated at zero
-    profit. `pinned` maps students to the seminars they must sit in, and `must_run` lists seminars that
-    may not be cancelled, all by name or by index.
+    Parameters
+    ----------
+    time_limit
+        Seconds, or None for no limit. One run of Greedy is always finished, and the solver can overrun.
+    place_everyone
+        Whether nobody may be left out.
+    wanted_only
+        Whether nobody may be seated at zero profit.
+    pinned
+        Maps students to the seminars they must sit in, each by name or by index.
+    must_run
+        The seminars that may not be cancelled, by name or by index.
 
-    ValueError means that the demands cannot be met. With `wanted_only` and a further demand, the search may
-    end before any assignment meets them: in a TimeoutError, or in a RuntimeError if the solver failed.
+    Returns
+    -------
+    Solution
+        The assignment, an upper bound, and whether the two are proven to meet.
+
+    Raises
+    ------
+    ValueError
+        If the demands cannot be met.
+    TimeoutError, RuntimeError
+        If time ran out, or the solver failed, before any assignment met the demands. This can only
+        happen with `wanted_only` and a further demand.
+
+    Examples
+    --------
+    >>> from sapedu import exact, examples
+    >>> exact(examples.running())
+    Profit 58, proven optimal.
+    >>> exact(examples.running(), must_run=["Robotics"])
+    Profit 53, proven optimal.
+
+    References
+    ----------
+    Branch and bound on the Lagrangian relaxation of lesson 12, then HiGHS through scipy's `milp`.
     """
     if time_limit is None:
         time_limit = math.inf

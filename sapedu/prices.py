@@ -29,8 +29,22 @@ class Certificate:
 def upper_bound(instance: Instance) -> Certificate:
     """A bound on the optimum, found by subgradient steps and with no solver.
 
-    It is the sum of the values u_i, plus for each seminar b the best, over its allowed sizes k, of the sum
-    of the k largest p(i, b) - u_i.
+    Returns
+    -------
+    Certificate
+        Its `values` are one number u_i >= 0 per student. Its `bound` is their sum, plus for each seminar b
+        the best, over its allowed sizes k, of the sum of the k largest p(i, b) - u_i.
+
+    Examples
+    --------
+    >>> from sapedu import examples, upper_bound
+    >>> certificate = upper_bound(examples.running())
+    >>> round(certificate.bound, 2), len(certificate.values)
+    (58.0, 8)
+
+    References
+    ----------
+    Lagrangian relaxation of the rule that a student sits once. Lesson 12 proves the bound.
     """
     market = Market.of(instance)
     steps = progress(islice(market.descend(), STEPS), "Values", STEPS, unit=" steps")

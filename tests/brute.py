@@ -4,6 +4,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import combinations, product
 
+from hypothesis import settings
 from hypothesis import strategies as st
 
 
@@ -97,3 +98,8 @@ def problems(draw, fixed=False):
         rng.choices([1, 1, 2, 2, 3, 3, 4, 5, 9], k=rng.randint(0, 1) or (1 if fixed else 3)) for _ in range(m)
     ]
     return Brute([rng.choices(values, k=m) for _ in range(n)], sizes)
+
+
+def trials(count):
+    """Settings for about this many examples, or a twentieth of them in `make quick`."""
+    return settings(max_examples=count * settings.default.max_examples // 200)

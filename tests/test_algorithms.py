@@ -4,8 +4,8 @@ from itertools import combinations
 import numpy as np
 import pytest
 from baselines import lazy_steps, literal_steps
-from brute import problems
-from hypothesis import given, settings
+from brute import problems, trials
+from hypothesis import given
 from hypothesis import strategies as st
 
 from sapedu import (
@@ -41,7 +41,7 @@ def test_best_assignment_fills_every_seat_optimally(brute, data):
     assert (assignment.selection, assignment.profit) == (selection, brute.p(selection))
 
 
-@settings(max_examples=600)
+@trials(600)
 @given(problems(), st.data())
 def test_greedy_is_the_literal_rule(brute, data):
     start = data.draw(st.sampled_from(brute.selections))
@@ -128,7 +128,7 @@ def test_sviridenko_completes_by_density_and_skips_what_does_not_fit():
 
 
 @pytest.mark.parametrize("scale", [1e-9, 1e9, 0.1])
-@settings(max_examples=60)
+@trials(60)
 @given(problems(), problems(fixed=True))
 def test_scale_changes_nothing(scale, brute, fixed):
     scaled = build(brute, scale)

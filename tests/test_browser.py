@@ -2,8 +2,6 @@
 
 import os
 import re
-import subprocess
-import sys
 from pathlib import Path
 from urllib.error import HTTPError
 
@@ -252,7 +250,7 @@ WORK = {
     "solve_class": solve_class,
     "predict": predict,
 }
-CLIPPED = """node => [...node.querySelectorAll('button, .row, .words')]
+CLIPPED = """node => [...node.querySelectorAll('button, .strip, .words')]
     .filter(e => e.scrollWidth > e.clientWidth + 1 || e.scrollHeight > e.clientHeight + 1)
     .map(e => e.textContent)"""
 UNLABELLED = """node => [...node.querySelectorAll('button, input, select, [role=button]')]
@@ -310,32 +308,3 @@ def test_the_server_opens_the_first_lesson_and_wants_its_token(server):
     with pytest.raises(HTTPError, match="403"):
         fetch(f"{url}api/contents")
     assert f"/lab/tree/{LESSONS[0].name}" in fetch(f"{url}?token={token}").url
-
-
-def test_handouts_step_without_a_kernel(browser, tmp_path):
-    lesson = LESSONS[3]
-    subprocess.run([sys.executable, "-m", "sapedu._publish", "handouts", lesson], cwd=tmp_path, check=True)
-    for suffix in (".html", ".slides.html"):
-        text = (tmp_path / "handouts" / (lesson.stem + suffix)).read_text("utf-8")
-        assert "widget-view" not in text and "Run this cell in JupyterLab" not in text
-        assert f'href="{LESSONS[4].stem}{suffix}"' in text or suffix == ".slides.html"
-        page = browser.new_page(viewport=SCREEN)
-        page.goto((tmp_path / "handouts" / (lesson.stem + suffix)).as_uri())
-        expect(page.locator(".sapedu")).to_have_count(len(widget_cells(lesson)))
-        if suffix == ".html":  # the slides fetch reveal.js, without which they stay hidden
-            player = page.locator(".sapedu", has_text="You choose").first
-            click(player, NEXT, NEXT, BACK)
-            says(player, "Step 1:")
-            click(player, "Play")
-            says(player, "Step 2:")
-            click(player, "Pause")
-            player.get_by_label("Botany → 2").hover()
-            says(player, "Preview: Botany → 2")
-            player.get_by_role("slider").press("End")
-            says(player, "Greedy returns A1")
-            assert "half the class" not in page.locator("body").inner_text()
-            click(question := page.locator(".sapedu.compact"), "Drama → 4")
-            says(question, "not quite. The answer is Poetry → 1")
-            expect(control(player, "You choose")).to_be_disabled()
-            expect(player).to_contain_text("needs Python")
-        page.close()

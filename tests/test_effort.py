@@ -18,6 +18,7 @@ with clock("Optimum", float(sys.argv[1])):
 @pytest.mark.parametrize(
     ("seconds", "told"), [(59.9, " s of at most 60 s"), (math.inf, " s"), (0, "most 0 s")]
 )
+@pytest.mark.slow
 def test_a_long_search_shows_its_clock(seconds, told):
     shown = subprocess.run(
         [sys.executable, "-c", WAIT, str(seconds)], capture_output=True, text=True, timeout=120

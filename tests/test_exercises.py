@@ -100,6 +100,7 @@ def test_exercise(name):
 
 
 @pytest.mark.parametrize("name", CHECKERS)
+@pytest.mark.slow
 def test_other_answers(name):
     right, wrong = ([check(name, answer) for answer in answers] for answers in ANSWERS[name])
     assert len(right) >= 2 and [told for told in right if told.passed is not True] == []

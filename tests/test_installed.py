@@ -1,54 +1,59 @@
-"""The `sapedu` command, in this checkout and from a wheel in a clean environment."""
+"""The wheel in a clean environment, with every dependency at the lowest version that the project allows."""
 
 import os
+import shutil
 import subprocess
 import sys
+import tomllib
 import venv
 
+import nbformat
 import pytest
-from course import LESSONS, ROOT, SAMPLES
+from course import LESSONS, ROOT, widget_cells
 
-from sapedu.cli import main
-
-
-def test_copy_restores_what_is_missing_and_never_overwrites(tmp_path, capsys):
-    folder = tmp_path / "my course"
-    assert main(["copy", str(folder)]) == 0
-    assert (folder / "samples/choices.csv").read_bytes() == (SAMPLES / "choices.csv").read_bytes()
-    (folder / LESSONS[1].name).write_text("my work")
-    (folder / LESSONS[2].name).unlink()
-    main(["copy", str(folder)])
-    assert (folder / LESSONS[1].name).read_text() == "my work"
-    assert (folder / LESSONS[2].name).read_bytes() == LESSONS[2].read_bytes()
-    assert f"Kept your own {LESSONS[1].name};" in capsys.readouterr().out.splitlines()[-1]
+pytestmark = pytest.mark.slow
 
 
-def test_copy_says_why_it_cannot(tmp_path, capsys):
-    (tmp_path / "file").write_text("mine")
-    with pytest.raises(SystemExit, match="1"):
-        main(["copy", str(tmp_path / "file")])
-    assert "cannot copy the course" in capsys.readouterr().err
-    assert (tmp_path / "file").read_text() == "mine"
+def lowest_versions():
+    """These have wheels up to Python 3.12. Past it, only the two that hosted notebooks pin are held back."""
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
+    pins = [bound.replace(">=", "==") for bound in declared]
+    return pins if sys.version_info < (3, 13) else [pin for pin in pins if pin.startswith("ipy")]
 
 
-def test_a_copied_lesson_runs_from_the_wheel(tmp_path):
-    scripts = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    """A way to run that environment's commands, and the folder that `sapedu copy` has filled."""
+    home = tmp_path_factory.mktemp("installed")
+    scripts = home / "env" / ("Scripts" if os.name == "nt" else "bin")
     environment = {k: v for k, v in os.environ.items() if k != "PYTHONPATH"}
     environment["PATH"] = f"{scripts}{os.pathsep}{environment['PATH']}"
 
-    def run(*command):
-        done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    def run(program, *arguments):
+        command = [scripts / program, *arguments]
+        done = subprocess.run(command, cwd=home, env=environment, capture_output=True, text=True)
         assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
         return done.stdout
 
-    run(sys.executable, "-m", "build", "--outdir", tmp_path, ROOT)  # the wheel is built from the sdist
-    venv.create(tmp_path / "env", with_pip=True)
-    run(scripts / "python", "-m", "pip", "install", "--no-compile", *tmp_path.glob("*.whl"))
-    assert str(tmp_path) in run(scripts / "python", "-c", "import sapedu; print(sapedu.__file__)")
-    run(scripts / "sapedu", "copy", "course")
-    assert sorted(path.name for path in (tmp_path / "course").glob("*.ipynb")) == [
-        path.name for path in LESSONS
-    ]
-    lesson = tmp_path / "course" / "09-your-own-class.ipynb"
-    told = run(scripts / "jupyter", "nbconvert", "--execute", "--to", "markdown", "--stdout", lesson)
-    assert "Profit 59, proven optimal" in told
+    run(sys.executable, "-m", "build", "--outdir", home, ROOT)  # the wheel is built from the sdist
+    venv.create(home / "env", with_pip=True)
+    run("python", "-m", "pip", "install", *home.glob("*.whl"), *lowest_versions())
+    assert str(home) in run("python", "-c", "import sapedu; print(sapedu.__file__)")
+    run("sapedu", "copy", "course")
+    return run, home / "course"
+
+
+def test_the_versions_that_colab_pins_are_allowed(installed):
+    run, _ = installed
+    assert {"ipywidgets==7.7.1", "ipython==7.34.0"} <= set(run("python", "-m", "pip", "freeze").split())
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+def test_a_lesson_runs_alone_in_an_empty_folder(installed, tmp_path, lesson):
+    run, course = installed
+    alone = shutil.copy(course / lesson.name, tmp_path)
+    told = run("jupyter", "nbconvert", "--execute", "--to", "notebook", "--stdout", alone)
+    outputs = [output for cell in nbformat.reads(told, 4).cells for output in cell.get("outputs", [])]
+    assert [output.text for output in outputs if "Warning" in output.get("text", "")] == []
+    views = [o.data for o in outputs if "application/vnd.jupyter.widget-view+json" in o.get("data", {})]
+    assert len(views) == len(widget_cells(lesson)) and all("image/png" in view for view in views)

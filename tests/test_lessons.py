@@ -7,7 +7,8 @@ import nbformat
 import pytest
 from course import LESSONS, ROOT, cells, widget_cells
 
-from sapedu import best_assignment, cli, examples, greedy, increments, seeded_greedy
+from sapedu import best_assignment, course, examples, greedy, increments, seeded_greedy
+from sapedu._publish.running import edition
 
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
@@ -17,6 +18,7 @@ def test_lesson(lesson):
     assert notebook.cells[0].source.startswith(f"# {k}. ")
     assert lesson.stat().st_size < 1.5e6
     assert "widgets" not in notebook.metadata
+    assert notebook.metadata.sapedu.edition == edition(notebook), "run make outputs"
     assert len(cells(lesson, "exercise")) >= 3
     assert all(cell.source.count("<details>") == 2 for cell in cells(lesson, "solution"))
     assert all(cell.metadata.slideshow.slide_type for cell in notebook.cells)
@@ -58,7 +60,7 @@ def test_proofs_to_do_have_staged_hints_and_a_full_solution():
 
 
 def test_the_command_knows_every_lesson():
-    assert cli.lessons() == [lesson.resolve() for lesson in LESSONS]
+    assert course.lessons() == [lesson.resolve() for lesson in LESSONS]
 
 
 def test_links_lead_somewhere():

@@ -9,8 +9,8 @@ from unittest.mock import Mock
 import numpy as np
 import pytest
 from baselines import plain_milp_profit, tight_milp_profit
-from brute import Brute, problems
-from hypothesis import given, settings
+from brute import Brute, problems, trials
+from hypothesis import given
 from hypothesis import strategies as st
 
 from sapedu import Instance, exact, examples, greedy, optimum, read_class, report, search, upper_bound
@@ -22,7 +22,7 @@ def meets(assignment, everyone, wanted):
     return (len(placed) == len(assignment.seminar_of) or not everyone) and (all_wanted or not wanted)
 
 
-@settings(max_examples=800)
+@trials(800)
 @given(problems(), st.booleans(), st.booleans())
 def test_exact_is_the_optimum_or_says_that_there_is_none(brute, everyone, wanted):
     instance, best = Instance(brute.profits, brute.sizes), brute.optimum(everyone, wanted)
@@ -166,6 +166,7 @@ SPREADS = {
 
 @pytest.mark.parametrize("spread", SPREADS)
 @pytest.mark.parametrize("steps", [0, 300])
+@pytest.mark.slow
 def test_proven_means_optimal_under_every_demand_and_spread_of_profits(spread, steps, monkeypatch):
     monkeypatch.setattr(search, "STEPS", steps)
     monkeypatch.setattr(search, "MANY_SEATS", 0)  # so that even these are split into cases
@@ -201,6 +202,7 @@ def test_a_priority_bonus_hides_nothing():
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.slow
 def test_splitting_into_cases_agrees_with_the_solver_alone(seed, monkeypatch):
     monkeypatch.setattr(search, "MANY_SEATS", 0)
     course = examples.random_class(90, 12, seed)
@@ -221,6 +223,7 @@ def test_a_solver_failure_is_not_a_time_out(monkeypatch):
     assert "the solver failed: no memory" in repr(solution) and "time" not in repr(solution)
 
 
+@pytest.mark.slow
 def test_what_the_solver_cannot_tell_apart_is_not_called_proven():
     rng = np.random.default_rng(0)
     profits = 1e9 * np.kron(np.eye(7), TRIANGLE.profits)  # 3**7 selections tie, but for the small change

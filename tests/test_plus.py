@@ -5,13 +5,13 @@ import doctest
 import numpy as np
 import pytest
 from baselines import matching_profit
-from brute import problems
-from hypothesis import given, settings
+from brute import problems, trials
+from hypothesis import given
 
 from sapedu import Instance, examples, greedy, greedy_plus, plus, read_class
 
 
-@settings(max_examples=1500)
+@trials(1500)
 @given(problems())
 def test_it_is_the_best_of_all_that_greedy_passes(brute):
     steps = brute.steps((0,) * brute.m)

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from brute import Brute, problems
-from hypothesis import given, settings
+from brute import Brute, problems, trials
+from hypothesis import given
 from hypothesis import strategies as st
 from user import User
 
@@ -14,7 +14,7 @@ from sapedu.prices import Market
 from sapedu.proofs.values import grabbing
 
 
-@settings(max_examples=60)
+@trials(60)
 @given(problems(), st.randoms(use_true_random=True), st.booleans())
 def test_the_values_give_exactly_the_bound_and_it_holds(brute, rng, spread):
     profits = [[p * 10 ** rng.uniform(-6, 6) if spread else p for p in row] for row in brute.profits]

@@ -7,8 +7,8 @@ from fractions import Fraction
 from itertools import combinations
 
 import pytest
-from brute import Brute, problems
-from hypothesis import given, settings
+from brute import Brute, problems, trials
+from hypothesis import given
 from hypothesis import strategies as st
 
 from sapedu import Assignment, Instance, examples, proofs
@@ -110,7 +110,7 @@ def check_split(brute, record, s, t):
     assert record.holds
 
 
-@settings(max_examples=400)
+@trials(400)
 @given(problems(), st.randoms(use_true_random=True))
 def test_lemmas_3_and_4(brute, rng):
     s, t = rng.choices(brute.selections, k=2)
@@ -135,7 +135,7 @@ def test_figure2_is_the_papers():
     assert record.m_b[2] == record.m_s
 
 
-@settings(max_examples=500)
+@trials(500)
 @given(problems(), st.randoms(use_true_random=True), st.booleans())
 def test_repaired_lemma5_holds_along_every_run(brute, rng, seeded):
     t = rng.choice(brute.selections)
@@ -157,7 +157,7 @@ def test_lemma5_as_printed_is_false():
     assert (record.promises(clipped=False)[3], record.promises()[3], record.profits[3]) == (18, 16, 16)
 
 
-@settings(max_examples=400)
+@trials(400)
 @given(problems(), st.sampled_from([0, 2, 3]))
 def test_theorems_4_and_5(brute, depth):
     record = proofs.theorem5(build(brute), depth)
@@ -174,21 +174,21 @@ def test_theorems_4_and_5(brute, depth):
     assert record.holds
 
 
-@settings(max_examples=60)
+@trials(60)
 @given(problems(fixed=True))
 def test_theorem3(brute):
     record = proofs.theorem3(build(brute))
     assert record.optimum == brute.optimum() and record.holds
 
 
-@settings(max_examples=60)
+@trials(60)
 @given(problems().filter(lambda brute: sum(len(k) - 1 for k in brute.sizes) <= 9))
 def test_theorem2_covers_any_sizes(brute):
     record = proofs.any_sizes(build(brute))
     assert record.optimum == brute.optimum() and record.holds
 
 
-@settings(max_examples=300)
+@trials(300)
 @given(problems())
 def test_the_sharper_bound_and_one_half(brute):
     assert brute.greedy((0,) * brute.m) >= (math.e - 1) / (2 * math.e - 1) * brute.optimum()

@@ -7,8 +7,8 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 import pytest
-from brute import Brute, problems
-from hypothesis import assume, given, settings
+from brute import Brute, problems, trials
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from sapedu import Instance, exact, examples, greedy, greedy_plus, proofs, seeded_greedy
@@ -56,7 +56,7 @@ def test_heaviest_edge_first_earns_half(brute, data):
     assert 2 * sum(placed.values()) >= brute.p(selection)
 
 
-@settings(max_examples=400)
+@trials(400)
 @given(problems())
 def test_the_bounds_for_a2_small_seminars_and_seeds_of_one(brute):
     assume(brute.n and brute.m)

@@ -49,6 +49,7 @@ def test_clicking_a_seat_takes_it_through_all_four_cases():
 @pytest.mark.parametrize(
     ("preset", "record"), [("Fig. 1", proofs.figure1()), ("A cycle", proofs.with_cycle())]
 )
+@pytest.mark.slow
 def test_every_deal_of_lemma2_is_judged_rightly(preset, record):
     user, valid = User(widgets.explore_lemma2(RUNNING)).use("Example", preset).use("You deal"), 0
     assert f"{len(record.components)} to go" in user.caption

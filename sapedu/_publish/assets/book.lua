@@ -1,0 +1,23 @@
+-- What Pandoc does to the book on the way from Markdown to Typst.
+
+local function refuse(raw)
+  if raw.format == "html" then
+    error("The book would drop this HTML: " .. raw.text)
+  end
+end
+
+local function read_output(block)
+  if block.classes[1] == "html-output" then
+    return pandoc.read(block.text, "html").blocks
+  end
+end
+
+local function link_to_chapter(link)
+  local lesson = link.target:match("^(%d%d%-[%w-]+)%.ipynb")
+  if lesson then
+    link.target = "#lesson-" .. lesson
+    return link
+  end
+end
+
+return { { RawBlock = refuse, RawInline = refuse, CodeBlock = read_output, Link = link_to_chapter } }

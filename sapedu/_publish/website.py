@@ -1,0 +1,151 @@
+"""The website, built by Sphinx from the lessons, the README, docs/ and the public docstrings."""
+
+from __future__ import annotations
+
+import inspect
+import re
+import shutil
+from collections.abc import Mapping
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import nbformat
+from nbformat import NotebookNode
+from sphinx.cmd.build import build_main
+
+from ..course import course_folder
+from . import ASSETS
+from .pages import mathjax
+from .running import without_neighbours
+
+BOOK, SLIDES, DOWNLOADS = "sapedu.pdf", "slides", "downloads"
+MODULES = [
+    "",
+    ".examples",
+    ".proofs",
+    ".draw",
+    ".widgets",
+    ".report",
+    ".classfiles",
+    ".exercises",
+    ".exercises.parts",
+]
+GUIDES = [
+    "installing",
+    "teaching",
+    "publishing",
+    "widgets",
+    "class-files",
+    "library",
+    "speed",
+    "contributing",
+]
+
+
+def write_website(notebooks: Mapping[Path, NotebookNode], folder: Path) -> None:
+    """Lay the sources out as in a checkout, so that their links hold, and build with warnings as errors."""
+    root = course_folder().parent
+    with TemporaryDirectory() as scratch:
+        source = Path(scratch, "source")
+        shutil.copytree(root / "docs", source / "docs")
+        shutil.copytree(course_folder() / "samples", source / "notebooks/samples")
+        readme = (root / "README.md").read_text("utf-8")
+        texts = {
+            "conf.py": "\n".join(f"{name} = {value!r}" for name, value in _settings().items()),
+            "index.md": _front_page(readme),
+            "README.md": readme,
+            **{f"notebooks/{lesson.name}": _page(lesson, notebook) for lesson, notebook in notebooks.items()},
+            **{f"reference/sapedu{name}.rst": _reference(f"sapedu{name}") for name in MODULES},
+        }
+        for name, text in texts.items():
+            (source / name).parent.mkdir(exist_ok=True)
+            (source / name).write_text(text, encoding="utf-8")
+        if build_main(["-q", "-W", "-d", str(Path(scratch, "trees")), str(source), str(folder)]):
+            raise SystemExit("Sphinx could not build the website without warnings.")
+    (folder / DOWNLOADS).mkdir()
+    for lesson in notebooks:
+        shutil.copyfile(lesson, folder / DOWNLOADS / lesson.name)
+
+
+def _settings() -> dict[str, Any]:
+    return {
+        "project": "sapedu",
+        "author": "",
+        "release": version("sapedu"),
+        "extensions": ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"],
+        "default_role": "code",
+        "nb_execution_mode": "off",
+        "myst_enable_extensions": ["dollarmath"],
+        "myst_dmath_double_inline": True,
+        "myst_heading_anchors": 3,
+        "mathjax_path": mathjax().name,
+        "mathjax3_config": {"options": {"enableMenu": False}},  # the menu would load more files
+        "autodoc_preserve_defaults": True,
+        "napoleon_use_ivar": True,
+        "napoleon_attr_annotations": False,
+        "python_maximum_signature_line_length": 80,
+        "python_use_unqualified_type_names": True,
+        "html_title": "sapedu",
+        "html_theme": "sphinx_book_theme",
+        "html_theme_options": {
+            "use_download_button": False,
+            "use_fullscreen_button": False,
+            "navbar_persistent": [],  # a second search box
+            "footer_content_items": [],
+            "extra_footer": "Built with Sphinx and MathJax. The slides use reveal.js.",
+        },
+        "html_context": {"default_mode": "auto"},
+        "html_static_path": [str(ASSETS / "cells.css"), str(ASSETS / "website.css"), str(mathjax())],
+        "html_css_files": ["cells.css", "website.css"],
+        "html_favicon": str(ASSETS / "icon.svg"),
+        "html_use_index": False,
+        "html_copy_source": False,
+        "html_show_search_summary": False,  # it fetches each page, which file:// forbids
+    }
+
+
+def _front_page(readme: str) -> str:
+    """The README's opening and its table of lessons, with the contents."""
+    opening = "\n\n".join(readme.split("\n\n")[:2])
+    (table,) = re.findall(r"(?ms)^## Lessons$.*?(?=^## )", readme)
+    contents = {
+        "Lessons": ["notebooks/*"],
+        "Manual": ["Install and run <README>", *(f"docs/{name}" for name in GUIDES)],
+        "Library reference": [f"reference/sapedu{name}" for name in MODULES],
+    }
+    trees = (
+        "\n".join(["```{toctree}", ":hidden:", ":glob:", f":caption: {caption}", *entries, "```"])
+        for caption, entries in contents.items()
+    )
+    ways = (
+        "Read the lessons here, with widgets that play in the browser. Each links to its slides and its "
+        f'notebook, and all of them make <a href="{BOOK}">a PDF book</a>. To do the exercises, or to try an '
+        "instance of your own, [install the course](README.md)."
+    )
+    return "\n\n".join([opening, ways, table, *trees])
+
+
+def _page(lesson: Path, notebook: NotebookNode) -> str:
+    """A lesson with its downloads under the title. The theme links to its neighbours."""
+    links = (
+        f'<p class="formats"><a href="../{DOWNLOADS}/{lesson.name}" download>Download the notebook</a> · '
+        f'<a href="../{SLIDES}/{lesson.stem}.slides.html">Slides</a> · <a href="../{BOOK}">PDF book</a></p>'
+    )
+    page = nbformat.v4.new_notebook(cells=without_neighbours(notebook.cells), metadata=notebook.metadata)
+    page.cells[0].source = page.cells[0].source.replace("\n", f"\n\n{links}\n", 1)
+    return nbformat.writes(page)
+
+
+def _reference(name: str) -> str:
+    """A module's docstring, and those of its public functions and classes."""
+    module = import_module(name)
+    parts = [f"{name}\n{'=' * len(name)}", f".. automodule:: {name}"]
+    for public in module.__all__:
+        if inspect.isclass(getattr(module, public)):
+            parts.append(f".. autoclass:: {public}\n   :members:")
+        elif callable(getattr(module, public)):
+            parts.append(f".. autofunction:: {public}")
+    return "\n\n".join(parts)
