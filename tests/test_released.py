@@ -34,10 +34,12 @@ def test_a_released_lesson_runs_and_its_solutions_still_pass(released, number):
     notebook, exercises = nbformat.read(lesson, as_version=4), cells(lesson, "exercise")
     for exercise, solution in zip(exercises, cells(lesson, "solution"), strict=True):
         (code,) = re.findall(r"```python\n(.*?)```", solution.source, re.DOTALL)
-        notebook.cells.append(nbformat.v4.new_code_cell(f"{code}\n{exercise.source.splitlines()[-1]}.passed"))
+        notebook.cells.append(nbformat.v4.new_code_cell(f"{code}\n{exercise.source.splitlines()[-1]}"))
     NotebookClient(notebook, timeout=300).execute(cwd=released)  # which raises if a cell does
     verdicts = [cell.outputs[-1].data["text/plain"] for cell in notebook.cells[-len(exercises) :]]
-    assert exercises and verdicts == ["True"] * len(exercises)
+    failed = [told for told in verdicts if not told.startswith("Correct.")]
+    # One exercise asked for less than its title claims. Its checker now explains that to old copies.
+    assert exercises and ["older copies of lesson 7" in told for told in failed] == [True] * (number == 7)
 
 
 def test_a_released_folder_is_told_of_newer_lessons_and_updates_with_no_loss(released, capsys):
