@@ -32,9 +32,8 @@ def write_book(lessons: Sequence[Path], pdf: Path) -> None:
         chapters = [Chapter(lesson, folder) for lesson in lessons]
         parts = [part for chapter in chapters for part in chapter.text]
         parts += ["# Hints and solutions", *(part for chapter in chapters for part in chapter.appendix)]
-        markdown = re.sub(r"\\tag\{(.*?)\}", r"\\qquad\\text{(\1)}", "\n\n".join(parts))  # or it is lost
         options = ["--fail-if-warnings", "--wrap=none", f"--lua-filter={ASSETS / 'book.lua'}"]
-        body = pypandoc.convert_text(markdown, "typst", MARKDOWN, extra_args=options)
+        body = pypandoc.convert_text("\n\n".join(parts), "typst", MARKDOWN, extra_args=options)
         body = body.replace("plus.circle", "plus.o")  # Pandoc writes a name that Typst has given up
         (folder / "book.typ").write_text((ASSETS / "book.typ").read_text("utf-8") + body, encoding="utf-8")
         content, warnings = typst.compile_with_warnings(
@@ -65,7 +64,7 @@ class Chapter:
 
     def _prose(self, cell: NotebookNode) -> None:
         if {"solution", "proof"} & set(cell.metadata.get("tags", [])):
-            self._defer("Hints and solution", self.heading, FOLDED.sub(r"**\1**\n\2", cell.source))
+            self._defer("Hints and solution", self.heading, FOLDED.sub(r"*\1*\n\2", cell.source))
             return
         self.heading = [self.heading, *re.findall(r"(?m)^#+ (.*)", cell.source)][-1]
         self.text.append(
@@ -108,7 +107,11 @@ class Chapter:
         """Put something into the appendix, with a page reference to it and one back."""
         label = f"{self.name}-{len(self.appendix)}"
         self.text.append(_typst(f'#see("{what}", <to-{label}>) <from-{label}>'))
-        self.appendix += [f"### {heading}", _typst(f'#see("Asked", <from-{label}>) <to-{label}>'), markdown]
+        self.appendix += [
+            f"### {heading}",
+            _typst(f'#see("Asked", <from-{label}>, sticky: true) <to-{label}>'),
+            markdown,
+        ]
 
 
 def _typst(code: str) -> str:

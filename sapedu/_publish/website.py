@@ -56,7 +56,7 @@ def write_website(notebooks: Mapping[Path, NotebookNode], folder: Path) -> None:
         texts = {
             "conf.py": "\n".join(f"{name} = {value!r}" for name, value in _settings().items()),
             "index.md": _front_page(readme),
-            "README.md": readme,
+            "README.md": readme.replace("# sapedu", "# Getting started", 1),
             **{f"notebooks/{lesson.name}": _page(lesson, notebook) for lesson, notebook in notebooks.items()},
             **{f"reference/sapedu{name}.rst": _reference(f"sapedu{name}") for name in MODULES},
         }
@@ -113,7 +113,7 @@ def _front_page(readme: str) -> str:
     (table,) = re.findall(r"(?ms)^## Lessons$.*?(?=^## )", readme)
     contents = {
         "Lessons": ["notebooks/*"],
-        "Manual": ["Install and run <README>", *(f"docs/{name}" for name in GUIDES)],
+        "Manual": ["README", *(f"docs/{name}" for name in GUIDES)],
         "Library reference": [f"reference/sapedu{name}" for name in MODULES],
     }
     trees = (

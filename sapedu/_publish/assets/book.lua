@@ -20,4 +20,19 @@ local function link_to_chapter(link)
   end
 end
 
-return { { RawBlock = refuse, RawInline = refuse, CodeBlock = read_output, Link = link_to_chapter } }
+-- Pandoc would lose an equation's number, and space these brackets and bars badly.
+local function respell(formula)
+  formula.text = formula.text
+    :gsub("\\tag{(.-)}", "\\qquad\\text{(%1)}")
+    :gsub("\\[bB]ig([%(%[])", "\\left%1")
+    :gsub("\\[bB]ig([%)%]])", "\\right%1")
+    :gsub("\\[lr]vert", "|")
+    :gsub("|(.-)|", "\\left|%1\\right|")
+    :gsub("\\;", " ")
+    :gsub("{,}", "\\text{,}")
+  return formula
+end
+
+return {
+  { RawBlock = refuse, RawInline = refuse, CodeBlock = read_output, Link = link_to_chapter, Math = respell },
+}

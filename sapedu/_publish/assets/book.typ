@@ -17,6 +17,7 @@
   inset: 6pt,
   fill: if it.lang == none { none } else { luma(96%) },
   breakable: it.lines.len() > 14,
+  sticky: it.lang != none and it.lines.len() < 6,
   text(size: 7.5pt, it),
 )
 #show quote.where(block: true): it => block(width: 100%, inset: 8pt, fill: rgb("#eaf4fb"), it.body)
@@ -24,7 +25,7 @@
 #let sect = sym.inter // the name that Pandoc writes
 #let aside(body) = block(inset: (left: 10pt, y: 3pt), stroke: (left: 2pt + luma(70%)), sticky: true, body)
 #let picture(file, alt, width) = block(sticky: true, image(file, alt: alt, width: width))
-#let see(what, target) = block(context link(
+#let see(what, target, sticky: false) = block(sticky: sticky, context link(
   target,
   text(size: 9.5pt, style: "italic")[#what on page #counter(page).at(target).first().],
 ))
