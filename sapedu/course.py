@@ -81,7 +81,11 @@ def _back_up(folder: Path, names: list[Path]) -> str:
     try:
         for name in names:
             (backup / name).parent.mkdir(exist_ok=True)
-            shutil.move(folder / name, backup / name)
+            if (folder / name).is_symlink():  # a relative link would lead nowhere once it is moved
+                (backup / name).symlink_to(os.path.realpath(folder / name))
+                (folder / name).unlink()
+            else:
+                shutil.move(folder / name, backup / name)
     except OSError as error:
         raise OSError(f"{error}. Any files moved so far are in {backup}.") from error
     return f"Your own {', '.join(name.name for name in names)} can now be found in {backup}."

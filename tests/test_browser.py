@@ -220,7 +220,11 @@ def faculty(widget):
 def predict(widget):
     expect(widget.locator(".words")).to_have_text("")
     if widget.get_by_label("Your prediction").count():
-        type_in(widget, "Your prediction", "-1")
+        click(widget, "Check")
+        says(widget, "Type a number first")
+        widget.get_by_label("Your prediction").fill("-1")
+        widget.get_by_text("Predict:").click()  # leaving the box gives nothing away
+        click(widget, "Check")
     else:
         widget.locator("[data-go='2']").click()
     says(widget, "You said")

@@ -83,6 +83,16 @@ def test_update_keeps_every_version_of_every_file(tmp_path, copied):
     assert (tmp_path / "notes.txt").read_text() == "mine"
 
 
+@pytest.mark.skipif(os.name != "posix", reason="needs symbolic links")
+def test_update_keeps_a_link_working(tmp_path, copied):
+    (tmp_path / "mine").write_text("my work")
+    (tmp_path / LESSONS[1].name).unlink()
+    (tmp_path / LESSONS[1].name).symlink_to("mine")
+    copied("--update")
+    assert [path.read_text() for path in tmp_path.glob("backup-*/*")] == ["my work"]
+    assert (tmp_path / "mine").read_text() == "my work"
+
+
 @pytest.mark.parametrize("failing", [(shutil, "move"), (course, "_write_new")])
 def test_an_update_that_fails_loses_nothing_and_says_where_to_look(
     tmp_path, copied, monkeypatch, capsys, failing

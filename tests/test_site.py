@@ -155,7 +155,7 @@ def guess(widget):
 
 
 def choose(widget):
-    click(widget, "Drama → 4")
+    click(widget, "Full screen", "Drama → 4", "Leave full screen")
     says(widget, "not quite. The answer is Poetry → 1")
 
 
@@ -195,6 +195,13 @@ def test_search_from_files_and_from_a_folder_of_a_static_host(browser, site):
             host.shutdown()
 
 
+def test_the_contents_of_a_phone_close_on_a_choice(browser, site):
+    with opened(browser, site, f"notebooks/{LESSONS[12].stem}.html", viewport=PHONE) as page:
+        page.locator(".secondary-toggle:visible").click()
+        page.locator("dialog[open]").get_by_role("link", name="Push it down").click()
+        expect(page.locator("dialog[open]")).to_have_count(0)
+
+
 def test_the_reference_has_every_public_name(site):
     found = set().union(*map(anchors, site.glob("reference/*.html")))
     names = {f"sapedu.{name}" for name in sapedu.__all__ if callable(getattr(sapedu, name))}
@@ -224,6 +231,13 @@ def test_a_handout_works_offline_and_alone(browser, tmp_path):
             assert page.evaluate("Reveal.getIndices().h") == here
             page.keyboard.press("PageDown")
         assert page.evaluate("Reveal.getIndices().h") == here + 1
+        page.keyboard.press("ArrowLeft")  # which the widget no longer keeps
+        assert page.evaluate("Reveal.getIndices().h") == here
+        click(widget, "Full screen")
+        expect(control(widget, "Leave full screen")).to_be_visible()
+        page.keyboard.press("PageDown")
+        expect(control(widget, "Full screen")).to_be_visible()
+        assert page.evaluate("Reveal.getIndices().h") == here
 
 
 def test_the_book_has_every_lesson_picture_and_folded_part(site):

@@ -64,7 +64,8 @@ class Chapter:
 
     def _prose(self, cell: NotebookNode) -> None:
         if {"solution", "proof"} & set(cell.metadata.get("tags", [])):
-            self._defer("Hints and solution", self.heading, FOLDED.sub(r"*\1*\n\2", cell.source))
+            unfolded = FOLDED.sub(lambda found: _within("lead", found[1]) + found[2], cell.source)
+            self._defer("Hints and solution", self.heading, unfolded)
             return
         self.heading = [self.heading, *re.findall(r"(?m)^#+ (.*)", cell.source)][-1]
         self.text.append(
@@ -76,7 +77,8 @@ class Chapter:
             asked = cell.outputs[-1].data["text/html"]
             self.predictions += 1
             self.text.append(_within("aside", self._html(FOLDED.sub("", asked))))
-            self._defer("Answer", f"Prediction {self.predictions}", self._html(FOLDED.sub(r"\2", asked)))
+            told = _within("together", self._html(FOLDED.sub(r"\2", asked)))
+            self._defer("Answer", f"Prediction {self.predictions}", told)
             return
         self.text.append(f"````python\n{cell.source}\n````")
         if not NEEDS_PYTHON.keys() & cell.metadata.get("tags", []):

@@ -33,6 +33,7 @@ MODULES = [
     ".exercises",
     ".exercises.parts",
 ]
+STYLES, SCRIPTS = ["cells.css", "website.css"], ["website.js"]
 GUIDES = [
     "installing",
     "teaching",
@@ -98,8 +99,9 @@ def _settings() -> dict[str, Any]:
             "extra_footer": "Built with Sphinx and MathJax. The slides use reveal.js.",
         },
         "html_context": {"default_mode": "auto"},
-        "html_static_path": [str(ASSETS / "cells.css"), str(ASSETS / "website.css"), str(mathjax())],
-        "html_css_files": ["cells.css", "website.css"],
+        "html_static_path": [*(str(ASSETS / name) for name in STYLES + SCRIPTS), str(mathjax())],
+        "html_css_files": STYLES,
+        "html_js_files": SCRIPTS,
         "html_favicon": str(ASSETS / "icon.svg"),
         "html_use_index": False,
         "html_copy_source": False,

@@ -111,7 +111,7 @@ class Covering(Activity):
 
     def offline(self) -> Offline:
         hint = "Choose an example, and click a set's name to put it in a cover of your own."
-        return Offline("Changing the sets or k", hint, ["Example", "set"], (self.preset, self.cover))
+        return Offline("Changing the sets", hint, ["Example", "k", "set"], (self.preset, self.k, self.cover))
 
     def telling(self) -> Drawing:
         return self.frames()[FORWARD]

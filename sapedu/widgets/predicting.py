@@ -106,7 +106,7 @@ class Predicting(Activity):
                 verdicts = ["Your guess is right. ", "Not quite. "]
             else:
                 verdicts = [] if self.typed is None else [self._verdict(self.typed)]
-            inputs = [box, element("button", "Check", key="check")]
+            inputs = [box, element("button", "Check", key="check", class_="check")]
         asking = Page(self._panel(row("answers", *inputs, link_to_frame("Show me", 1))))
         return [asking, *map(self._telling, ["", *verdicts])]
 

@@ -16,6 +16,7 @@ local function link_to_chapter(link)
   local lesson = link.target:match("^(%d%d%-[%w-]+)%.ipynb")
   if lesson then
     link.target = "#lesson-" .. lesson
+    link.content:insert(1, pandoc.RawInline("typst", "#[]")) -- or "9. Your own class" would start a list
     return link
   end
 end

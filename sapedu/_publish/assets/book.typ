@@ -24,6 +24,8 @@
 
 #let sect = sym.inter // the name that Pandoc writes
 #let aside(body) = block(inset: (left: 10pt, y: 3pt), stroke: (left: 2pt + luma(70%)), sticky: true, body)
+#let lead(body) = block(sticky: true, emph(body))
+#let together = block.with(breakable: false)
 #let picture(file, alt, width) = block(sticky: true, image(file, alt: alt, width: width))
 #let see(what, target, sticky: false) = block(sticky: sticky, context link(
   target,

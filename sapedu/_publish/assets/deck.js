@@ -13,16 +13,19 @@ function fit() {
   }
 }
 
-/** A clicker steps through the slide's widget first, and then goes on through the slides. */
+/** A clicker steps through the slide's widget, or scrolls a long slide, before it turns to the next. */
 function click(event) {
-  const button = { PageDown: "next", PageUp: "back" }[event.key];
-  if (!button) return;
-  const usable = `.transport:not([hidden]) .${button}[aria-disabled=false]`;
-  const step = Reveal.getCurrentSlide().querySelector(usable);
+  const way = { PageDown: 1, PageUp: -1 }[event.key];
+  if (!way) return;
   event.preventDefault();
   event.stopPropagation();
-  if (step) step.click();
-  else if (button === "next") Reveal.next();
+  const slide = Reveal.getCurrentSlide();
+  const usable = `.transport:not([hidden]) .${way > 0 ? "next" : "back"}[aria-disabled=false]`;
+  const left = way > 0 ? slide.scrollHeight - slide.clientHeight - slide.scrollTop : slide.scrollTop;
+  if (slide.querySelector(usable)) slide.querySelector(usable).click();
+  else if (document.fullscreenElement?.matches(".sapedu")) document.exitFullscreen();
+  else if (left > 2) slide.scrollBy(0, way * 0.8 * slide.clientHeight);
+  else if (way > 0) Reveal.next();
   else Reveal.prev();
 }
 
@@ -39,6 +42,9 @@ Reveal.initialize({
 }).then(() => {
   const sizes = new ResizeObserver(() => requestAnimationFrame(fit));
   for (const content of document.querySelectorAll(".lesson")) sizes.observe(content);
-  Reveal.on("slidechanged", fit);
+  Reveal.on("slidechanged", () => {
+    document.activeElement?.blur(); // or a widget on the last slide would keep the keys
+    fit();
+  });
   window.addEventListener("keydown", click, { capture: true });
 });

@@ -22,7 +22,7 @@ export function listenToKeys(root, player, signal) {
     } else if ((key === "Enter" || key === " ") && target.matches("svg [role=button]")) {
       event.preventDefault();
       player.act(target);
-    }
+    } else if (key === "Enter" && target.matches(".guess")) submit(target, player);
   });
 }
 
@@ -31,11 +31,11 @@ export function listenToControls(root, player) {
     const { go, copy, action, drop } = target.dataset;
     if (go) player.go(Number(go));
     else if (copy) copyText(copy, player);
+    else if (target.matches(".check")) submit(root.querySelector(".guess"), player);
     else if (action && !drop && target.matches("button, rect")) player.act(target);
   });
   root.addEventListener("change", ({ target }) => {
-    if (target.dataset.right) judge(target, player);
-    if (!target.dataset.action) return;
+    if (!target.dataset.action || target.matches(".guess")) return;
     if (target.type === "file") upload(target, player);
     else player.act(target, { value: target.type === "checkbox" ? target.checked : target.value });
   });
@@ -51,10 +51,16 @@ export function listenToControls(root, player) {
   });
 }
 
-/** A typed prediction, where there is no Python to judge it. Frame 2 is for a right one, and 3 for a wrong. */
+/** Hand in a typed prediction. Merely leaving its box must not, since that would give the answer away. */
+function submit(box, player) {
+  if (!box.value.trim()) player.warn("Type a number first.");
+  else if (box.dataset.right) judge(box, player);
+  else player.act(box, { value: box.value });
+}
+
+/** With no Python, judge a prediction here. Frame 2 is for a right one, and 3 for a wrong. */
 function judge(box, player) {
   const text = box.value.trim().replace("−", "-");
-  if (!text) return;
   const [top, bottom = 1, ...rest] = text.split("/").map((part) => (part.trim() ? Number(part) : Number.NaN));
   const guess = top / bottom;
   const [low, high, shown] = JSON.parse(box.dataset.right);
