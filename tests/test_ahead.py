@@ -36,6 +36,7 @@ class Reader:
 
 
 @pytest.mark.parametrize("make", [widgets.step_through, widgets.pick_sizes])
+@pytest.mark.slow
 def test_any_clicks_give_the_same_frames_as_with_python(make):
     reader, live, rng, refusals = Reader(make(SMALL)), User(make(SMALL)), random.Random(0), 0
     for _ in range(80):
@@ -50,6 +51,7 @@ def test_any_clicks_give_the_same_frames_as_with_python(make):
     assert bool(refusals) == (make is widgets.pick_sizes)
 
 
+@pytest.mark.slow
 def test_each_seed_leads_to_greedys_run_from_it():
     reader = Reader(widgets.explore_seeds(SMALL))
     for action in sorted(key for key in reader.view["moves"] if "seat" in key):

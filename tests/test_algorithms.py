@@ -150,6 +150,7 @@ def test_empty_cases_just_work(solve, arguments):
     assert result.profit == 0 and result.feasible
 
 
+@pytest.mark.slow
 def test_long_enumerations_are_refused_with_a_count_and_a_way_on():
     with pytest.raises(ValueError, match=r"try [\d,]{9,} seeds.*exact\(\).*force=True"):
         seeded_greedy(examples.random_class(400, 100))

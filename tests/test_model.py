@@ -14,6 +14,7 @@ from sapedu.classfiles.seminars import parse_sizes
 from sapedu.sizes import Sizes
 
 
+@pytest.mark.slow
 def test_import_loads_no_drawing_library():
     code = "import sapedu, sys; print([m for m in ('matplotlib', 'ipywidgets') if m in sys.modules])"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"

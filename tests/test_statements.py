@@ -96,6 +96,7 @@ def test_near_half_holds_three_rules_to_a_half(k):
     assert exact(trap).assignment.profit == 2 * k
 
 
+@pytest.mark.slow
 def test_the_trap_below_one_half():
     trap = examples.below_half()
     run, brute = greedy(trap), Brute(trap.profits.astype(int).tolist(), trap.sizes)

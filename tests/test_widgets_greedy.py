@@ -39,6 +39,7 @@ def test_each_step_has_two_beats():
 
 
 @pytest.mark.parametrize("instance", [RUNNING, examples.tight_family(3), examples.random_class(60, 15)])
+@pytest.mark.slow
 def test_the_marked_row_is_the_one_that_the_caption_names(instance):
     user = User(widgets.step_through(instance))
     for index in range(user.count - 2):
@@ -127,6 +128,7 @@ def test_you_can_choose_any_increment_of_a_large_class():
 
 
 @pytest.mark.parametrize("instance", [RUNNING, examples.tight_family(3), examples.random_instance(12, 7, 1)])
+@pytest.mark.slow
 def test_no_node_jumps(instance):
     user = User(widgets.step_through(instance))
     first = places(user)

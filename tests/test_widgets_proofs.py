@@ -70,6 +70,7 @@ def test_every_deal_of_lemma2_is_judged_rightly(preset, record):
     assert valid == 2 ** (len(record.components) - len(record.p_x + record.p_y))
 
 
+@pytest.mark.slow
 def test_every_deal_of_lemma3_is_judged_rightly():
     record, verdicts = proofs.figure2(), set()
     user = User(widgets.explore_lemma3(RUNNING)).use("Example", "Fig. 2").use("You deal")
