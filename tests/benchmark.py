@@ -76,16 +76,18 @@ def lazy():
     yield faster("greedy at 5,000 x 200 / lazy at 1,000 x 50", slow, steps_of(synthetic(5000, 200), 3)[1], 1)
 
 
-def seconds(function, instance):
-    return timed(function, instance, repeats=5)[1]
+def seconds(function, instances):
+    """The instances take turns, so that a slow spell of the machine falls on all of them."""
+    return np.median([[timed(function, instance)[1] for instance in instances] for _ in range(5)], axis=0)
 
 
-def megabytes(function, instance):
-    tracemalloc.start()
-    function(instance)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
+def megabytes(function, instances):
+    for instance in instances:
+        tracemalloc.start()
+        function(instance)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        yield peak / 1e6
 
 
 def dense(students):
@@ -102,7 +104,7 @@ def scaling():
         (upper_bound, seconds, classes, 13),
         (upper_bound, megabytes, classes, 13),
     ]:
-        small, large = (measure(function, instance) for instance in instances)
+        small, large = measure(function, instances)
         what, ratio = f"{function.__name__}'s {measure.__name__}, {name}", large / small
         yield what, f"{small:.3g}", f"{large:.3g}", f"{ratio:.1f}x", f"<= {target}x", ratio <= target
 
