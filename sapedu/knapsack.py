@@ -40,7 +40,8 @@ def sviridenko(f: SetFunction, costs: Mapping[Any, float], budget: float, *, for
     costs
         Maps each item to its cost.
     budget
-        The most that the set may cost.
+        The most that the set may cost. Costs add up as floats, so 0.1 and 0.2 exceed a budget of 0.3.
+        Scale such costs to whole numbers.
     force
         Whether to run a search that could take hours.
 
