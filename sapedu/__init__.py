@@ -1,18 +1,20 @@
 """The Seminar Assignment Problem: the library under the course's notebooks.
 
+Read `sapedu.paper` first: it has the algorithms as the paper states them. The rest does the same faster.
 Pictures and widgets are in `sapedu.draw` and `sapedu.widgets`, which this import does not load.
 """
 
-from . import examples, proofs, report
+from . import examples, paper, proofs, report
+from ._support.old_paths import keep_old_paths
 from .algorithms import Run, Step, count_seeds, greedy, increments, seeded_greedy
+from .algorithms.greedy_plus import greedy_plus
 from .classfiles import read_class, write_assignment
 from .examples import random_instance
 from .knapsack import fixed_size_greedy, sviridenko
 from .matching import best_assignment, bipartite_graph
 from .model import Assignment, Instance
 from .optimum import Solution, exact
-from .plus import greedy_plus
-from .prices import upper_bound
+from .optimum.lagrangian import upper_bound
 
 __all__ = [
     "Assignment",
@@ -29,6 +31,7 @@ __all__ = [
     "greedy",
     "greedy_plus",
     "increments",
+    "paper",
     "proofs",
     "random_instance",
     "read_class",
@@ -38,3 +41,5 @@ __all__ = [
     "upper_bound",
     "write_assignment",
 ]
+
+keep_old_paths(__name__)

@@ -1,7 +1,5 @@
 """The `sapedu` command: copy the course into a working folder, and open it."""
 
-from __future__ import annotations
-
 import argparse
 import os
 import signal
@@ -11,7 +9,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from .course import copy_course, lessons
+from ._support.course import copy_course, lessons
 
 
 def lab_command(folder: Path, options: Sequence[str]) -> list[str]:

@@ -1,7 +1,5 @@
 """Named examples and seeded random instances. Every student here is made up."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable
 from pathlib import Path
@@ -9,9 +7,8 @@ from pathlib import Path
 import numpy as np
 from scipy.linalg import block_diag
 
-from .course import course_folder, sample_files
-from .model import Instance
-from .sizes import whole_number
+from ._support.course import course_folder, sample_files
+from .model import Instance, whole_number
 
 __all__ = [
     "below_half",
@@ -197,9 +194,8 @@ def grid_with_tutorials() -> Instance:
     profits = block_diag(grid.profits, np.diag([30, 29, 28]))
     profits[4, 0], profits[3, 6] = 10, 31  # r2c1 in Column 1, and r1c4 in Tutorial 1
     tutorials = [f"Tutorial {j}" for j in (1, 2, 3)]
-    return Instance(
-        profits, [*grid.sizes, [1], [1], [1]], [*grid.students, *NAMES[:3]], [*grid.seminars, *tutorials]
-    )
+    sizes = [*grid.sizes, [1], [1], [1]]
+    return Instance(profits, sizes, [*grid.students, *NAMES[:3]], [*grid.seminars, *tutorials])
 
 
 def random_instance(students: int = 8, seminars: int = 4, seed: int = 0, *, fixed: bool = False) -> Instance:
@@ -255,7 +251,7 @@ def random_class(students: int, seminars: int, seed: int = 0) -> Instance:
     sizes = []
     for b in range(m):
         most = max(2, round(1.6 * n / m * rng.uniform(0.5, 1.5)))
-        least = -(-3 * most // 5)
+        least = math.ceil(3 * most / 5)
         kinds: list[Iterable[int]] = [range(least, most + 1), range(least + least % 2, most + 1, 2), [most]]
         sizes.append(kinds[b % 3])
     return Instance(profits, sizes)

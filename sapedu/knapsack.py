@@ -1,7 +1,5 @@
 """Sviridenko's algorithm (Theorem 2), and what it gives for seminars of fixed size (Theorem 3)."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -11,11 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from .effort import progress, refuse_above
+from ._support.progress import progress, refuse_above
 from .matching import best_assignment, best_weight, seats
 from .model import Assignment, Instance, Selection
 
 SetFunction = Callable[[frozenset], float]
+MOST_EVALUATIONS = 5e8  # of a simple function; more could take hours
 
 
 @dataclass(frozen=True)
@@ -68,7 +67,7 @@ def sviridenko(f: SetFunction, costs: Mapping[Any, float], budget: float, *, for
     Sviridenko (2004), quoted as Theorem 2 by Bar-Noy and Rabanca (2016). Lesson 5.
     """
     if not force:
-        _refuse_beyond(5e8, costs, budget, "fewer items")
+        _refuse_beyond(MOST_EVALUATIONS, costs, budget, "fewer items")
     ends = (trail[-1] for trail in trails(lru_cache(maxsize=2**16)(f), costs, budget))
     return max(ends, key=lambda packing: packing.value)
 
@@ -94,7 +93,7 @@ def count_starts(costs: Mapping[Any, float], budget: float) -> int:
     """How many sets `starts` yields, without listing them."""
     ordered = np.sort([c for c in costs.values() if c <= budget])
     count = 1 + len(ordered)
-    for k, cheapest in enumerate(ordered):
+    for k, cheapest in enumerate(ordered):  # the pairs and triples whose cheapest item is this one
         rest = ordered[k + 1 :]
         thirds = np.searchsorted(rest, budget - cheapest - rest, side="right") - np.arange(1, len(rest) + 1)
         count += int((cheapest + rest <= budget).sum() + thirds.clip(0).sum())
@@ -179,6 +178,7 @@ def fixed_size_greedy(instance: Instance, *, force: bool = False) -> Assignment:
     """
     g, costs, n = as_knapsack(instance)
     if not force:
-        _refuse_beyond(5e7 / (1 + n / 40) ** 2, costs, n, "greedy() or exact()")  # matchings grow with n
+        work_per_matching = 10 * (1 + n / 40) ** 2  # in evaluations of a simple function
+        _refuse_beyond(MOST_EVALUATIONS / work_per_matching, costs, n, "greedy() or exact()")
     chosen = sviridenko(g, costs, n, force=True).items
     return best_assignment(instance, {name: costs[name] for name in chosen})

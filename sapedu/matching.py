@@ -1,7 +1,5 @@
 """Lemma 1: the best assignment for a selection is a maximum-weight matching of seats and students."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """What an assignment means for a real class: who got which choice, and who lost out."""
 
-from __future__ import annotations
-
 from collections import Counter
 
 import pandas as pd
@@ -15,10 +13,13 @@ NOT_WANTED, UNPLACED = "not asked for", "unplaced"
 
 def _outcomes(assignment: Assignment) -> list[int | str]:
     """Per student, the rank of their seminar among their own profits. Equal profits share the better rank."""
-    return [
-        UNPLACED if b is None else NOT_WANTED if row[b] == 0 else 1 + int((row > row[b]).sum())
-        for row, b in zip(assignment.instance.profits, assignment.seminar_of)
-    ]
+    outcomes: list[int | str] = []
+    for row, b in zip(assignment.instance.profits, assignment.seminar_of):
+        if b is None:
+            outcomes.append(UNPLACED)
+        else:
+            outcomes.append(1 + int((row > row[b]).sum()) if row[b] else NOT_WANTED)
+    return outcomes
 
 
 def choices(**assignments: Assignment | Result) -> pd.DataFrame:

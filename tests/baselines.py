@@ -1,46 +1,13 @@
-"""Slower ways to the same answers. They use `Instance` and none of the module's algorithms."""
+"""Slower ways to the same answers, which use none of the fast code. The slowest of all is `sapedu.paper`."""
 
 import heapq
-from itertools import combinations, product
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint, linear_sum_assignment, milp
+from scipy.optimize import Bounds, LinearConstraint, milp
 
-from sapedu.sizes import runs
-
-
-def matching_profit(instance, selection):
-    weights = instance.profits.T[np.repeat(np.arange(len(selection)), selection)]
-    return weights[linear_sum_assignment(weights, maximize=True)].sum()
-
-
-def raised(selection, b, size):
-    return (*selection[:b], size, *selection[b + 1 :])
-
-
-def literal_steps(instance, start=None, profit=matching_profit):
-    """The paper's loop: every member of inc(S), each by a matching of its own."""
-    n, m = instance.profits.shape
-    sizes = [allowed.up_to(n) for allowed in instance.sizes]
-    steps = [start or (0,) * m]
-    while True:
-        now = steps[-1]
-        free, base = n - sum(now), profit(instance, now)
-        options = [raised(now, b, k) for b in range(m) for k in sizes[b] if 0 < k - now[b] <= free]
-        if not options:
-            return steps
-        steps.append(max(options, key=lambda T: (profit(instance, T) - base) / (sum(T) - sum(now))))
-
-
-def literal_seeded_profit(instance, depth):
-    n, m = instance.profits.shape
-    best = 0
-    for chosen in (c for count in range(depth + 1) for c in combinations(range(m), count)):
-        for seed in product(*(instance.sizes[b].up_to(n)[1:] if b in chosen else [0] for b in range(m))):
-            if sum(seed) <= n:
-                best = max(best, matching_profit(instance, literal_steps(instance, seed)[-1]))
-    return best
+from sapedu.model.sizes import runs
+from sapedu.paper import profit_of, raised
 
 
 def lazy_steps(instance):
@@ -58,7 +25,7 @@ def lazy_steps(instance):
             steps.append(raised(now, b, size))
             base = profit
         else:
-            profit = matching_profit(instance, raised(now, b, size))
+            profit = profit_of(instance, raised(now, b, size))
             minus_density, evaluated_at = (base - profit) / (size - now[b]), len(steps)
         heapq.heappush(heap, (minus_density, b, evaluated_at, profit))
     return steps

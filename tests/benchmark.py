@@ -15,11 +15,21 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import scipy
-from baselines import lazy_steps, literal_seeded_profit, literal_steps, plain_milp_profit, tight_milp_profit
+from baselines import lazy_steps, plain_milp_profit, tight_milp_profit
 from responses import response_times
 from tqdm import tqdm
 
-from sapedu import Instance, exact, examples, greedy, greedy_plus, read_class, seeded_greedy, upper_bound
+from sapedu import (
+    Instance,
+    exact,
+    examples,
+    greedy,
+    greedy_plus,
+    paper,
+    read_class,
+    seeded_greedy,
+    upper_bound,
+)
 
 synthetic = cache(examples.random_class)
 
@@ -61,7 +71,7 @@ def steps_of(instance, repeats=5):
 
 def literal():
     for name, instance in real("sdu-2016"):
-        (expected, slow), (steps, fast) = timed(literal_steps, instance), steps_of(instance)
+        (expected, slow), (steps, fast) = timed(paper.greedy_steps, instance, None), steps_of(instance)
         assert steps == expected
         yield faster(f"greedy / literal rule, {name}", slow, fast, 1000)
 
@@ -151,10 +161,10 @@ def optimum():
 def seeds():
     for name, instance in real("agh-2003"):
         (expected, slow), (best, fast) = (
-            timed(literal_seeded_profit, instance, 2),
+            timed(paper.seeded_greedy, instance, 2),
             timed(seeded_greedy, instance, 2, repeats=3),
         )
-        assert best.profit == expected
+        assert (best.selection, best.profit) == (expected.selection, expected.profit)
         yield faster(f"seeded_greedy(depth=2) / literal runs, {name}", slow, fast, 50)
 
 

@@ -8,7 +8,7 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 from urllib.request import ProxyHandler, build_opener
@@ -47,6 +47,17 @@ class Server(NamedTuple):
     folder: Path
 
 
+def announcement(server, home):
+    """The server's file, once it is written whole. The log says "is running at" before that."""
+    deadline = time.monotonic() + 120
+    while server.poll() is None and time.monotonic() < deadline:
+        for file in (home / "JUPYTER_RUNTIME_DIR").glob("jpserver-*.json"):
+            with suppress(FileNotFoundError, json.JSONDecodeError):
+                return json.loads(file.read_text())
+        time.sleep(0.2)
+    raise AssertionError((home / "log").read_text())
+
+
 @contextmanager
 def serving(home):
     """Yields a `Server`. Its settings and its copy of the course are under `home`."""
@@ -79,13 +90,7 @@ def serving(home):
         subprocess.Popen(command, env=environment, stdout=log, stderr=log) as server,
     ):
         try:
-            for _ in range(240):
-                time.sleep(0.5)
-                if "is running at" in (home / "log").read_text() or server.poll() is not None:
-                    break
-            found = list((home / "JUPYTER_RUNTIME_DIR").glob("jpserver-*.json"))
-            assert found, (home / "log").read_text()
-            info = json.loads(found[0].read_text())
+            info = announcement(server, home)
             yield Server(info["url"], info["token"], home / "course")
         finally:
             server.terminate()

@@ -3,14 +3,13 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from baselines import lazy_steps, literal_steps
+from baselines import lazy_steps
 from brute import problems, trials
 from hypothesis import given
 from hypothesis import strategies as st
 
 from sapedu import (
     Instance,
-    algorithms,
     best_assignment,
     count_seeds,
     exact,
@@ -19,12 +18,13 @@ from sapedu import (
     greedy,
     increments,
     knapsack,
+    paper,
     seeded_greedy,
     sviridenko,
 )
-from sapedu.effort import refuse_above
+from sapedu._support.progress import refuse_above
+from sapedu.algorithms import Seating, seeds
 from sapedu.knapsack import count_starts, starts
-from sapedu.seating import Seating
 
 TIGHT = 1 - 1 / math.e
 
@@ -61,7 +61,7 @@ def test_greedy_matches_the_slow_ways_on_larger_classes(seed):
     rng = np.random.default_rng(seed)
     dense = Instance(rng.random((40, 8)), examples.random_instance(40, 8, seed).sizes)
     for instance in (examples.random_class(60, 10, seed), dense):
-        assert [s.selection for s in greedy(instance).steps] == literal_steps(instance)
+        assert [s.selection for s in greedy(instance).steps] == paper.greedy_steps(instance, None)
     large = examples.random_class(300, 25, seed)
     assert [s.selection for s in greedy(large).steps] == lazy_steps(large)
 
@@ -88,11 +88,11 @@ def test_the_price_bound_is_a_bound(brute, data):
 
 @given(problems(), st.integers(0, 3))
 def test_seeded_greedy_is_the_best_run_and_keeps_its_guarantee(brute, depth):
-    seeds = [s for s in brute.selections if sum(map(bool, s)) <= depth]
+    feasible = [s for s in brute.selections if sum(map(bool, s)) <= depth]
     result = seeded_greedy(build(brute), depth)
     brute.check(result)
-    assert count_seeds(build(brute), depth) == len(seeds)
-    assert result.profit == max(map(brute.greedy, seeds))
+    assert count_seeds(build(brute), depth) == len(feasible)
+    assert result.profit == max(map(brute.greedy, feasible))
     assert result.profit >= (TIGHT if depth >= 2 else TIGHT / 2) * brute.optimum()
 
 
@@ -164,7 +164,7 @@ def test_long_enumerations_are_refused_with_a_count_and_a_way_on():
 
 @pytest.mark.parametrize("solve", [seeded_greedy, fixed_size_greedy])
 def test_force_overrides_a_refusal(solve, monkeypatch):
-    for module in (algorithms, knapsack):
+    for module in (seeds, knapsack):
         monkeypatch.setattr(module, "refuse_above", lambda _, *rest: refuse_above(0, *rest))
     with pytest.raises(ValueError, match="force=True"):
         solve(examples.electives())
@@ -205,7 +205,7 @@ def test_a_class_of_many_blocks_takes_the_literal_steps(top, monkeypatch):
 
     def in_blocks_of_seven(self, instance, selection=()):
         begin(self, instance)
-        self.block, self.peak = 7, np.full((9, 3, 3), -np.inf)
+        self.block, self.block_move = 7, np.full((9, 3, 3), -np.inf)
 
     instance = Instance(
         np.random.default_rng(top).integers(top, size=(60, 3)), [range(9), range(0, 40, 2), [5, 25]]
@@ -213,4 +213,4 @@ def test_a_class_of_many_blocks_takes_the_literal_steps(top, monkeypatch):
     whole = greedy(instance)
     monkeypatch.setattr(Seating, "__init__", in_blocks_of_seven)
     assert greedy(instance).steps == whole.steps
-    assert [step.selection for step in whole.steps] == literal_steps(instance)
+    assert [step.selection for step in whole.steps] == paper.greedy_steps(instance, None)

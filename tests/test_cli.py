@@ -11,7 +11,8 @@ import tomllib
 import pytest
 from course import LESSONS, ROOT, SAMPLES
 
-from sapedu import course, examples
+from sapedu import examples
+from sapedu._support import course
 from sapedu.cli import main
 
 

@@ -7,8 +7,8 @@ from matplotlib.figure import Figure
 from pictures import label_faults
 
 from sapedu import Instance, draw, exact, examples, greedy, proofs, read_class
-from sapedu.draw.scene import Sheet
-from sapedu.draw.stages import frames
+from sapedu.draw.any_proof import frames
+from sapedu.draw.engine.scene import Scene
 from sapedu.matching import all_seats
 
 RUNNING = examples.running()
@@ -159,9 +159,9 @@ def test_the_number_line_is_readable():
 
 
 def test_bars_that_are_compared_share_a_scale():
-    sheet = Sheet()
-    frames(proofs.theorem5(examples.grid_with_tutorials()))["conclusion"](sheet)
-    lengths = {s.key: s.points[1][0] - s.points[0][0] for s in sheet.shapes if "bar" in s.key}
+    scene = Scene()
+    frames(proofs.theorem5(examples.grid_with_tutorials()))["conclusion"](scene)
+    lengths = {s.key: s.points[1][0] - s.points[0][0] for s in scene.shapes if "bar" in s.key}
     assert lengths["aside/bar 0"] / lengths["together/bar 0"] == pytest.approx(88 / np.e / 168)
 
 

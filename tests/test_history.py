@@ -5,10 +5,10 @@ from brute import problems
 from hypothesis import given
 
 from sapedu import Instance, best_assignment, examples, greedy
-from sapedu.algorithms import inc
-from sapedu.history import MOST_KEPT, History
+from sapedu.algorithms import Seating
+from sapedu.algorithms.densities import inc
+from sapedu.draw.parts.history import MOST_KEPT, History
 from sapedu.matching import as_assignment, moves, seated
-from sapedu.seating import Seating
 
 INSTANCES = problems().map(lambda brute: Instance(brute.profits, brute.sizes))
 

@@ -7,8 +7,9 @@ import nbformat
 import pytest
 from course import LESSONS, ROOT, cells, widget_cells
 
-from sapedu import best_assignment, course, examples, greedy, increments, seeded_greedy
+from sapedu import best_assignment, examples, greedy, increments, seeded_greedy
 from sapedu._publish.running import edition
+from sapedu._support import course
 
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from sapedu import Assignment, Instance, best_assignment, bipartite_graph, exact, examples, greedy
 from sapedu.classfiles.seminars import parse_sizes
-from sapedu.sizes import Sizes
+from sapedu.model import Sizes
 
 
 @pytest.mark.slow

@@ -13,7 +13,8 @@ from brute import Brute, problems, trials
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sapedu import Instance, exact, examples, greedy, optimum, read_class, report, search, upper_bound
+from sapedu import Instance, exact, examples, greedy, read_class, report, upper_bound
+from sapedu.optimum import branch_and_bound, solve
 
 
 def meets(assignment, everyone, wanted):
@@ -76,7 +77,7 @@ def test_no_time_gives_greedy_and_says_that_it_is_not_proven():
 def test_a_time_out_never_claims_impossibility_or_breaks_a_demand(brute, everyone, wanted):
     best = brute.optimum(everyone, wanted)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(optimum, "milp", lambda *_, **__: SimpleNamespace(status=1, x=None))
+        patch.setattr(solve, "milp", lambda *_, **__: SimpleNamespace(status=1, x=None))
         try:
             solution = exact(Instance(brute.profits, brute.sizes), 1, everyone, wanted)
         except ValueError:
@@ -168,8 +169,8 @@ SPREADS = {
 @pytest.mark.parametrize("steps", [0, 300])
 @pytest.mark.slow
 def test_proven_means_optimal_under_every_demand_and_spread_of_profits(spread, steps, monkeypatch):
-    monkeypatch.setattr(search, "STEPS", steps)
-    monkeypatch.setattr(search, "MANY_SEATS", 0)  # so that even these are split into cases
+    monkeypatch.setattr(branch_and_bound, "STEPS", steps)
+    monkeypatch.setattr(branch_and_bound, "MANY_SEATS", 0)  # so that even these are split into cases
     rng = random.Random(0)
     for _ in range(120):
         n, m = rng.randint(1, 5), rng.randint(1, 3)
@@ -204,7 +205,7 @@ def test_a_priority_bonus_hides_nothing():
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.slow
 def test_splitting_into_cases_agrees_with_the_solver_alone(seed, monkeypatch):
-    monkeypatch.setattr(search, "MANY_SEATS", 0)
+    monkeypatch.setattr(branch_and_bound, "MANY_SEATS", 0)
     course = examples.random_class(90, 12, seed)
     instance = Instance(
         course.profits * (1 + np.random.default_rng(seed).random((90, 12)) * (seed % 2)), [[11], [13, 16]] * 6
@@ -217,7 +218,7 @@ TRIANGLE = Instance([[1, 0, 1], [1, 1, 0], [0, 1, 1]], [[2]] * 3, ["Ana", "Ben",
 
 
 def test_a_solver_failure_is_not_a_time_out(monkeypatch):
-    monkeypatch.setattr(optimum, "milp", lambda **_: SimpleNamespace(status=4, x=None, message="no memory"))
+    monkeypatch.setattr(solve, "milp", lambda **_: SimpleNamespace(status=4, x=None, message="no memory"))
     solution = exact(TRIANGLE)
     assert (solution.assignment.profit, solution.upper_bound, solution.optimal) == (2, 3, False)
     assert "the solver failed: no memory" in repr(solution) and "time" not in repr(solution)

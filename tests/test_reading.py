@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from sapedu.classfiles import read_class, understand
 from sapedu.classfiles.seminars import parse_sizes
-from sapedu.sizes import Sizes, runs
+from sapedu.model import Sizes
+from sapedu.model.sizes import runs
 
 SAMPLES = Path(__file__).parents[1] / "notebooks" / "samples"
 FOUR = "seminar,min,max|Art,1,3|Law,2,4|Maths,1,2|Music,1,2"

@@ -12,9 +12,9 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from sapedu import Instance, exact, examples, greedy, greedy_plus, proofs, seeded_greedy
-from sapedu.draw.landmarks import LOWEST_TRAP
-from sapedu.proofs.values import grabbing
-from sapedu.seating import Seating
+from sapedu.algorithms import Seating
+from sapedu.draw.known_bounds import LOWEST_TRAP
+from sapedu.proofs.certificates import grabbing
 
 
 def ratio(instance):

@@ -103,7 +103,7 @@ def test_random_clicks_break_nothing_and_leak_nothing(call):
 def test_a_failure_is_shown_and_the_click_is_answered(monkeypatch):
     user = User(widgets.pick_sizes(RUNNING))
     action = user.controls()["Drama seat 1"]["data-action"]
-    monkeypatch.setattr(widgets.choosing, "best_matching", lambda *_: 1 / 0)
+    monkeypatch.setattr(widgets.matchings, "best_matching", lambda *_: 1 / 0)
     user.widget._handle_custom_msg({"action": action, "index": 0, "ticket": 7}, [])
     assert user.widget.view["ticket"] == 7 and "ZeroDivisionError" in user.problem
 

@@ -47,9 +47,9 @@ def test_solve_class_from_uploads():
 def test_each_upload_is_read_once_even_under_the_same_name(monkeypatch):
     user, reader = (
         User(widgets.solve_class("", SAMPLES / "seminars.csv")),
-        Mock(wraps=widgets.classes.Reading),
+        Mock(wraps=widgets.own_class.Reading),
     )
-    monkeypatch.setattr(widgets.classes, "Reading", reader)
+    monkeypatch.setattr(widgets.own_class, "Reading", reader)
     lines = (SAMPLES / "choices.csv").read_bytes().splitlines(keepends=True)
     for uploads, students in enumerate([5, 9], 1):
         user.use("Upload the preferences", "export.csv", content=b"".join(lines[: students + 1]))

@@ -6,7 +6,7 @@ import pytest
 from user import User
 
 from sapedu import Instance, best_assignment, exact, examples, greedy, read_class, widgets
-from sapedu.draw.style import MARKER, RED
+from sapedu.draw.engine.style import MARKER, RED
 
 RUNNING = examples.running()
 
@@ -147,7 +147,7 @@ def test_the_profit_table_is_one_click_away_and_keeps_the_frame():
 
 
 def test_a_long_run_sends_one_frame_and_waits_for_no_solver(monkeypatch):
-    monkeypatch.setattr("sapedu.history.exact", None)
+    monkeypatch.setattr("sapedu.draw.parts.history.exact", None)
     user = User(widgets.step_through(examples.random_class(900, 180)))
     assert user.count > 400 and list(user.widget.view["frames"]) == [0] and user.widget.view["reach"] < 10
     assert user.go(301).caption.startswith("Step 151:")

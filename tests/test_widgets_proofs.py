@@ -6,10 +6,10 @@ import pytest
 from user import User
 
 from sapedu import Instance, best_assignment, examples, proofs, widgets
-from sapedu.draw.style import RED
+from sapedu.draw.engine.style import RED
 from sapedu.matching import seats
+from sapedu.paper import raised
 from sapedu.proofs.claims import is_matching
-from sapedu.proofs.splitting import plus
 
 RUNNING = examples.running()
 
@@ -77,7 +77,7 @@ def test_every_deal_of_lemma3_is_judged_rightly():
     for owners in product(range(3), repeat=3):
         set_to(user, {f"Give #{k} to b{b + 1}": True for k, b in enumerate(owners, 1)})
         right = all(
-            is_matching(part & record.m_t, seats(plus(record.s, b, record.t[b])))
+            is_matching(part & record.m_t, seats(raised(record.s, b, record.t[b])))
             for part, b in zip(record.components, owners)
         )
         assert user.caption.startswith(

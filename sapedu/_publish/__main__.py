@@ -1,7 +1,5 @@
 """Refresh the lessons' stored outputs, or write handouts/ or site/ in the working directory."""
 
-from __future__ import annotations
-
 import argparse
 import shutil
 from concurrent.futures import ProcessPoolExecutor
@@ -10,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from nbformat import NotebookNode
 
-from ..course import lessons
+from .._support.course import lessons
 from .pages import write_handouts, write_slides
 from .running import for_readers, refresh
 

@@ -1,7 +1,5 @@
 """The PDF book, from the lessons' stored outputs. Pandoc turns Markdown into Typst, which sets the pages."""
 
-from __future__ import annotations
-
 import json
 import re
 from base64 import b64decode
@@ -68,9 +66,8 @@ class Chapter:
             self._defer("Hints and solution", self.heading, unfolded)
             return
         self.heading = [self.heading, *re.findall(r"(?m)^#+ (.*)", cell.source)][-1]
-        self.text.append(
-            FOLDED.sub(lambda found: _within("aside", f"**{found[1]}**\n{found[2]}"), cell.source)
-        )
+        with_asides = FOLDED.sub(lambda found: _within("aside", f"**{found[1]}**\n{found[2]}"), cell.source)
+        self.text.append(with_asides)
 
     def _code(self, cell: NotebookNode) -> None:
         if is_prediction(cell):

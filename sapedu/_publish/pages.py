@@ -1,7 +1,5 @@
 """A lesson as slides, or as one plain page. nbconvert renders the cells, and reveal.js shows the slides."""
 
-from __future__ import annotations
-
 import re
 import shutil
 from collections.abc import Mapping

@@ -1,7 +1,5 @@
 """Running a lesson: to store its outputs, or for readers who have no kernel."""
 
-from __future__ import annotations
-
 import os
 import re
 from base64 import b64decode
@@ -14,8 +12,8 @@ import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
 
-from ..draw.style import WIDTH
-from ..widgets.handout import HANDOUT
+from ..draw.engine.style import WIDTH
+from ..widgets.engine.handout import HANDOUT
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 NEEDS_PYTHON = {  # by a cell's tag
@@ -66,7 +64,8 @@ def share(png: str) -> float:
 
 def _picture(png: str, alt: str) -> str:
     image = f'<img src="data:image/png;base64,{png.strip()}" alt="{escape(alt)}">'
-    return f'<div class="picture{" wide" * (share(png) > 0.6)}" style="--share:{share(png)}">{image}</div>'
+    kind = "picture wide" if share(png) > 0.6 else "picture"
+    return f'<div class="{kind}" style="--share:{share(png)}">{image}</div>'
 
 
 def for_readers(lesson: Path) -> NotebookNode:
@@ -77,9 +76,8 @@ def for_readers(lesson: Path) -> NotebookNode:
             continue
         for output in cell.outputs:
             if "image/png" in output.get("data", {}):
-                output.data = {
-                    "text/html": _picture(output.data["image/png"], output.metadata["image/png"]["alt"])
-                }
+                png, alt = output.data["image/png"], output.metadata["image/png"]["alt"]
+                output.data = {"text/html": _picture(png, alt)}
         if any("Warning" in output.text for output in cell.outputs if output.get("name") == "stderr"):
             raise RuntimeError(f"{lesson.name} gave a warning: {cell.outputs}")
         cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]  # progress bars

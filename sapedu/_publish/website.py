@@ -1,7 +1,5 @@
 """The website, built by Sphinx from the lessons, the README, docs/ and the public docstrings."""
 
-from __future__ import annotations
-
 import inspect
 import re
 import shutil
@@ -16,23 +14,14 @@ import nbformat
 from nbformat import NotebookNode
 from sphinx.cmd.build import build_main
 
-from ..course import course_folder
+from .._support.course import course_folder
 from . import ASSETS
 from .pages import mathjax
 from .running import without_neighbours
 
 BOOK, SLIDES, DOWNLOADS = "sapedu.pdf", "slides", "downloads"
-MODULES = [
-    "",
-    ".examples",
-    ".proofs",
-    ".draw",
-    ".widgets",
-    ".report",
-    ".classfiles",
-    ".exercises",
-    ".exercises.parts",
-]
+PUBLIC = ["paper", "examples", "proofs", "draw", "widgets", "report", "classfiles", "exercises"]
+MODULES = ["sapedu", *(f"sapedu.{name}" for name in PUBLIC), "sapedu.exercises.parts"]
 STYLES, SCRIPTS = ["cells.css", "website.css"], ["website.js"]
 GUIDES = [
     "installing",
@@ -53,13 +42,15 @@ def write_website(notebooks: Mapping[Path, NotebookNode], folder: Path) -> None:
         source = Path(scratch, "source")
         shutil.copytree(root / "docs", source / "docs")
         shutil.copytree(course_folder() / "samples", source / "notebooks/samples")
+        (source / "sapedu").mkdir()
+        shutil.copy(root / "sapedu/paper.py", source / "sapedu")  # the README links to it
         readme = (root / "README.md").read_text("utf-8")
         texts = {
             "conf.py": "\n".join(f"{name} = {value!r}" for name, value in _settings().items()),
             "index.md": _front_page(readme),
             "README.md": readme.replace("# sapedu", "# Getting started", 1),
             **{f"notebooks/{lesson.name}": _page(lesson, notebook) for lesson, notebook in notebooks.items()},
-            **{f"reference/sapedu{name}.rst": _reference(f"sapedu{name}") for name in MODULES},
+            **{f"reference/{name}.rst": _reference(name) for name in MODULES},
         }
         for name, text in texts.items():
             (source / name).parent.mkdir(exist_ok=True)
@@ -116,7 +107,7 @@ def _front_page(readme: str) -> str:
     contents = {
         "Lessons": ["notebooks/*"],
         "Manual": ["README", *(f"docs/{name}" for name in GUIDES)],
-        "Library reference": [f"reference/sapedu{name}" for name in MODULES],
+        "Library reference": [f"reference/{name}" for name in MODULES],
     }
     trees = (
         "\n".join(["```{toctree}", ":hidden:", ":glob:", f":caption: {caption}", *entries, "```"])

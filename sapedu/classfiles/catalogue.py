@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import islice
 
-from .cells import NO_ANSWER, key, listing, quoted, rank_in, suggestion
+from .cells import NO_ANSWER, excerpt, key, quoted, rank_in, suggestion
 
 MARKS = ";,>| "  # what may stand between the seminars of a list
 
@@ -70,5 +70,5 @@ class Catalogue:
 
     def unknown(self, name: str) -> str:
         """The cause to give for a name that is no seminar's."""
-        hint = suggestion(name, [*self.codes, *self.names]) or f" Its seminars are {listing(self.codes)}."
+        hint = suggestion(name, [*self.codes, *self.names]) or f" Its seminars are {excerpt(self.codes)}."
         return f"unknown seminar {quoted(name)}: it is not in {self.file}.{hint}"

@@ -32,10 +32,10 @@ def tidy(text: str) -> str:
     return " ".join(text.strip("\0").split())
 
 
-def as_text(value: object) -> str:
+def cell_text(value: object) -> str:
     """A value as a cell would show it: 7 for 7.0, and 'A; B' for a list."""
     if isinstance(value, list | tuple):
-        return "; ".join(map(as_text, value))
+        return "; ".join(map(cell_text, value))
     return str(value).removesuffix(".0") if isinstance(value, float) else tidy(str(value))
 
 
@@ -92,7 +92,7 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 80 else text[:77] + "...")
 
 
-def listing(items: Iterable[object], most: int = 8) -> str:
+def excerpt(items: Iterable[object], most: int = 8) -> str:
     """The first few items, for a message."""
     shown = [quoted(item) if isinstance(item, str) else str(item) for item in items]
     return ", ".join(shown[:most]) + (f" and {len(shown) - most} more" if len(shown) > most else "")

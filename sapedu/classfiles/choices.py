@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 
 from .catalogue import Catalogue
-from .cells import CHOICE, NO_ANSWER, key, listing, quoted, says
+from .cells import CHOICE, NO_ANSWER, excerpt, key, quoted, says
 from .faults import MOST_CAUSES, refuse
 from .keywords import Said
 from .ratings import points_from_ranks
@@ -81,7 +81,7 @@ def read_choices(table: Table, catalogue: Catalogue, who: list[int], wishes: lis
     if not any(said.scale.values()):
         return points_from_ranks(ranks, table)
     used = [str(k) for k in range(1, int(ranks.max()) + 1)]
-    if missing := listing(k for k in used if k not in said.scale):
+    if missing := excerpt(k for k in used if k not in said.scale):
         raise table.fault(f"for choices, the scale gives the points of each place. It lacks {missing}.")
     return np.array([0, *map(said.scale.get, used)])[ranks.astype(int)]
 

@@ -2,7 +2,7 @@
 
 from .answer_columns import ONLY_A_FACT, holding_seminars, holds_lists, may_ignore, place
 from .catalogue import Catalogue
-from .cells import CHOICE, listing, quoted, rank_in, readings, says, suggestion
+from .cells import CHOICE, excerpt, quoted, rank_in, readings, says, suggestion
 from .faults import refuse
 from .keywords import Said
 from .student_roles import kind
@@ -18,8 +18,8 @@ def about_header(table: Table, catalogue: Catalogue) -> None:
     answers = table.named(table.having("choice", "rating"))
     if not answers or not table.recognised:
         fix = {"student": table.named(table.having("student")), "answers": answers}
-        cause = f"no header was recognised in {listing(table.headings)}. {WANTED}"
-        cause += f" The seminars in {catalogue.file} are {listing(catalogue.codes)}."
+        cause = f"no header was recognised in {excerpt(table.headings)}. {WANTED}"
+        cause += f" The seminars in {catalogue.file} are {excerpt(catalogue.codes)}."
         raise table.fault(cause, {"if that is right, best first": fix} if answers else {})
 
 
@@ -43,18 +43,18 @@ def _about_order(table: Table, catalogue: Catalogue) -> None:
     elif odd := [
         h for h in headings if says(UNWANTED, h) or (len(columns) > 1 and says(SLOTS, h) and not rank_in(h))
     ]:
-        cause = f"{listing(odd)} holds seminars, but perhaps not wishes in order."
+        cause = f"{excerpt(odd)} holds seminars, but perhaps not wishes in order."
     elif len(columns) == 1 and (lists or not rank_in(headings[0])):
         return
     elif lists and None in places:
-        cause = f"it is not clear which of these columns is the ranking: {listing(headings)}."
+        cause = f"it is not clear which of these columns is the ranking: {excerpt(headings)}."
     elif None in places:
-        unplaced = listing(heading for heading, k in zip(headings, places) if k is None)
+        unplaced = excerpt(heading for heading, k in zip(headings, places) if k is None)
         cause = f"{unplaced} holds seminars, but its heading does not say which choice it is."
         if numbered := [heading for heading, k in zip(headings, places) if k is not None]:
             fixes["to ignore it"] = {"answers": numbered}
     elif places not in (list(range(len(places))), list(range(1, len(places) + 1))):
-        cause = f"the choice columns do not count 1, 2, 3, ...: {listing(headings)}."
+        cause = f"the choice columns do not count 1, 2, 3, ...: {excerpt(headings)}."
     else:
         return
     raise table.fault(cause, fixes)
@@ -72,7 +72,7 @@ def _about_kind(table: Table, catalogue: Catalogue, said: Said) -> None:
         fixes: dict = {"if they are seminars": {"answers": headings}}
         if all(catalogue.in_heading(heading, loose=True) for heading in headings):
             fixes["if they rank the seminars in the headings"] = {"answers": headings, "numbers": "ranks"}
-        raise table.fault(f"the numbers under {listing(headings)} may be seminars, or ratings.", fixes)
+        raise table.fault(f"the numbers under {excerpt(headings)} may be seminars, or ratings.", fixes)
     if len(columns) == 1:
         numeric = [c for c in table.unused() if all(map(readings, filter(None, table.column(c))))]
         if len(numeric) > 1 and not table.having("student") and len(set(cells)) == len(table.rows):
@@ -125,7 +125,7 @@ def _about_unused(table: Table, catalogue: Catalogue) -> None:
     if doubtful := [c for c in plain if not may_ignore(table.headings[c])]:
         fixes = {"to ignore it": {"answers": table.named(table.having("choice", "rating"))}}
         fixes["to count it, best first"] = {"answers": table.named([*choices, *doubtful])}
-        raise table.fault(f"{listing(table.named(doubtful))} holds seminars, but would not be used.", fixes)
+        raise table.fault(f"{excerpt(table.named(doubtful))} holds seminars, but would not be used.", fixes)
     for c in table.unused():
         if c in plain or any(catalogue.find(t) is not None and not readings(t) for t in set(table.column(c))):
             table.note("Ignored though it names seminars, which answers= can change", table.named([c]), True)

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from .cells import listing
+from .cells import excerpt
 
 MOST_CAUSES = 20
 Fixes = Mapping[str, Mapping[str, Any]]  # 'if 1 is the best' -> {'numbers': 'ranks'}
@@ -33,7 +33,7 @@ def refuse(faults: Iterable[tuple[int, str]], fixes: Fixes | None = None) -> Non
         rows[cause][row] = None
     lines: list[str] = []
     for cause, (first, *others) in list(rows.items())[:MOST_CAUSES]:
-        also = f" The same in row {listing(others, MOST_CAUSES)}." if others else ""
+        also = f" The same in row {excerpt(others, MOST_CAUSES)}." if others else ""
         lines.append(f"row {first}: {cause}{also}" if lines else cause + also)
     if len(rows) > MOST_CAUSES:
         lines.append(f"There are {len(rows) - MOST_CAUSES} more.")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from numbers import Real
 from typing import Any
 
-from .cells import as_text, key
+from .cells import cell_text, key
 
 WORDS = {"numbers": ("points", "ranks"), "lists": ("ranked", "ticked"), "repeats": ("last", "first")}
 SIZE_ROLES = ("min", "max", "sizes", "active", "closed")
@@ -36,14 +36,14 @@ def _headings(given: Any) -> list[str] | None:
     if isinstance(given, set | frozenset | Mapping):
         raise ValueError(f"Headings must come in a list, which has an order, not in {given!r:.60}")
     if isinstance(given, Iterable) and not isinstance(given, str):
-        return [as_text(heading) for heading in given]
-    return None if given is None else [as_text(given)]
+        return [cell_text(heading) for heading in given]
+    return None if given is None else [cell_text(given)]
 
 
 def _sizes(given: Any) -> dict[str, str]:
     if given is not None and not (isinstance(given, Mapping) and set(given) <= set(SIZE_ROLES)):
         raise ValueError(f"sizes must map some of {SIZE_ROLES} to headings, not be {given!r:.60}")
-    return {role: as_text(heading) for role, heading in (given or {}).items()}
+    return {role: cell_text(heading) for role, heading in (given or {}).items()}
 
 
 def _scale(given: Any) -> dict[str, float]:
@@ -56,6 +56,6 @@ def _scale(given: Any) -> dict[str, float]:
         if not (isinstance(points, Real) and 0 <= float(points) < math.inf):
             raise ValueError(f"scale gives {answer!r} the points {points!r}; they must be a number from 0 up")
         value = float(points) if points % 1 else int(float(points))
-        if scale.setdefault(key(as_text(answer)), value) != value:
+        if scale.setdefault(key(cell_text(answer)), value) != value:
             raise ValueError(f"scale has {answer!r} twice, in spellings that count as one")
     return scale

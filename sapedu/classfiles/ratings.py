@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from .catalogue import Catalogue
-from .cells import NO_ANSWER, RANK, is_date, key, listing, quoted, rank_in, readings, words
+from .cells import NO_ANSWER, RANK, excerpt, is_date, key, quoted, rank_in, readings, words
 from .direction import direction, reversed_scale
 from .faults import Fixes, refuse
 from .keywords import Said
@@ -34,7 +34,7 @@ def read_ratings(table: Table, catalogue: Catalogue, who: list[int], wishes: lis
     """The points, student by seminar. Each row is about student `who[r]`, and its `wishes[r]` if any."""
     columns, texts = table.having("rating"), answers_in(table)
     if not texts:
-        raise table.fault(f"there is no answer under {listing(table.named(columns))}.")
+        raise table.fault(f"there is no answer under {excerpt(table.named(columns))}.")
     scaled = any(said.scale.values())
     value = _scaled(table, texts, said.scale) if scaled else _numbers(table, texts, said.scale)
     worth = {blank: said.scale.get(blank, 0.0) for blank in BLANK} | value
@@ -119,7 +119,7 @@ def _scaled(table: Table, texts: list[str], scale: dict[str, float]) -> dict[str
     value = {text: scale.get(key(text), 0) for text in texts}
     fixes = {OWN_POINTS: {"scale": value}} if len(texts) <= LONGEST_SCALE else {}
     missing = {text for text in texts if key(text) not in scale}
-    _refuse(table, missing, f"is not in the scale, which has {listing(scale)}.", fixes)
+    _refuse(table, missing, f"is not in the scale, which has {excerpt(scale)}.", fixes)
     return value
 
 

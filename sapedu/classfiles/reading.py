@@ -11,8 +11,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from ..model import Instance
-from ..sizes import Sizes
+from ..model import Instance, Sizes
 from . import answer_roles, seminar_roles
 from .answer_columns import find_header, holds_lists, matches
 from .catalogue import Catalogue

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from .cells import FACT, key, listing, quoted, readings, says, suggestion, words
+from .cells import FACT, excerpt, key, quoted, readings, says, suggestion, words
 from .keywords import SIZE_ROLES, Said
 from .seminars import CLOSED, NO
 from .sheets import Row
@@ -74,7 +74,7 @@ def propose(table: Table, said: Said) -> None:
         ways += [{role: c} for c in numbers[-1:] for role in ("max", "sizes")]
         fixes = {f"if that gives the {' and '.join(way)}": _fix(table, **way) for way in ways}
         raise table.fault(
-            f"no header for the sizes was recognised in {listing(table.headings)}. {WANTED}", fixes
+            f"no header for the sizes was recognised in {excerpt(table.headings)}. {WANTED}", fixes
         )
     if not said.seminar:
         if (c := _name_column(table)) is None:
@@ -104,7 +104,7 @@ def _propose_sizes(table: Table) -> None:
         if len(columns) > 1:
             fixes = {f"to use {quoted(table.headings[c])}": _fix(table, **{role: c}) for c in columns}
             raise table.fault(
-                f"several columns could give the {role}: {listing(table.named(columns))}.", fixes
+                f"several columns could give the {role}: {excerpt(table.named(columns))}.", fixes
             )
     for c in table.having("sizes") if table.having("max") else []:
         if all(table.column(c)) and _numeric(table, c):  # 'group size' would overrule every max

@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from ..sizes import Sizes
-from .cells import is_date, key, listing, quoted, readings
+from ..model import Sizes
+from .cells import excerpt, is_date, key, quoted, readings
 from .faults import refuse
 from .keywords import SIZE_ROLES
 from .tables import Table
@@ -55,8 +55,8 @@ def check_seminars(table: Table, sizes: list[Sizes]) -> None:
             faults.append((number, f"seminar {quoted(code)} appears twice, here and in row {first}."))
     refuse(faults)
     table.notes.append(
-        f"{len(names)} seminars, with names from {listing(table.named(table.having('seminar', 'title')))} "
-        f"and sizes from {listing(table.named(table.having(*SIZE_ROLES)))}."
+        f"{len(names)} seminars, with names from {excerpt(table.named(table.having('seminar', 'title')))} "
+        f"and sizes from {excerpt(table.named(table.having(*SIZE_ROLES)))}."
     )
     if not table.having("min", "sizes"):
         table.notes.append("There is no 'min' column, so a seminar may run with one student.")

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from .cells import as_text
+from .cells import cell_text
 from .faults import Unreadable
 
 MOST_BYTES = 400_000_000
@@ -53,7 +53,7 @@ def read_frame(frame: pd.DataFrame) -> Sheet:
         index = frame.index.to_frame(index=False).set_axis([n or "" for n in frame.index.names], axis=1)
         frame = pd.concat([index, frame.reset_index(drop=True)], axis=1)
     lines = [list(frame.columns), *frame.astype(object).where(frame.notna(), "").to_numpy()]
-    rows = (Row(number, [as_text(cell) for cell in line]) for number, line in enumerate(lines, 1))
+    rows = (Row(number, [cell_text(cell) for cell in line]) for number, line in enumerate(lines, 1))
     return Sheet([row for row in rows if any(row.cells)])
 
 
@@ -123,7 +123,7 @@ def _rows(page: Any, formulas: Any) -> list[Row]:
 def _text(cell: Any) -> str:
     """A cell as the spreadsheet shows it. The file has _x000D_ for a line break, and 12 for 0012."""
     if isinstance(cell.value, str):
-        return as_text(re.sub("_x(00[0-9A-Fa-f]{2})_", lambda code: chr(int(code[1], 16)), cell.value))
+        return cell_text(re.sub("_x(00[0-9A-Fa-f]{2})_", lambda code: chr(int(code[1], 16)), cell.value))
     text = f"{cell.value:.15g}" if isinstance(cell.value, float) else str(cell.value)
     return (
         text.zfill(len(cell.number_format)) if text.isdigit() and not cell.number_format.strip("0") else text

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from .cells import is_date, key, listing, quoted
+from .cells import excerpt, is_date, key, quoted
 from .faults import Fixes, refuse
 from .tables import Table
 
@@ -30,7 +30,7 @@ def read_students(table: Table) -> list[str]:
             nameless.append(row.number)
         else:
             nobody.append(row.number)
-    cause = f"the student has no name in {listing(table.named(columns))}."
+    cause = f"the student has no name in {excerpt(table.named(columns))}."
     refuse(((number, cause) for number in nameless), {"to number all the students": {"student": []}})
     table.rows = kept
     if not kept:

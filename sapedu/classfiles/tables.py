@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from .cells import key, listing, quoted, readings, suggestion
+from .cells import excerpt, key, quoted, readings, suggestion
 from .faults import Fixes, Unreadable, refuse
 from .sheets import UNCOMPUTED, Row, Sheet, check_size
 
@@ -55,7 +55,7 @@ class Table:
         columns |= {key(heading): c for c, heading in enumerate(self.headings)}
         for heading in headings:
             if (c := columns.get(key(heading))) is None:
-                hint = f"{suggestion(heading, self.headings)} The columns are {listing(self.headings, 30)}."
+                hint = f"{suggestion(heading, self.headings)} The columns are {excerpt(self.headings, 30)}."
                 raise self.fault(f"no single column is headed {quoted(heading)}.{hint}")
             if c in self.roles:
                 raise self.fault(f"the column {quoted(heading)} is named twice in the arguments.")
@@ -67,7 +67,7 @@ class Table:
 
     def note(self, lead: str, items: Iterable[object], guess: bool = False) -> None:
         """Note a list of things, unless there are none. A guess becomes a warning."""
-        if shown := listing(items):
+        if shown := excerpt(items):
             (self.guesses if guess else self.notes).append(f"{lead}: {shown}.")
 
 
@@ -114,7 +114,7 @@ def find_table(
     )
     found = [pair for pair in named if pair in known] or named or known
     if len(found) > 1:
-        titles = listing(sheet.title for sheet, _ in found)
+        titles = excerpt(sheet.title for sheet, _ in found)
         raise Unreadable(f"several sheets could be meant ({titles}). Hide or delete all but one.")
     sheet, h = found[0] if found else (sheets[0], _first_wide(sheets[0].rows[:TOP]))
     header, rows = sheet.rows[h], sheet.rows[h + 1 :]

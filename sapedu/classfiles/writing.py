@@ -11,8 +11,9 @@ from uuid import uuid4
 
 import pandas as pd
 
-from ..labels import positions
-from ..model import Assignment, Result, assignment_of, number
+from .._support.wording import number
+from ..model import Assignment, Result, assignment_of
+from ..model.labels import positions
 from .cells import MONTH
 
 UNPLACED = "(unplaced)"

@@ -4,15 +4,16 @@ Every drawing takes `ax=None`, leaves matplotlib's settings alone, and returns a
 with a description in words. As the last line of a cell, it shows both.
 """
 
+from .._support.old_paths import keep_old_paths
+from .any_proof import proof, stages
 from .assignments import profits, sizes
-from .canvas import Picture
 from .charts import bars, curves, ratios
-from .classes import ranks
-from .course import roadmap, source
-from .landmarks import number_line
+from .engine.canvas import Picture
+from .greedy import step, verdict
+from .known_bounds import number_line
 from .matchings import bipartite, matching
-from .runs import step, verdict
-from .stages import proof, stages
+from .overview import roadmap, source
+from .own_class import ranks
 
 __all__ = [
     "Picture",
@@ -32,3 +33,5 @@ __all__ = [
     "step",
     "verdict",
 ]
+
+keep_old_paths(__name__)

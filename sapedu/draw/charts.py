@@ -1,7 +1,5 @@
 """Plain charts: bars, curves and distributions."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from itertools import cycle
 
@@ -9,12 +7,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from .._support.wording import listing
 from ..proofs.claims import TIGHT
-from ..wording import listing
-from .canvas import Picture, blank, chart, inches, paint, write
-from .plot import draw_bars
-from .scene import Sheet
-from .style import ACCENT, FONT, GREY, INK, VIOLET, figures
+from .engine.canvas import Picture, blank, chart, inches, paint, write
+from .engine.scene import Scene
+from .engine.style import ACCENT, FONT, GREY, INK, VIOLET, figures
+from .parts.plot import draw_bars
 
 LINES = [("-", "o", INK), ("--", "s", ACCENT), (":", "^", VIOLET), ("-.", "D", GREY)]
 
@@ -43,8 +41,8 @@ def bars(values: Mapping[str, float], heading: str = "", ax: Axes | None = None)
     Profit: Greedy 53 and optimum 58.
     """
 
-    def drawing(sheet: Sheet) -> str:
-        draw_bars(sheet, heading, values)
+    def drawing(scene: Scene) -> str:
+        draw_bars(scene, heading, values)
         told = listing((f"{name} {figures(value)}" for name, value in values.items()), 8)
         return f"{heading}: {told}." if heading else f"{told}."
 

@@ -1,32 +1,29 @@
 """The stages of Lemmas 4 and 5 and of Theorems 4 and 5."""
 
-from __future__ import annotations
-
 import math
 from functools import partial
 
 import numpy as np
 
+from .._support.wording import counted
 from ..matching import seated
 from ..proofs.claims import TIGHT
 from ..proofs.guarantees import Density, Guarantee, Progress
-from ..wording import counted
-from .board import Board
-from .matchings import stage_for
-from .packing import blocks
-from .plot import Plot, draw_bars
-from .scene import BANDS, Drawing, Sheet
-from .style import ACCENT, GREY, MARKER, RED, VIOLET, figures, short
-from .tables import table
+from .engine.scene import BANDS, Drawing, Scene
+from .engine.style import ACCENT, GREY, MARKER, RED, VIOLET, figures, short
+from .parts.board import Board
+from .parts.changes import board_or_tiles
+from .parts.plot import Plot, blocks, draw_bars
+from .parts.tables import table
 
 
 def density_stages(record: Density) -> dict[str, Drawing]:
     """Each piece as a block whose area is its gain, against the two densities that Lemma 4 compares."""
 
-    def pieces(sheet: Sheet) -> str:
+    def pieces(scene: Scene) -> str:
         needed, seminars = record.gap / record.budget, record.instance.seminars
         up = "density", min(0, needed * 1.1), record.best * 1.1 or 1
-        plot = Plot(sheet, "The pieces of T: area is gain", ("new seats", 0, record.budget), up, right=3.2)
+        plot = Plot(scene, "The pieces of T: area is gain", ("new seats", 0, record.budget), up, right=3.2)
         blocks(plot, [(p.seminar, seminars[p.seminar], p.cost, p.gain) for p in record.pieces])
         plot.level(f"Greedy's step: {figures(record.best)}", record.best)
         plot.level(f"(p(T) − p(S)) / c(T): {figures(needed)}", needed, dash="dashed")
@@ -44,18 +41,13 @@ def progress_stages(record: Progress, goal: str = "T", aside: str = "") -> dict[
     return {f"step {i}": partial(_gap, record, goal, aside, i) for i in range(record.r + 1)}
 
 
-def _gap(record: Progress, goal: str, aside: str, i: int, sheet: Sheet) -> str:
-    left, right = sheet.panels(gaps=3.7, chart=6.3)
+def _gap(record: Progress, goal: str, aside: str, i: int, scene: Scene) -> str:
+    left, right = scene.panels(gaps=3.7, chart=6.3)
     spent, profits, promises, top = record.spent, record.profits, record.promises(), record.goal
-    rows = [
-        [
-            f"{k} = r" if k == record.r else str(k),
-            str(spent[k]),
-            figures(top - profits[k]),
-            figures(top - promises[k]),
-        ]
-        for k in range(max(0, i - 9), i + 1)
-    ]
+    rows = []
+    for k in range(max(0, i - 9), i + 1):  # the last ten steps
+        name = f"{k} = r" if k == record.r else str(k)
+        rows.append([name, str(spent[k]), figures(top - profits[k]), figures(top - promises[k])])
     columns = {"step i": 1, "seats": 1, "gap": 1, "at most": 1.3}
     table(left, f"The gap p({goal}) − p(S⟨i⟩)", columns, rows, [len(rows) - 1])
 
@@ -63,9 +55,8 @@ def _gap(record: Progress, goal: str, aside: str, i: int, sheet: Sheet) -> str:
 
     gap = figures(top - profits[i])
     if i == 0:
-        text = (
-            f"The gap to p({goal}) starts at {gap}, and the budget is C = {counted(record.budget, 'seat')}."
-        )
+        budget = counted(record.budget, "seat")
+        text = f"The gap to p({goal}) starts at {gap}, and the budget is C = {budget}."
     else:
         cost = spent[i] - spent[i - 1]
         closes = f"at least {cost}/{record.budget}" if cost < record.budget else "all"
@@ -76,7 +67,7 @@ def _gap(record: Progress, goal: str, aside: str, i: int, sheet: Sheet) -> str:
     return text + (" This is step r, the last that the proof uses." if i == record.r else "")
 
 
-def _gap_chart(sheet: Sheet, record: Progress, goal: str, aside: str, i: int) -> None:
+def _gap_chart(scene: Scene, record: Progress, goal: str, aside: str, i: int) -> None:
     spent, profits, top = record.spent, record.profits, record.goal
     printed = list(zip(spent, record.promises(clipped=False)))
     overshoot = [k for k, (_, promise) in enumerate(printed) if promise > max(profits[k], top)]
@@ -85,22 +76,22 @@ def _gap_chart(sheet: Sheet, record: Progress, goal: str, aside: str, i: int) ->
     span = highest - lowest or 1
     across = "seats added since the start", -0.03 * end, 1.08 * end
     up = "profit", lowest - 0.04 * span, highest + 0.1 * span
-    plot, few = Plot(sheet, f"Greedy against {goal}{aside}", across, up, right=2.0), record.r < 20
+    plot, few = Plot(scene, f"Greedy against {goal}{aside}", across, up, right=2.0), record.r < 20
     plot.level(f"p({goal}) = {figures(top)}", top, ink=GREY, dash="dashed")
     plot.curve(f"budget C = {record.budget}", [(record.budget, y) for y in plot.up], ink=GREY, dash="dashdot")
     promised = list(zip(spent[: i + 1], record.promises()))
-    plot.curve("Lemma 5", promised, ink=ACCENT, dash="dashed", marker="square" * few, side=0.15)
-    plot.curve("Greedy", list(zip(spent[: i + 1], profits)), marker="dot" * few)
+    plot.curve("Lemma 5", promised, ink=ACCENT, dash="dashed", marker="square" if few else "", side=0.15)
+    plot.curve("Greedy", list(zip(spent[: i + 1], profits)), marker="dot" if few else "")
     if record.budget:
         curve = [(x, top - (top - profits[0]) * math.exp(-x / record.budget)) for x in np.linspace(0, end)]
         plot.curve("1 − e⁻ˣ curve", curve, ink=VIOLET, dash="dotted")
     if false := [printed[k] for k in overshoot if k <= i]:
         plot.curve("unclipped", false, ink=RED, dash="", marker="cross", side=0.14)
     ends = plot.at(spent[i], min(profits[i], top)), plot.at(spent[i], top)
-    sheet.line(*ends, ink=MARKER, width=9, layer=BANDS, key="gap")
+    scene.line(*ends, ink=MARKER, width=9, layer=BANDS, key="gap")
     if i == record.r:
         x, y = plot.at(spent[i], profits[i])
-        sheet.text(x + 0.12, y - 0.1, "r", bold=True, backed=True)
+        scene.text(x + 0.12, y - 0.1, "r", bold=True, backed=True)
     plot.legend()
 
 
@@ -109,10 +100,10 @@ def guarantee_stages(record: Guarantee) -> dict[str, Drawing]:
     opt, track, instance = record.opt, record.progress, record.opt.instance
     run = track.run
 
-    def set_aside(sheet: Sheet) -> str:
-        left, right = sheet.panels(optimum=1, parts=1)
+    def set_aside(scene: Scene) -> str:
+        left, right = scene.panels(optimum=1, parts=1)
         edges = seated(opt)
-        board = stage_for(left, instance, edges)
+        board = board_or_tiles(left, instance, edges)
         if isinstance(board, Board):
             board.band(frozenset(edge for edge in edges if edge[0].seminar == record.b_star), MARKER)
         board.single(f"OPT: profit {figures(opt.profit)}", edges, {seat for seat, _ in edges})
@@ -126,8 +117,8 @@ def guarantee_stages(record: Guarantee) -> dict[str, Drawing]:
             f"Without it, OPT′ has {counted(sum(track.t), 'seat')} and profit {figures(track.goal)}."
         )
 
-    def conclusion(sheet: Sheet) -> str:
-        left, middle, right = sheet.panels(steps=1, aside=1, together=1)
+    def conclusion(scene: Scene) -> str:
+        left, middle, right = scene.panels(steps=1, aside=1, together=1)
         bars = partial(draw_bars, full=opt.profit)
         name, share = f"{record.promise[0]} p(OPT)", record.promise[1]
         if record.depth:

@@ -1,59 +1,16 @@
-"""Pictures of one matching, and of the change from one to another."""
-
-from __future__ import annotations
-
-from collections.abc import Iterable
-from itertools import groupby
+"""Pictures of one matching, of the change from one to another, and of Lemma 1."""
 
 from matplotlib.axes import Axes
 
-from ..matching import Matching, Move, aligned, all_seats, best_matching, moves, seated, seats, weight
-from ..model import Assignment, Instance, Result, SelectionLike, assignment_of, number
-from ..wording import counted, listing
-from .board import Board, all_fit, board_for
-from .canvas import Picture, paint
-from .scene import Sheet
-from .style import PALE, figures, short
-from .tiles import Tiles
-
-MOST_TOLD = 4  # parts of a sentence on who moves
-
-
-def fixed_stage(sheet: Sheet, instance: Instance) -> Board | Tiles:
-    """Where to draw an instance's matchings, so that nothing shifts whichever seats open."""
-    if all_fit(instance):
-        return Board(sheet, instance, all_seats(instance), range(len(instance.students)))
-    return Tiles(sheet, instance)
-
-
-def stage_for(sheet: Sheet, instance: Instance, edges: Matching) -> Board | Tiles:
-    """Where to draw these edges."""
-    board = board_for(sheet, instance, [seat for seat, _ in edges], edges)
-    return board or Tiles(sheet, instance)
-
-
-def who_moves(instance: Instance, changes: Iterable[Move]) -> str:
-    """'Fay moves from Robotics to Botany; Eli and Gus join Robotics.', or nothing if nobody does."""
-    told = []
-    for way, alike in groupby(changes, key=lambda move: move.way):
-        names = [short(instance.students[move.student], 20) for move in alike]
-        left, joined = ("" if b is None else short(instance.seminars[b], 20) for b in way)
-        s = "s" * (len(names) == 1)
-        if None in way:
-            did = f"leave{s} {left}" if way[1] is None else f"join{s} {joined}"
-        else:
-            did = f"move{s} from {left} to {joined}"
-        if way[0] != way[1]:
-            told.append(f"{listing(names, 4)} {did}")
-    if len(told) > MOST_TOLD + 1:
-        told[MOST_TOLD:] = ["and so on"]
-    return "; ".join(told) + "." * bool(told)
-
-
-def show_change(sheet: Sheet, instance: Instance, heading: str, old: Matching, now: Matching) -> str:
-    """Draw the matching `now`, with the alternating paths from `old` marked. Returns who moved, in words."""
-    stage_for(sheet, instance, old | now).change(heading, old, now)
-    return who_moves(instance, moves(old, now))
+from .._support.wording import counted, number
+from ..matching import aligned, best_matching, seated, seats, weight
+from ..model import Assignment, Instance, Result, SelectionLike, assignment_of
+from ..proofs.matchings import Filling
+from .engine.canvas import Picture, paint
+from .engine.scene import Drawing, Scene
+from .engine.style import PALE, figures, short
+from .parts.board import Board
+from .parts.changes import board_or_tiles, show_change
 
 
 def bipartite(instance: Instance, selection: SelectionLike, ax: Axes | None = None) -> Picture:
@@ -80,8 +37,8 @@ def bipartite(instance: Instance, selection: SelectionLike, ax: Axes | None = No
     chosen = seats(instance.selection(selection))
     best = best_matching(instance, chosen)
 
-    def drawing(sheet: Sheet) -> str:
-        board = stage_for(sheet, instance, best)
+    def drawing(scene: Scene) -> str:
+        board = board_or_tiles(scene, instance, best)
         if isinstance(board, Board):
             board.band(frozenset((seat, i) for seat in chosen for i in board.students), PALE, width=0.8)
         board.single("Every open seat meets every student", best, chosen)
@@ -123,10 +80,28 @@ def matching(
     if earlier.instance.profits.shape != instance.profits.shape:
         raise ValueError("before must be an assignment of the same students and seminars")
 
-    def drawing(sheet: Sheet) -> str:
+    def drawing(scene: Scene) -> str:
         heading = f"Profit {figures(now.profit)}"
-        told = show_change(sheet, instance, heading, old, aligned(seated(now), old))
+        told = show_change(scene, instance, heading, old, aligned(seated(now), old))
         described = short(instance.describe(now.selection), 120)
         return f"{described}: profit {number(now.profit)}. {told}".strip()
 
     return paint(drawing, ax, 5.5)
+
+
+def filling_stages(record: Filling) -> dict[str, Drawing]:
+    """The matching with its empty seats, beside the same matching filled."""
+
+    def fill(scene: Scene) -> str:
+        instance = record.instance
+        left, right = scene.panels(partial=1, full=1)
+        total = figures(weight(instance, record.partial))
+        board = board_or_tiles(left, instance, record.full)
+        board.single(f"M: weight {total}", record.partial, seats(record.selection))
+        heading = f"Filled: profit {figures(record.assignment.profit)}"
+        moves = show_change(right, instance, heading, record.partial, record.full)
+        empty = counted(len(record.full - record.partial), "open seat")
+        did = f"M leaves {empty} empty, so {moves}" if moves else "M fills every open seat already."
+        return f"{did} The total stays {total}."
+
+    return {"fill": fill}

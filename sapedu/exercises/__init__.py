@@ -2,14 +2,29 @@
 
 from typing import Any
 
-from . import constructions, experiments, implementations, parts, predictions
-from .checking import Checker, Verdict
+from . import (
+    assignments,
+    augmenting_paths,
+    certificates,
+    greedy,
+    greedy_plus,
+    guarantees,
+    hardness,
+    knapsack,
+    matchings,
+    overview,
+    own_class,
+    parts,
+    seeds,
+    submodularity,
+)
+from .checking import NO_RETURN, Checker, Verdict
 
 __all__ = ["Verdict", "check", "parts"]
 
-CHECKERS: dict[str, Checker] = (
-    predictions.CHECKERS | implementations.CHECKERS | constructions.CHECKERS | experiments.CHECKERS
-)
+TOPICS = [overview, assignments, matchings, greedy, submodularity, knapsack, guarantees]  # lessons 0 to 6
+TOPICS += [seeds, hardness, own_class, augmenting_paths, greedy_plus, certificates]  # lessons 7 to 12
+CHECKERS: dict[str, Checker] = {name: checker for topic in TOPICS for name, checker in topic.CHECKERS.items()}
 
 
 def check(name: str, answer: Any) -> Verdict:
@@ -43,5 +58,5 @@ def check(name: str, answer: Any) -> Verdict:
     if answer is ...:
         return Verdict(None)
     if answer is None:
-        return Verdict(None, "The answer is None. If it came from a function, is a `return` missing?")
+        return Verdict(None, f"The answer is None. {NO_RETURN}")
     return CHECKERS[name](answer)

@@ -1,22 +1,23 @@
-"""Three ways to judge an answer: a prediction, a function, or an example that must have some property."""
-
-from __future__ import annotations
+"""The four kinds of exercise: a prediction, a function, an experiment, and an example with some property."""
 
 import dis
 import math
 from collections.abc import Callable, Iterable, Iterator
 from copy import deepcopy
 from dataclasses import dataclass
+from functools import cache
 from itertools import islice
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
-from ..model import Instance, number
+from .._support.wording import number
+from ..model import Instance
 
 MOST_YIELDED = 100_000  # items that are taken from a generator
 FOR_EXAMPLE = "Expected something like"  # where several answers are right
+NO_RETURN = "If it came from a function, is a `return` missing?"
 
 
 @dataclass(frozen=True, repr=False)
@@ -113,14 +114,13 @@ def implementation(
                 got = list(islice(got, MOST_YIELDED)) if isinstance(got, Iterator) else got
                 if _accepted(accepts, got, expected, case):
                     continue
-                outcome = f"it returned {shown(got)}." + " Is a `return` missing?" * (got is None)
+                hint = " Is a `return` missing?" if got is None else ""
+                outcome = f"it returned {shown(got)}.{hint}"
             except Exception as error:  # the student's own, and part of the verdict
                 outcome = f"it raised {type(error).__name__}: {error}."
             call = f"{getattr(answer, '__name__', 'f')}({', '.join(map(shown, case))})"
-            return Verdict(
-                False,
-                f"The smallest failing case found is\n  {call}\n{expecting} {shown(expected)}, but {outcome}",
-            )
+            failure = f"{expecting} {shown(expected)}, but {outcome}"
+            return Verdict(False, f"The smallest failing case found is\n  {call}\n{failure}")
         return Verdict(True, f"It passes all {len(ordered)} cases.")
 
     return checker
@@ -133,6 +133,23 @@ def _accepted(accepts: Callable[[Any, Any, tuple], bool], got: Any, expected: An
         return False
 
 
+def experiment(sides: Callable[[Instance], tuple], instances: Callable[[], Iterable[Instance]]) -> Checker:
+    """The answer computes both sides of a claim left ≥ right, as `sides` does. It is told how that fared."""
+    known = cache(sides)
+    agrees = implementation(lambda: ((instance,) for instance in instances()), known)
+
+    def checker(answer: Any) -> Verdict:
+        if not (verdict := agrees(answer)).passed:
+            return verdict
+        ratios = [left / right for left, right in map(known, instances()) if right]
+        held = sum(ratio >= 1 - 1e-9 for ratio in ratios)
+        told = f"The first side was at least the second on {held} of {len(ratios)} instances"
+        spread = f"between {min(ratios):.2f} and {max(ratios):.2f} times as large"
+        return Verdict(True, f"{told}, and {spread}. That is evidence; now prove it.")
+
+    return checker
+
+
 def construction(form: str, judge: Callable[..., tuple[bool, str]]) -> Checker:
     """The answer is an example, which `judge` accepts or not, with its reason. `form` names its parts."""
 
@@ -141,9 +158,7 @@ def construction(form: str, judge: Callable[..., tuple[bool, str]]) -> Checker:
         if any(part is ... or untouched(part) for part in parts):
             return Verdict(None)
         if any(part is None for part in parts):
-            return Verdict(
-                False, "A part of the answer is None. If it came from a function, is a `return` missing?"
-            )
+            return Verdict(False, f"A part of the answer is None. {NO_RETURN}")
         names = form.split(", ")
         if len(parts) != len(names) or (names[0] == "instance" and not isinstance(parts[0], Instance)):
             return Verdict(False, f"The answer should have the form: {form}.")

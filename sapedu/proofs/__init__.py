@@ -5,15 +5,16 @@ at hand, and the numbers as `evidence`. The record's own `holds` says whether th
 a record.
 """
 
-from .exchange import every_case, figure1, lemma2, with_cycle
-from .filling import lemma1, one_more_seat
-from .grid import grid
+from .._support.old_paths import keep_old_paths
+from .augmenting_paths import one_more_seat
+from .equal_costs import grid
+from .greedy_plus import one_half
 from .guarantees import lemma4, lemma5, theorem4, theorem5
-from .half import one_half
-from .packing import any_sizes, theorem2, theorem3
-from .pieces import pieces
-from .reduction import theorem1
-from .splitting import figure2, lemma3
+from .hardness import theorem1
+from .knapsack import any_sizes, theorem2, theorem3
+from .matchings import lemma1
+from .single_gains import figure2, lemma3, pieces
+from .submodularity import every_case, figure1, lemma2, with_cycle
 
 __all__ = [
     "any_sizes",
@@ -36,3 +37,5 @@ __all__ = [
     "theorem5",
     "with_cycle",
 ]
+
+keep_old_paths(__name__)

@@ -1,15 +1,13 @@
 """What all proof records share: a list of claims, each evaluated on the instance at hand."""
 
-from __future__ import annotations
-
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from .._support.wording import as_html, as_text, number
 from ..matching import Matching, Seat, best_weight, weight
-from ..model import Instance, number
-from ..wording import as_html, as_text
+from ..model import Instance
 
 TIGHT = 1 - 1 / math.e
 SHARPER = TIGHT / (1 + TIGHT)  # what Theorem 4's inequalities give without averaging
@@ -53,18 +51,13 @@ class Proof(ABC):
 
     def _repr_html_(self) -> str:
         def row(tag: str, *cells: str) -> str:
-            return (
-                "<tr>" + "".join(f'<{tag} style="text-align:left">{cell}</{tag}>' for cell in cells) + "</tr>"
-            )
+            tagged = (f'<{tag} style="text-align:left">{cell}</{tag}>' for cell in cells)
+            return f"<tr>{''.join(tagged)}</tr>"
 
         verdict = {True: "✓ holds", False: '<b style="color:#d62728">✗ fails</b>'}
-        body = "".join(
-            row("td", as_html(c.text), as_html(c.evidence), verdict[c.holds]) for c in self.claims()
-        )
-        head = row("th", "Claim", "Here", "Check")
-        return (
-            f'<table class="tex2jax_ignore mathjax_ignore"><thead>{head}</thead><tbody>{body}</tbody></table>'
-        )
+        rows = (row("td", as_html(c.text), as_html(c.evidence), verdict[c.holds]) for c in self.claims())
+        content = f"<thead>{row('th', 'Claim', 'Here', 'Check')}</thead><tbody>{''.join(rows)}</tbody>"
+        return f'<table class="tex2jax_ignore mathjax_ignore">{content}</table>'
 
 
 def at_least(text: str, left: float, right: float, scale: float = 0.0) -> Claim:

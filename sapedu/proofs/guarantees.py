@@ -1,18 +1,15 @@
 """Lemmas 4 and 5 and Theorems 4 and 5: from one dense step to a guarantee for the whole run."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass, replace
 
-from ..algorithms import Increment, Run, greedy, inc
+from ..algorithms import Increment, Run, Seating, greedy
+from ..algorithms.densities import inc
 from ..matching import best_assignment
-from ..model import Assignment, Instance, Selection, SelectionLike
+from ..model import Assignment, Instance, Selection, SelectionLike, whole_number
 from ..optimum import exact
-from ..seating import Seating
-from ..sizes import whole_number
 from .claims import SHARPER, TIGHT, Claim, Proof, at_least
-from .splitting import blocked, comparable
+from .single_gains import blocked, comparable
 
 
 @dataclass(frozen=True, repr=False)
@@ -28,15 +25,15 @@ class Density(Proof):
     def claims(self) -> list[Claim]:
         gain, cost = sum(p.gain for p in self.pieces), sum(p.cost for p in self.pieces)
         densest = max((p.density for p in self.pieces), default=0.0)
-        scale = self.instance.profits.max(initial=0.0)
+        needed, scale = self.gap / self.budget, self.instance.profits.max(initial=0.0)
         return [
+            # Together the pieces gain much and cost little.
             at_least("The pieces gain at least p(T) − p(S) (Lemma 3)", gain, self.gap, scale),
             at_least("c(T) is at least what the pieces cost", self.budget, cost),
+            # Averaging: one of them is dense, and it is in inc(S).
             at_least("The densest piece is at least the average", densest, gain / max(cost, 1), scale),
             at_least("Greedy's step is at least as dense as every piece", self.best, densest, scale),
-            at_least(
-                "So its density is at least (p(T) − p(S)) / c(T)", self.best, self.gap / self.budget, scale
-            ),
+            at_least("So its density is at least (p(T) − p(S)) / c(T)", self.best, needed, scale),
         ]
 
 
@@ -102,6 +99,7 @@ class Progress(Proof):
         """Lemma 5's lower bound on each p(S_i). Without clipping the factors at 0, it can be false."""
         spent, gaps = self.spent, [self.goal - self.run.steps[0].profit]
         for before, after in zip(spent, spent[1:]):
+            # By Lemma 4, a step closes at least its cost's share of the gap.
             factor = 1 - (after - before) / self.budget if self.budget else 0.0
             gaps.append(gaps[-1] * (max(0.0, factor) if clipped else factor))
         return [self.goal - gap for gap in gaps]
@@ -146,14 +144,14 @@ def lemma5(instance: Instance, t: SelectionLike, start: SelectionLike | None = N
     Bar-Noy and Rabanca (2016), Lemma 5. Lesson 6.
     """
     target, run = instance.selection(t), greedy(instance, start)
-    r = next(
-        (i for i, s in enumerate(run.steps) if blocked(instance, s.selection, target)), len(run.steps) - 1
-    )
-    return _progress(instance, run, target, r)
+    # Lemma 4 applies up to the first step at which some piece of T no longer fits.
+    stuck = (i for i, step in enumerate(run.steps) if blocked(instance, step.selection, target))
+    return _progress(instance, run, target, next(stuck, len(run.steps) - 1))
 
 
 def _progress(instance: Instance, run: Run, t: Selection, r: int) -> Progress:
     seed = run.steps[0].selection
+    # If T contains the seed, its seats are never bought again. The paper leaves them in the budget.
     paid = sum(seed) if all(k >= k0 for k, k0 in zip(t, seed)) else 0
     return Progress(run, t, best_assignment(instance, t).profit, sum(t) - paid, r)
 
@@ -192,19 +190,19 @@ class Guarantee(Proof):
         track, best, aside = self.progress, self.opt.profit, self.set_aside
         run, seed, reached = track.run, track.profits[0], track.profits[-1]
         fits = not any(blocked(self.opt.instance, s.selection, track.t) for s in run.steps[: track.r])
-        shared = [
+        shared = [  # Without b*, every piece fits until Greedy has spent c(OPT′), so Lemma 5 applies.
             at_least("p(OPT′) + p⟨opt⟩(b*) ≥ p(OPT)", track.goal + aside, best),
             Claim("Before step r, every S⟨i⟩ ⊕ (b, OPT′(b)) is feasible", fits, f"r = {track.r}"),
             at_least("Lemma 5 holds at step r", reached, track.promises()[-1]),
         ]
         name, share = self.promise
         if self.depth == 0:
-            return shared + [
+            return shared + [  # Theorem 4: A1 pays for OPT′, and A2 for b*.
                 at_least("A1 ≥ (1 − 1/e) p(OPT′)", run.a1.profit, TIGHT * track.goal),
                 at_least("A2 ≥ p⟨opt⟩(b*)", run.a2.profit, aside),
                 at_least(f"The better of the two ≥ {name} p(OPT)", run.assignment.profit, share * best),
             ]
-        return shared + [
+        return shared + [  # Theorem 5: the seed is earned in full, and that surplus pays for b*.
             at_least("p(S⟨r⟩) ≥ (1 − 1/e) p(OPT′) + p(S*)/e", reached, TIGHT * track.goal + seed / math.e),
             at_least("p(S*) ≥ (e − 1) p⟨opt⟩(b*)", seed, (math.e - 1) * aside),
             at_least("A1 ≥ (1 − 1/e) p(OPT)", run.a1.profit, TIGHT * best),
@@ -289,8 +287,10 @@ def theorem5(instance: Instance, depth: int = 3) -> Guarantee:
     """
     depth, opt = whole_number(depth, "depth"), optimum(instance)
     sizes, earned = opt.selection, profit_by_seminar(opt)
+    # The seed S* is the most profitable seminars of the optimum. b* is its largest other one.
     ranked = sorted((b for b, k in enumerate(sizes) if k), key=lambda b: -earned[b])
     b_star = max(ranked[depth:], key=lambda b: sizes[b], default=None)
+    # OPT′ is the optimum without b*, and step r is the first at which Greedy has more seats than that.
     rest = tuple(0 if b == b_star else k for b, k in enumerate(sizes))
     run = greedy(instance, [k if b in ranked[:depth] else 0 for b, k in enumerate(sizes)])
     r = 0 if b_star is None else next(i for i, s in enumerate(run.steps) if sum(s.selection) > sum(rest))

@@ -1,14 +1,19 @@
 """The course's widgets. Each is shown by leaving it last in a cell."""
 
-from .choosing import assign_yourself, pick_sizes
-from .classes import solve_class
-from .covering import explore_reduction
-from .editing import challenge, own_instance
-from .lemmas import explore_lemma2, explore_lemma3
-from .predicting import predict
-from .stepping import explore_seeds, step_through
-from .valuing import explore_values
-from .walking import explore_starts, walk_through
+from .._support.old_paths import keep_old_paths
+from .any_proof import walk_through
+from .assignments import assign_yourself
+from .certificates import explore_values
+from .editor import challenge, own_instance
+from .greedy import step_through
+from .hardness import explore_reduction
+from .knapsack import explore_starts
+from .matchings import pick_sizes
+from .own_class import solve_class
+from .predictions import predict
+from .seeds import explore_seeds
+from .single_gains import explore_lemma3
+from .submodularity import explore_lemma2
 
 __all__ = [
     "assign_yourself",
@@ -26,3 +31,5 @@ __all__ = [
     "step_through",
     "walk_through",
 ]
+
+keep_old_paths(__name__)

@@ -1,0 +1,88 @@
+"""The record of a run of Greedy."""
+
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from .._support.wording import html_table, number
+from ..model import Assignment, Selection
+
+
+@dataclass(frozen=True)
+class Step:
+    """One selection S_i in a run of Greedy.
+
+    Attributes
+    ----------
+    selection
+        The size of each seminar.
+    profit
+        p(S_i).
+    moves
+        The (student, new seminar) pairs of indices that led here. In S_0 they seat the start.
+
+    Examples
+    --------
+    >>> from sapedu import examples, greedy
+    >>> greedy(examples.running()).steps[2]
+    Step(selection=(1, 2, 0, 0), profit=25.0)
+    """
+
+    selection: Selection
+    profit: float
+    moves: tuple[tuple[int, int], ...] = field(repr=False)
+
+
+@dataclass(frozen=True, repr=False)
+class Run:
+    """A run of Greedy: its steps, and the two assignments it compares at the end.
+
+    Attributes
+    ----------
+    steps
+        A `Step` for each selection, from S_0 on.
+    a1
+        The best assignment for the last selection.
+    a2
+        The best assignment that uses one seminar only, among those closed in S_0.
+    trials
+        How many increments had their gain computed. Bounds ruled out all the others.
+
+    Examples
+    --------
+    >>> from sapedu import examples, greedy
+    >>> run = greedy(examples.spoiler(8))
+    >>> run.a1.profit, run.a2.profit, run.assignment is run.a2
+    (2.0, 8.0, True)
+    """
+
+    steps: tuple[Step, ...]
+    a1: Assignment
+    a2: Assignment
+    trials: int
+
+    @property
+    def assignment(self) -> Assignment:
+        """The better of A1 and A2; A1 if they tie."""
+        return self.a2 if self.a2.profit > self.a1.profit + self.a1.instance.tolerance else self.a1
+
+    def assignment_at(self, step: int) -> Assignment:
+        """Where everyone sits in `steps[step]`."""
+        if step not in range(-len(self.steps), len(self.steps)):
+            raise IndexError(f"There is no step {step!r}: the run has the steps 0 to {len(self.steps) - 1}")
+        so_far = self.steps[: range(len(self.steps))[step] + 1]
+        place = {i: b for earlier in so_far for i, b in earlier.moves}
+        return Assignment(self.a1.instance, tuple(map(place.get, range(len(self.a1.seminar_of)))))
+
+    def table(self) -> pd.DataFrame:
+        """One row per step."""
+        rows = [(self.a1.instance.describe(s.selection), sum(s.selection), s.profit) for s in self.steps]
+        return pd.DataFrame(rows, columns=["selection", "seats", "profit"]).rename_axis("step")
+
+    def __repr__(self) -> str:
+        a1, a2 = number(self.a1.profit), number(self.a2.profit)
+        return f"<Run: {len(self.steps) - 1} steps; A1 = {a1}, A2 = {a2}>"
+
+    def _repr_html_(self) -> str:
+        caption = f"A1 earns {number(self.a1.profit)} and A2 earns {number(self.a2.profit)}."
+        return html_table(self.table(), caption)

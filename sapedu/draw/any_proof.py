@@ -1,0 +1,88 @@
+"""A proof record, drawn one stage at a time."""
+
+from collections.abc import Callable
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from ..proofs.claims import Proof
+from .augmenting_paths import Augmentation, path_stages
+from .engine.canvas import Picture, paint
+from .engine.scene import Drawing
+from .equal_costs import Grid, grid_stages
+from .greedy_plus import Half, half_stages
+from .guarantees import Density, Guarantee, Progress, density_stages, guarantee_stages, progress_stages
+from .hardness import Reduction, reduction_stages
+from .knapsack import Search, search_stages
+from .matchings import Filling, filling_stages
+from .single_gains import Pieces, Split, pieces_stages, split_stages
+from .submodularity import Exchange, exchange_stages
+
+DRAWN_BY: dict[type, Callable[[Any], dict[str, Drawing]]] = {
+    Filling: filling_stages,
+    Exchange: exchange_stages,
+    Grid: grid_stages,
+    Search: search_stages,
+    Pieces: pieces_stages,
+    Split: split_stages,
+    Density: density_stages,
+    Progress: progress_stages,
+    Guarantee: guarantee_stages,
+    Reduction: reduction_stages,
+    Augmentation: path_stages,
+    Half: half_stages,
+}
+
+
+def frames(record: Proof) -> dict[str, Drawing]:
+    """A record's stages by name, in order."""
+    for kind, drawn_by in DRAWN_BY.items():
+        if isinstance(record, kind):
+            return drawn_by(record)
+    raise ValueError(f"Expected a record from sapedu.proofs, not {type(record).__name__}")
+
+
+def stages(record: Proof) -> list[str]:
+    """The names of the stages in which `proof` can draw a record, in order.
+
+    Parameters
+    ----------
+    record
+        What a function of `sapedu.proofs` returned.
+
+    Examples
+    --------
+    >>> from sapedu import draw, proofs
+    >>> draw.stages(proofs.every_case())
+    ['matchings', 'overlay', 'components', 'classes', 'parity', 'swap', 'result']
+    """
+    return list(frames(record))
+
+
+def proof(record: Proof, stage: str | None = None, ax: Axes | None = None) -> Picture:
+    """One stage of a proof.
+
+    Parameters
+    ----------
+    record
+        What a function of `sapedu.proofs` returned.
+    stage
+        One of `stages(record)`; by default the last.
+    ax
+        The axes to draw on; by default a new figure.
+
+    Returns
+    -------
+    Picture
+        The `figure`, and a `text` that describes it.
+
+    Examples
+    --------
+    >>> from sapedu import draw, proofs
+    >>> draw.proof(proofs.grid(3)).text.split(". ")[0]
+    'Greedy has used its 3 picks on the columns, and earns 57 of 81, which is 70.4%'
+    """
+    known = frames(record)
+    if stage is not None and stage not in known:
+        raise ValueError(f"There is no stage {stage!r}; the stages are {list(known)}")
+    return paint(known[stage or list(known)[-1]], ax)

@@ -1,0 +1,1 @@
+"""How any picture is described and painted. Nothing here knows the Seminar Assignment Problem."""

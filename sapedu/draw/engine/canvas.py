@@ -1,0 +1,185 @@
+"""Pictures as matplotlib figures: painting a scene, and the axes of charts that no widget shows."""
+
+import io
+import re
+import uuid
+from dataclasses import dataclass
+from functools import cached_property
+from html import escape
+from itertools import groupby
+from typing import Any
+
+import matplotlib.text
+import networkx as nx
+import numpy as np
+from IPython.display import display
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import FancyBboxPatch
+from matplotlib.ticker import MaxNLocator
+
+from ..._support.wording import SUBSCRIPT, as_html, as_text
+from .scene import Box, Drawing, Edge, Line, Node, Scene, Shape, Text
+from .style import FONT, HEIGHT, INK, PAPER, WIDTH
+
+LOW_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """A drawing, and a description of it in words. As the last line of a cell, it shows both.
+
+    Attributes
+    ----------
+    ax
+        The matplotlib axes that hold the drawing.
+    text
+        What the drawing shows. Subscripts are written as in S⟨1⟩; `str(picture)` has S_1.
+
+    Examples
+    --------
+    >>> from sapedu import draw, examples
+    >>> picture = draw.profits(examples.running())
+    >>> picture.text, picture.figure.axes == [picture.ax]
+    ('The profits of 8 students in 4 seminars. A deeper shade means more.', True)
+    """
+
+    ax: Axes
+    text: str
+
+    @property
+    def figure(self) -> Figure:
+        """The whole figure, for `savefig`."""
+        figure: Any = self.ax.figure
+        return figure.figure  # a subfigure's figure is the whole one, and so is a figure's
+
+    @cached_property
+    def svg(self) -> str:
+        """The figure as an element for a web page, with ids that no other picture has."""
+        svg = saved(self, "svg").decode()
+        box = re.findall(r'viewBox="[^"]*"', svg)[0]
+        body = svg[svg.index('<g id="figure_1">') :]
+        body = re.sub(r'( id="|href="#|url\(#)', rf"\1p{uuid.uuid4().hex[:6]}", body)
+        style = "display:block;width:100%;height:100%;background:white;stroke-linejoin:round"
+        return f'<svg {box} role="img" aria-label="{escape(as_text(self.text))}" style="{style}">{body}'
+
+    def __repr__(self) -> str:
+        return as_text(self.text)
+
+    def _ipython_display_(self) -> None:
+        alt = {"image/png": {"alt": repr(self)}}
+        display({"image/png": saved(self, "png"), "text/plain": "<picture>"}, metadata=alt, raw=True)
+        caption = f'<p class="tex2jax_ignore mathjax_ignore"><em>{as_html(self.text)}</em></p>'
+        display({"text/html": caption, "text/plain": repr(self)}, raw=True)
+
+
+def saved(picture: Picture, kind: str) -> bytes:
+    """A picture as a file of this kind."""
+    buffer = io.BytesIO()
+    picture.figure.savefig(buffer, format=kind, dpi=100, facecolor=PAPER)
+    return buffer.getvalue()
+
+
+def paint(drawing: Drawing, ax: Axes | None = None, width: float = WIDTH, height: float = HEIGHT) -> Picture:
+    """Paint a drawing on `ax`, or on a new figure of this size. Graphs are painted by networkx."""
+    ax = blank(ax, width, height)
+    scene = Scene(*inches(ax))
+    text = drawing(scene)
+    at_rest = sorted((s for s in scene.shapes if s.shown in ("always", "idle")), key=lambda s: s.layer)
+    for order, (_, alike) in enumerate(groupby(at_rest, key=_manner)):
+        shapes: list[Any] = list(alike)
+        if isinstance(shapes[0], Edge):
+            _edges(ax, shapes).set_zorder(order)
+        elif isinstance(shapes[0], Node):
+            _nodes(ax, shapes).set_zorder(order)
+        else:
+            for shape in shapes:
+                _plain(ax, shape, order)
+    return Picture(blank(ax), text)
+
+
+def _manner(shape: Shape) -> tuple:
+    """What shapes must have in common to be painted in one call."""
+    return type(shape), shape.alpha, getattr(shape, "dash", None), bool(getattr(shape, "radius", 0))
+
+
+def _edges(ax: Axes, edges: list[Edge]) -> Any:
+    links = [edge.points for edge in edges]
+    graph = nx.Graph(links)
+    return nx.draw_networkx_edges(
+        graph,
+        {point: point for point in graph},
+        links,
+        width=[edge.width for edge in edges],
+        edge_color=[edge.ink for edge in edges],
+        style=edges[0].dash,
+        alpha=edges[0].alpha,
+        ax=ax,
+        hide_ticks=False,
+    )
+
+
+def _nodes(ax: Axes, nodes: list[Node]) -> Any:
+    return nx.draw_networkx_nodes(
+        nx.empty_graph(len(nodes)),
+        {k: np.mean(node.points, axis=0) for k, node in enumerate(nodes)},
+        node_size=[(72 * (node.points[1][0] - node.points[0][0])) ** 2 for node in nodes],
+        node_shape="o" if nodes[0].radius else "s",
+        node_color=[node.fill or "none" for node in nodes],
+        edgecolors=[node.ink or "none" for node in nodes],
+        linewidths=[node.width for node in nodes],
+        ax=ax,
+        hide_ticks=False,
+    )
+
+
+def _plain(ax: Axes, shape: Shape, order: int) -> None:
+    (x, y), (x2, y2) = shape.points[0], shape.points[-1]
+    look: dict[str, Any] = {"alpha": shape.alpha, "zorder": order}
+    if isinstance(shape, Line):
+        ax.plot(*zip(*shape.points), color=shape.ink, linewidth=shape.width, linestyle=shape.dash, **look)
+    elif isinstance(shape, Box):
+        look |= {"facecolor": shape.fill or "none", "edgecolor": shape.ink or "none"}
+        corners = f"round,pad=0,rounding_size={shape.radius}"
+        ax.add_patch(FancyBboxPatch((x, y), x2 - x, y2 - y, corners, linewidth=shape.width, **look))
+    elif isinstance(shape, Text) and shape.words:
+        look |= {"color": shape.ink, "fontsize": shape.size, "fontweight": "bold" if shape.bold else "normal"}
+        look |= {"rotation": 90 if shape.upright else 0, "rotation_mode": "anchor"}
+        backing = {"facecolor": PAPER, "linewidth": 0, "pad": 1} if shape.backed else None
+        write(ax, x, y, shape.words, ha=shape.align, bbox=backing, **look)
+
+
+def inches(ax: Axes) -> tuple[float, float]:
+    """The width and height of an axes."""
+    return float(ax.bbox.width / ax.figure.dpi), float(ax.bbox.height / ax.figure.dpi)
+
+
+def blank(ax: Axes | None, width: float = WIDTH, height: float = HEIGHT) -> Axes:
+    """An area whose coordinates are inches from its top left corner: `ax`, or a new figure."""
+    if ax is None:
+        ax = Figure((width, height)).add_axes((0, 0, 1, 1))
+    ax.set_axis_off()
+    width, height = inches(ax)
+    ax.set(xlim=(0, width), ylim=(height, 0))
+    return ax
+
+
+def chart(ax: Axes, heading: str, xlabel: str, left: float, right: float = 0.2) -> Axes:
+    """Axes with scales, inside a blank area. `left` and `right` are the margins in inches."""
+    width, height = inches(ax)
+    write(ax, width / 2, 0.19, heading, ha="center", fontweight="bold")
+    inner = ax.inset_axes((left / width, 0.58 / height, 1 - (left + right) / width, 1 - 1.03 / height))
+    inner.spines[["top", "right"]].set_visible(False)
+    inner.tick_params(labelsize=FONT - 1)
+    inner.xaxis.set_major_locator(MaxNLocator(5, integer=True))
+    inner.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+    inner.set_xlabel(xlabel, fontsize=FONT - 1, parse_math=False)
+    return inner
+
+
+def write(ax: Axes, x: float, y: float, text: str, **style: Any) -> matplotlib.text.Text:
+    """Write text. A dollar sign stays a dollar sign, and M⟨X⟩ gets its subscript."""
+    text = re.sub(r"⟨(\d+)⟩", lambda found: found[1].translate(LOW_DIGITS), text)  # quicker than mathtext
+    if math := bool(SUBSCRIPT.search(text)):
+        text = SUBSCRIPT.sub(r"$_{\\mathregular{\1}}$", text.replace("$", r"\$"))
+    return ax.text(x, y, text, parse_math=math, **{"fontsize": FONT, "color": INK, "va": "center", **style})

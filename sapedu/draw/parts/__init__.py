@@ -1,0 +1,1 @@
+"""Boards, tables and charts that the pictures of several topics are built from."""

@@ -1,0 +1,64 @@
+"""The exercises of lesson 10."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+from .. import Instance, greedy, paper, proofs
+from ..model import Selection
+from .cases import varied_instances
+from .checking import construction, experiment, prediction
+from .counterexamples import Judgement, best_profit
+
+
+def _lazy_evaluations(ceilings: list[float], densities: list[float]) -> int:
+    looked_at = set()
+    while (leader := ceilings.index(max(ceilings))) not in looked_at:
+        ceilings[leader] = densities[leader]
+        looked_at.add(leader)
+    return len(looked_at)
+
+
+def _fewest_moves(instance: Instance, before: Selection, after: Selection) -> int:
+    """How few placed students can change their place, over all best assignments for two selections."""
+    n, m = instance.profits.shape
+    scale = 1e4 / (instance.profits.max() or 1)  # large, so that the solver tells near ties apart
+    # There are three blocks of variables, each student by seminar: sits before, sits after, and has moved.
+    once, sized = sparse.kron(sparse.eye(n), np.ones((1, m))), sparse.kron(np.ones((1, n)), sparse.eye(m))
+    rules = [LinearConstraint(sparse.kron([[1, -1, -1]], sparse.eye(n * m)), ub=0)]  # before - after <= moved
+    for block, sizes in [([[1, 0, 0]], before), ([[0, 1, 0]], after)]:
+        best = scale * paper.profit_of(instance, sizes)
+        rules += [  # each student sits once, the sizes are right, and the profit is the best for them
+            LinearConstraint(sparse.kron(block, once), ub=1),
+            LinearConstraint(sparse.kron(block, sized), sizes, sizes),
+            LinearConstraint(np.kron(block, scale * instance.profits.ravel()), lb=best - 1e-6),
+        ]
+    moved = np.repeat([0, 0, 1], n * m)
+    return round(milp(moved, constraints=rules, integrality=1, bounds=Bounds(0, 1)).fun)
+
+
+def _long_path(instance: Instance, selection: Selection, seminar: str) -> Judgement:
+    record = proofs.one_more_seat(instance, selection, seminar)
+    moved = _fewest_moves(instance, record.before.selection, record.after.selection)
+    told = f"The number of placed students who must change seminar is {moved}, and the aim is at least 3."
+    if moved < 3 <= len(record.path) - 1:
+        told += " A longer path ties with that, but nothing forces it."
+    return moved >= 3, told
+
+
+def _without_holes() -> Iterator[Instance]:
+    for instance in varied_instances():
+        yield Instance(instance.profits, [range(max(allowed) + 1) for allowed in instance.sizes])
+
+
+CHECKERS = {
+    "lazy": prediction(
+        lambda: _lazy_evaluations([9, 7, 6, 4], [5, 6.5, 6, 4]),
+        "After each evaluation, ask who leads now.",
+        "It stops as soon as a fresh density is as high as every other ceiling.",
+    ),
+    "long path": construction("instance, selection, seminar", _long_path),
+    "no holes": experiment(lambda i: (greedy(i).a1.profit, best_profit(i)), _without_holes),
+}

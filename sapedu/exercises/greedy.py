@@ -1,0 +1,58 @@
+"""The exercises of lesson 3."""
+
+import re
+from functools import cache, partial
+from itertools import pairwise
+from typing import Any
+
+from .. import Instance, examples
+from ..paper import best_single, greedy_steps, inc, profit_of
+from ..proofs.claims import TIGHT
+from .cases import same_selections, selections, small_instances, varied_instances
+from .checking import FOR_EXAMPLE, Verdict, construction, experiment, implementation, prediction
+from .counterexamples import Judgement, below, best_profit, ratio_below, small_instance, worst_case
+
+
+def _after_drama() -> str:
+    instance = examples.running()
+    before, after = greedy_steps(instance, {"Drama": 4})[:2]
+    return next(name for name, old, new in zip(instance.seminars, before, after) if new > old)
+
+
+def _first_after_drama(answer: Any) -> Verdict:
+    """An increment such as "Drama → 4" names its seminar too."""
+    nudge = "Give a seminar's name in quotes. Compare gain per seat."
+    name = re.split("→|->", answer)[0] if isinstance(answer, str) else answer
+    return prediction(_after_drama, nudge, "increments(example, {'Drama': 4}) lists every density.")(name)
+
+
+def is_a_run(got: Any, _: Any, case: tuple) -> bool:
+    """Whether these are Greedy's steps from the start, with ties broken in any way."""
+    (instance, start), steps = case, [tuple(step) for step in got]
+    for now, following in pairwise(steps):
+        base = profit_of(instance, now)
+        density = {t: (profit_of(instance, t) - base) / (sum(t) - sum(now)) for t in inc(instance, now)}
+        if density[following] < max(density.values()) - 1e-9:
+            return False
+    return steps[0] == start and not inc(instance, steps[-1])
+
+
+def _gain_first(instance: Instance) -> Judgement:
+    profit = cache(partial(profit_of, instance))
+    least = worst_case(lambda s: {t: profit(t) for t in inc(instance, s)}, profit)(instance.selection())
+    return below(TIGHT / 2, "The rule's profit", least, "the optimum", best_profit(instance))
+
+
+def _share_of_one_seminar(instance: Instance) -> tuple[float, float]:
+    return best_single(instance), best_profit(instance) / len(instance.seminars)
+
+
+CHECKERS = {
+    "after drama": _first_after_drama,
+    "increments": implementation(selections, inc, same_selections),
+    "greedy steps": implementation(selections, greedy_steps, is_a_run, FOR_EXAMPLE),
+    "best single": implementation(lambda: ((instance,) for instance in small_instances()), best_single),
+    "gain first": construction("instance", _gain_first),
+    "low ratio": small_instance(12, partial(ratio_below, 0.56)),
+    "share of one seminar": experiment(_share_of_one_seminar, varied_instances),
+}

@@ -1,0 +1,25 @@
+"""The exercises of lesson 11."""
+
+import math
+from functools import partial
+
+from .. import Instance, greedy, greedy_plus
+from ..proofs.claims import SHARPER
+from .checking import prediction
+from .counterexamples import Judgement, below, ratio_below, small_instance
+
+
+def _passed_by(instance: Instance) -> Judgement:
+    plain, plus = greedy(instance).assignment.profit, greedy_plus(instance).profit
+    return below(1, "Greedy's profit", plain, "that of greedy_plus", plus)
+
+
+CHECKERS = {
+    "sharper": prediction(
+        lambda: math.ceil(1000 * SHARPER),
+        "Find the least R with R ≥ (1 − 1/e)(1000 − R), and mind that profits are whole.",
+        "Theorem 4 as it stands would promise only 317.",
+    ),
+    "lower ratio": small_instance(15, partial(ratio_below, 343 / 713)),  # the ratio on examples.below_half()
+    "passed by": small_instance(5, _passed_by),
+}

@@ -1,0 +1,38 @@
+"""The exercises of lesson 9."""
+
+import random
+from collections.abc import Iterator
+from itertools import product
+
+from .. import Instance
+from .checking import construction, implementation, prediction
+from .counterexamples import Judgement, below, best_profit
+
+
+def _points(lists: list[list[str]], seminars: list[str]) -> list[list[int]]:
+    """Rankings as points, by the rule that `read_class` uses."""
+    longest = max(map(len, lists))
+    return [[longest - ranking.index(b) if b in ranking else 0 for b in seminars] for ranking in lists]
+
+
+def _rankings() -> Iterator[tuple]:
+    rng = random.Random(0)
+    for n, m, _ in product(range(1, 4), range(1, 5), range(4)):
+        seminars = rng.sample(["Art", "Artistry", "Film", "jazz", "Poetry"], m)
+        yield [rng.sample(seminars, rng.randint(0, m)) for _ in range(n)], seminars
+
+
+def _useful_filler(instance: Instance) -> Judgement:
+    wanted, free = best_profit(instance, wanted_only=True), best_profit(instance)
+    return below(0.5, "The best profit with wanted seminars only", wanted, "the optimum", free)
+
+
+CHECKERS = {
+    "short list": prediction(
+        lambda: _points([list("ABCD"), list("CA")], list("ABCD"))[1][0],
+        "Whose list decides what a first choice is worth?",
+        "Points count down from the length of the longest list in the class, not of one's own.",
+    ),
+    "points": implementation(_rankings, _points),
+    "useful filler": construction("instance", _useful_filler),
+}

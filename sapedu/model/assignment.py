@@ -1,0 +1,105 @@
+"""An assignment of students to seminars."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol
+
+import pandas as pd
+
+from .._support.wording import html_table, number
+from .checks import listed
+from .instance import Instance, Selection
+from .labels import in_order
+
+
+@dataclass(frozen=True, repr=False)
+class Assignment:
+    """Where everyone sits. The sizes need not be allowed ones: see `feasible`.
+
+    Attributes
+    ----------
+    instance
+        The instance whose students are seated.
+    seminar_of
+        Per student, the index of a seminar, or None if the student is unplaced.
+
+    Examples
+    --------
+    >>> from sapedu import Assignment, examples
+    >>> mine = Assignment(examples.running(), [0, 0, 1, None, None, 1, None, None])
+    >>> mine.selection, mine.profit, mine.feasible, mine.members("Poetry")
+    ((2, 2, 0, 0), 32.0, True, [0, 1])
+    """
+
+    instance: Instance
+    seminar_of: tuple[int | None, ...]
+
+    def __post_init__(self) -> None:
+        students, seminars = self.instance.students, range(len(self.instance.seminars))
+        places = listed(in_order(self.seminar_of, students, "seminar_of and the students"), "seminar_of")
+        if len(places) != len(students):
+            raise ValueError(f"The assignment has {len(places)} entries for {len(students)} students")
+        for name, b in zip(students, places):
+            if b is not None and b not in seminars:
+                raise ValueError(f"Student {name!r} is assigned to {b!r}, which is not a seminar's index")
+        vars(self)["seminar_of"] = tuple(None if b is None else int(b) for b in places)
+
+    @cached_property
+    def selection(self) -> Selection:
+        """The number of students in each seminar."""
+        count = Counter(self.seminar_of)
+        return tuple(count[b] for b in range(len(self.instance.seminars)))
+
+    @cached_property
+    def profit(self) -> float:
+        """The total profit."""
+        return math.fsum(self.earnings())
+
+    @property
+    def feasible(self) -> bool:
+        """Whether every seminar has an allowed size. The algorithms return feasible assignments only."""
+        return all(k in allowed for k, allowed in zip(self.selection, self.instance.sizes))
+
+    def earnings(self) -> list[float]:
+        """Each student's profit; 0 for the unplaced."""
+        profits = self.instance.profits
+        return [0.0 if b is None else float(profits[i, b]) for i, b in enumerate(self.seminar_of)]
+
+    def members(self, seminar: int | str | None) -> list[int]:
+        """The indices of the students in a seminar, given by index or name, or with None the unplaced."""
+        names = self.instance.seminars
+        if seminar in names:
+            seminar = names.index(seminar)
+        elif seminar is not None and seminar not in range(len(names)):
+            raise ValueError(f"{seminar!r} is neither the name nor the index of a seminar")
+        return [i for i, b in enumerate(self.seminar_of) if b == seminar]
+
+    def table(self) -> pd.DataFrame:
+        """One row per student, with seminar and profit."""
+        names = ["(unplaced)" if b is None else self.instance.seminars[b] for b in self.seminar_of]
+        index = pd.Index(self.instance.students, name="student")
+        return pd.DataFrame({"seminar": names, "profit": self.earnings()}, index)
+
+    def __repr__(self) -> str:
+        return f"<Assignment: {self.instance.describe(self.selection)}; profit {number(self.profit)}>"
+
+    def _repr_html_(self) -> str:
+        broken = "" if self.feasible else " Not feasible: a seminar has a size that is not allowed."
+        return html_table(self.table(), f"Total profit {number(self.profit)}.{broken}")
+
+
+class Result(Protocol):
+    """A `Run` or a `Solution`."""
+
+    @property
+    def assignment(self) -> Assignment: ...
+
+
+def assignment_of(result: Assignment | Result) -> Assignment:
+    """The assignment itself, or that of a `Run` or `Solution`."""
+    assignment = getattr(result, "assignment", result)
+    if not isinstance(assignment, Assignment):
+        raise ValueError(f"An Assignment, a Run or a Solution is needed here, not {result!r:.60}")
+    return assignment

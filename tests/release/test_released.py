@@ -1,0 +1,117 @@
+"""What people keep from earlier releases, on today's library: lessons, imports and pickles."""
+
+import io
+import os
+import pickle
+import re
+import subprocess
+import sys
+import tarfile
+from ast import literal_eval
+from importlib import import_module
+
+import nbformat
+import pytest
+from course import ROOT, cells
+from nbclient import NotebookClient
+
+from sapedu import draw
+from sapedu.cli import main
+
+LESSON_COUNTS = {"c70471a": 11, "2f8c3cc": 13}
+pytestmark = pytest.mark.slow
+
+
+def unpack(release, part, folder):
+    """Fill a folder with a part of a release, taken from the repository's history."""
+    archive = subprocess.run(["git", "archive", f"{release}:{part}"], cwd=ROOT, capture_output=True)
+    if archive.returncode and not os.environ.get("CI"):
+        pytest.skip(f"this checkout does not have commit {release}")
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(folder, filter="data")
+    return folder
+
+
+@pytest.mark.parametrize(
+    "release, number", [(release, k) for release, count in LESSON_COUNTS.items() for k in range(count)]
+)
+def test_a_released_lesson_runs_and_its_solutions_still_pass(tmp_path, release, number):
+    released = unpack(release, "notebooks", tmp_path)
+    (lesson,) = released.glob(f"{number:02}-*.ipynb")
+    notebook, exercises = nbformat.read(lesson, as_version=4), cells(lesson, "exercise")
+    for exercise, solution in zip(exercises, cells(lesson, "solution"), strict=True):
+        (code,) = re.findall(r"```python\n(.*?)```", solution.source, re.DOTALL)
+        notebook.cells.append(nbformat.v4.new_code_cell(f"{code}\n{exercise.source.splitlines()[-1]}"))
+    NotebookClient(notebook, timeout=300).execute(cwd=released)  # which raises if a cell does
+    verdicts = [cell.outputs[-1].data["text/plain"] for cell in notebook.cells[-len(exercises) :]]
+    failed = [told for told in verdicts if not told.startswith("Correct.")]
+    # One exercise asked for less than its title claims. Its checker now explains that to old copies.
+    explained = [True] if (release, number) == ("c70471a", 7) else []
+    assert exercises and ["older copies of lesson 7" in told for told in failed] == explained
+
+
+def test_a_released_folder_is_told_of_newer_lessons_and_updates_with_no_loss(tmp_path, capsys):
+    released = unpack("c70471a", "notebooks", tmp_path)
+    old = {lesson.name: lesson.read_bytes() for lesson in released.glob("*.ipynb")}
+    main(["copy", str(released)])
+    assert "Newer lessons exist for 00-start-here.ipynb" in capsys.readouterr().out
+    main(["copy", "--update", str(released)])
+    assert {lesson.name: lesson.read_bytes() for lesson in released.glob("backup-*/*.ipynb")} == old
+    main(["copy", str(released)])
+    assert capsys.readouterr().out.endswith(f"The course is already in {released}.\n")
+
+
+# Run by the release itself. It writes where each public name is defined, and pickles what they return.
+TAKE_STOCK = """
+import pickle, sys
+import sapedu
+from sapedu import *
+from sapedu import classfiles, draw, exercises, widgets
+assert sapedu.__file__.startswith(sys.argv[1])
+modules = [sapedu, examples, proofs, report, draw, widgets, classfiles, exercises, exercises.parts]
+things = [(m.__name__, name, getattr(m, name)) for m in modules for name in m.__all__]
+names = [(public, name, getattr(thing, "__module__", public)) for public, name, thing in things]
+example, S, T = examples.running(), (2, 2, 0, 0), (2, 0, 4, 2)
+made = [
+    example, greedy(example), greedy(example).steps[2], greedy(example).assignment, exact(example),
+    upper_bound(example), sviridenko(len, {"a": 1, "b": 2}, 2), exercises.check("slack", 4),
+    classfiles.understand(examples.samples() / "choices.csv", examples.samples() / "seminars.csv"),
+    draw.profits(example), proofs.lemma1(example, S), proofs.one_more_seat(example, S, "Botany"),
+    proofs.every_case(), proofs.grid(3), proofs.lemma3(example, S, T), proofs.pieces(example, S, T),
+    proofs.lemma4(example, S, T), proofs.lemma5(example, T), proofs.theorem4(example),
+    proofs.theorem5(example), proofs.one_half(example), proofs.theorem1([{1, 2}, {2, 3}, {4}], 2),
+    proofs.every_case().claims(),
+]
+# Each is pickled before and after it is printed, since printing fills the records' cached properties.
+pickles = [(pickle.dumps(thing), repr(thing), pickle.dumps(thing)) for thing in made]
+pickle.dump((names, pickles), sys.stdout.buffer)
+"""
+
+
+@pytest.fixture(scope="module")
+def stock(tmp_path_factory):
+    folder = unpack("2f8c3cc", "", tmp_path_factory.mktemp("release"))
+    command = [sys.executable, "-c", TAKE_STOCK, str(folder)]
+    return pickle.loads(subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, check=True).stdout)
+
+
+def test_every_public_name_imports_from_the_module_that_defined_it(stock):
+    names, _ = stock
+    assert ("sapedu", "upper_bound", "sapedu.prices") in names and len(names) > 90
+    for public, name, home in names:
+        namespace = {}
+        exec(f"from {home} import {name}", namespace)
+        assert namespace[name] is getattr(import_module(public), name), (home, name)
+        if callable(namespace[name]) and home != "sapedu":
+            assert f" {name}" in draw.source(f"{home.removeprefix('sapedu.')}.{name}").data
+
+
+def test_pickles_load_whole_in_a_fresh_process(stock):
+    _, pickles = stock
+    load = "import pickle, sys; print(ascii([repr(pickle.loads(p)) for p in pickle.load(sys.stdin.buffer)]))"
+    stored = pickle.dumps([each for fresh, _, used in pickles for each in (fresh, used)])
+    printed = subprocess.run([sys.executable, "-c", load], input=stored, stdout=subprocess.PIPE, check=True)
+    assert literal_eval(printed.stdout.decode()) == [told for _, told, _ in pickles for _ in range(2)]
+    for fresh, _, _ in pickles:
+        if hasattr(record := pickle.loads(fresh), "claims"):
+            assert record.holds and draw.proof(record).text
