@@ -3,16 +3,19 @@ BIN = .venv/bin
 READY = .venv/.ready
 PUBLISHING = .venv/.publishing
 
-.PHONY: lab test quick lint lint-scripts animation bench site handouts outputs
+.PHONY: lab test test-release quick lint lint-scripts animation bench site handouts outputs
 
 lab: $(READY)
 	$(BIN)/sapedu lab notebooks $(ARGS)
 
-test: $(PUBLISHING)
-	$(BIN)/python -m pytest --nbval $(ARGS)
+test: $(READY)
+	$(BIN)/python -m pytest -n auto --nbval --ignore=tests/release $(ARGS)
+
+test-release: $(PUBLISHING)
+	$(BIN)/python -m pytest -n auto tests/release $(ARGS)
 
 quick: $(READY)
-	$(BIN)/python -m pytest -q -m "not slow" --hypothesis-profile=quick $(ARGS)
+	$(BIN)/python -m pytest -q -n auto --ignore=tests/release -m "not slow" --hypothesis-profile=quick $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -20,7 +23,7 @@ lint: $(READY)
 	$(BIN)/mypy
 
 lint-scripts:
-	npx --yes @biomejs/biome@2.6.11 ci --config-path .ci/biome.json --error-on-warnings sapedu/widgets/static sapedu/_publish/assets
+	npx --yes @biomejs/biome@2.6.11 ci --config-path .ci/biome.json --error-on-warnings sapedu/widgets/engine/static sapedu/_publish/assets
 
 animation: $(READY)
 	$(BIN)/python tests/animation.py
