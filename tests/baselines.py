@@ -4,7 +4,7 @@ import heapq
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.optimize import Bounds, LinearConstraint, linear_sum_assignment, milp
 
 from sapedu.model.sizes import runs
 from sapedu.paper import profit_of, raised
@@ -29,6 +29,11 @@ def lazy_steps(instance):
             minus_density, evaluated_at = (base - profit) / (size - now[b]), len(steps)
         heapq.heappush(heap, (minus_density, b, evaluated_at, profit))
     return steps
+
+
+def one_matching_profit(instance):
+    """The optimum where every seminar has one seat: a bare call of scipy on the profit table."""
+    return instance.profits[linear_sum_assignment(instance.profits, maximize=True)].sum()
 
 
 def plain_milp_profit(instance):

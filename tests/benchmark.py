@@ -9,13 +9,13 @@ import statistics
 import sys
 import time
 import tracemalloc
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import scipy
-from baselines import lazy_steps, plain_milp_profit, tight_milp_profit
+from baselines import lazy_steps, one_matching_profit, plain_milp_profit, tight_milp_profit
 from responses import response_times
 from tqdm import tqdm
 
@@ -158,6 +158,35 @@ def optimum():
         yield faster(f"exact / plain MILP, {name}", slow, fast, 8)
 
 
+def theses(students, projects):
+    """Single seats, and five ranked wishes each."""
+    wishes = np.random.default_rng(0).random((students, projects)).argsort(axis=1)[:, :5]
+    profits = np.zeros((students, projects))
+    np.put_along_axis(profits, wishes, [5, 4, 3, 2, 1], axis=1)
+    return Instance(profits, [[1]] * projects)
+
+
+def no_holes():
+    instance = theses(600, 620)
+    expected, matching = timed(one_matching_profit, instance, repeats=9)
+    free = exact(instance).assignment
+    idle = [b for b, size in enumerate(free.selection) if not size and instance.profits[:, b].any()]
+    further = {"pinned": {0: int(instance.profits[0].argmax())}, "must_run": idle[:5]}
+    for name, demands in {
+        "no demand": {},
+        "place_everyone": {"place_everyone": True},
+        "every demand": {"place_everyone": True, "wanted_only": True, **further},
+    }.items():
+        solution, spent = timed(partial(exact, instance, **demands), repeats=9)
+        assert solution.optimal and (name == "every demand" or solution.assignment.profit == expected)
+        what, ratio = f"exact / one matching, 600 x 620 single seats, {name}", spent / matching
+        yield what, f"{matching:.3g} s", f"{spent:.3g} s", f"{ratio:.1f}x", "<= 10x", ratio <= 10
+    large = Instance(synthetic(20_000, 10).profits, [range(2101)] * 10)
+    plain, (_, spent) = steps_of(large, 3)[1], timed(exact, large, repeats=3)
+    what, ratio = "exact / greedy, 20,000 x 10 with no holes", spent / plain
+    yield what, f"{plain:.3g} s", f"{spent:.3g} s", f"{ratio:.1f}x", "<= 1.5x", ratio <= 1.5
+
+
 def seeds():
     for name, instance in real("agh-2003"):
         (expected, slow), (best, fast) = (
@@ -195,7 +224,8 @@ def frames():
 
 
 if __name__ == "__main__":
-    known = {row.__name__: row for row in (literal, lazy, scaling, optimum, prices, seeds, plus, frames)}
+    groups = literal, lazy, scaling, optimum, prices, no_holes, seeds, plus, frames
+    known = {row.__name__: row for row in groups}
     if unknown := set(sys.argv[1:]) - set(known):
         sys.exit(f"Unknown rows {sorted(unknown)}; choose from {list(known)}")
     rows = [row for name in tqdm(sys.argv[1:] or known, "Benchmark") for row in known[name]()]

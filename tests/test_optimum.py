@@ -14,7 +14,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sapedu import Instance, exact, examples, greedy, read_class, report, upper_bound
-from sapedu.optimum import branch_and_bound, solve
+from sapedu.optimum import branch_and_bound, no_holes, solve
 
 
 def meets(assignment, everyone, wanted):
@@ -188,6 +188,61 @@ def test_proven_means_optimal_under_every_demand_and_spread_of_profits(spread, s
             solution = exact(Instance(profits, sizes), None, *demands, **pins)
             assert (solution.assignment.profit, solution.upper_bound, solution.optimal) == (best, best, True)
             assert solution.assignment.feasible and meets(solution.assignment, *demands)
+
+
+@pytest.mark.parametrize("spread", SPREADS)
+@pytest.mark.parametrize("by_matching", [True, False])
+@pytest.mark.slow
+def test_without_holes_both_ways_are_optimal_under_every_demand(spread, by_matching, monkeypatch):
+    monkeypatch.setattr(no_holes, "_matching_is_quicker", lambda *_: by_matching)
+    monkeypatch.delattr(solve, "BranchAndBound")
+    rng, refused = random.Random(1), 0
+    for _ in range(150):
+        n, m = rng.randint(0, 5), rng.randint(1, 3)
+        profits = [[SPREADS[spread](rng.choice([0, 0, 1, 2, 3, 5]), rng) for _ in range(m)] for _ in range(n)]
+        must_run = [b for b in range(m) if rng.random() < 0.3]
+        sizes = [range(rng.randint(1, 2) if b in must_run else 1, rng.randint(2, 6)) for b in range(m)]
+        demands = rng.random() < 0.4, rng.random() < 0.5
+        pins = {"pinned": {i: rng.randrange(m) for i in range(n) if rng.random() < 0.1}, "must_run": must_run}
+        if (best := by_enumeration(profits, sizes, *demands, **pins)) is None:
+            refused += 1
+            with pytest.raises(ValueError):
+                exact(Instance(profits, sizes), 0, *demands, **pins)
+        else:
+            solution = exact(Instance(profits, sizes), 0, *demands, **pins)
+            assert (solution.assignment.profit, solution.upper_bound, solution.optimal) == (best, best, True)
+            assert solution.assignment.feasible and meets(solution.assignment, *demands)
+    assert 20 < refused < 110
+
+
+@pytest.mark.parametrize("n, m, most, matched", [(600, 620, 1, True), (3000, 5, 610, False)])
+def test_many_seminars_take_a_matching_and_many_students_take_greedy(n, m, most, matched, monkeypatch):
+    monkeypatch.setattr(no_holes, "_by_matching", spy := Mock(wraps=no_holes._by_matching))
+    solution = exact(Instance(examples.random_class(n, m).profits, [range(most + 1)] * m), 0, True)
+    assert solution.optimal and None not in solution.assignment.seminar_of and spy.called == matched
+
+
+@pytest.mark.parametrize("large", [10**11, 3 * 10**12])
+def test_a_demand_rounds_no_small_profit_away(large):
+    small = [[5, 0, 9], [0, 4, 7], [9, 0, 0], [0, 0, 0], [2, 0, 9], [3, 9, 1], [0, 0, 8], [1, 0, 0]]
+    sizes = [[2, 3, 4], [3], [3]]
+    instance = Instance([[large, 0, 0, 0]] * 300 + [[0, *row] for row in small], [range(1, 301), *sizes])
+    assert Brute(small, sizes).optimum(wanted_only=True) == 42
+    assert repr(exact(instance, wanted_only=True)) == f"Profit {300 * large + 42}, proven optimal."
+
+
+def test_a_whole_unit_counts_for_as_long_as_floats_hold_it():
+    large = 29 * 10**12
+    trap = Instance([[large, 0, 0]] * 300 + [[0, 3, 2], [0, 0, 2]], [range(301), [1], [2]])
+    assert greedy(trap).assignment.profit == 300 * large + 3
+    assert repr(exact(trap)) == f"Profit {300 * large + 4}, proven optimal."
+
+
+def test_a_refusal_leaves_only_a_moment_to_its_wording(monkeypatch):
+    monkeypatch.setattr(solve, "exact", spy := Mock(wraps=exact))
+    with pytest.raises(ValueError, match="At most 3 of 4"):
+        exact(Instance([[1, 0, 0], [1, 1, 0], [0, 1, 1], [0, 1, 0]], [[2], [3], [1]]), None, True, True)
+    assert spy.call_args.args[1] <= 2
 
 
 def test_a_priority_bonus_hides_nothing():

@@ -37,9 +37,13 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def number(value: float, digits: int = 6) -> str:
-    """A profit as people write it: 42 and 2.5, not 42.0 and 2.4999999999999996."""
-    return f"{value + 0.0:.0f}" if 10**digits <= abs(value) < 1e10 else f"{value + 0.0:.{digits}g}"
+def number(value: float, digits: int = 6, in_full_up_to: float = 2**53) -> str:
+    """A profit as people write it: 42 and 2.5, not 42.0 and 2.4999999999999996.
+
+    Large ones are written in full, for as long as a float has every digit.
+    """
+    value += 0.0  # which turns -0.0 into 0.0
+    return f"{value:.0f}" if 10**digits <= abs(value) < in_full_up_to else f"{value:.{digits}g}"
 
 
 def html_table(table: pd.DataFrame, caption: str = "", max_rows: int | None = 60) -> str:

@@ -21,12 +21,18 @@ class Seating:
 
     So that a seat need not look at the whole class, the students are cut into blocks by their index, and
     `block_move[k]` is `move` for block k alone. A bookmark in each seminar's ranking finds the unplaced.
+
+    With `wanted_only`, nobody may sit at zero profit. A seat can then lose profit, and if no path can fill
+    it, the gain and the profit become -inf.
     """
 
-    def __init__(self, instance: Instance, selection: Selection = ()) -> None:
+    def __init__(self, instance: Instance, selection: Selection = (), wanted_only: bool = False) -> None:
         n, m = instance.profits.shape
         self.instance = instance
-        self.weights = np.ascontiguousarray(instance.profits.T)  # seminar by student
+        self.profits = instance.profits
+        if wanted_only:
+            self.profits = np.where(self.profits > 0, self.profits, -np.inf)
+        self.weights = np.ascontiguousarray(self.profits.T)  # seminar by student
         self.place = np.full(n, UNPLACED)
         self.earning = np.zeros(n)
         self.ranking = np.argsort(-self.weights, axis=1, kind="stable")
@@ -39,13 +45,14 @@ class Seating:
         self.block = max(SMALLEST_BLOCK, 4 * m * m)  # so that block_move stays smaller than the class
         self.block_move = np.full((n // self.block + 1, m, m), -np.inf)
         self.moves: list[tuple[int, int]] = []  # (student, new seminar), since the last copy
+        self.gain = 0.0  # since the last copy, and so with less rounding than a difference of profits
         for b, size in enumerate(selection):
             self.add_seats(b, size)
 
     def copy(self) -> Seating:
         """An independent seating, for trying something out."""
         twin = object.__new__(Seating)
-        vars(twin).update(vars(self), moves=[])
+        vars(twin).update(vars(self), moves=[], gain=0.0)
         for name in ("place", "earning", "bookmark", "size", "price", "move", "block_move"):
             setattr(twin, name, getattr(self, name).copy())
         return twin
@@ -67,7 +74,8 @@ class Seating:
     def best_path(self, b: int) -> list[int]:
         """The seminars along the best path for a new seat in b.
 
-        Each takes a student from the one after it, and the last takes an unplaced student.
+        Each takes a student from the one after it, and the last takes an unplaced student. If there is no
+        such path, it is empty.
         """
         price = self.price
         # Distances count the loss against price[b]. An edge a -> c loses price[a] - move[a, c] - price[c].
@@ -92,6 +100,8 @@ class Seating:
             np.minimum(frontier, through, out=frontier)
             a = int(frontier.argmin())
             loss = frontier[a]
+        if least == np.inf:
+            return []
         for a, loss in settled.items():  # new prices, at which no edge has a negative loss after the shift
             price[a] -= least - loss
         path = [last]
@@ -101,7 +111,7 @@ class Seating:
 
     def shift(self, path: list[int]) -> float:
         """Open a seat in the path's first seminar, move students along the path, and return the gain."""
-        b, gain, profits = path[0], 0.0, self.instance.profits
+        b, gain, profits = path[0], 0.0, self.profits
         for a, c in zip(path, [*path[1:], UNPLACED]):
             if c == UNPLACED:
                 i = self.best_unplaced(a)
@@ -121,11 +131,18 @@ class Seating:
         self.size[b] += 1
         self.free -= 1
         self.profit += float(gain)
+        self.gain += float(gain)
         return float(gain)
 
     def add_seats(self, b: int, count: int) -> float:
         """Open `count` more seats in seminar b, and return the gain."""
-        return sum((self.shift(self.best_path(b)) for _ in range(count)), 0.0)
+        gain = 0.0
+        for _ in range(count):
+            if not (path := self.best_path(b)):
+                self.profit = self.gain = -np.inf
+                return -np.inf
+            gain += self.shift(path)
+        return gain
 
     def gain_bound(self, b: int, count: int) -> float:
         """At least the gain of `count` more seats in b, found without moving anyone."""

@@ -52,7 +52,7 @@ class BranchAndBound:
         """The least that a better assignment would earn."""
         if self.best is None:
             return 0.0
-        step = max(self.unit - self.rounding_error, self.unit / 2) or self.problem.instance.tolerance
+        step = max(self.unit - self.rounding_error, self.unit / 2)  # 0 if there is no unit
         return max(self.best.profit + step, math.nextafter(self.best.profit, math.inf))
 
     def pruned(self, branch: Branch) -> bool:

@@ -1,6 +1,8 @@
 """Quick ways to an assignment that meets the demands. Each returns None if it finds none."""
 
+import math
 from collections import Counter
+from itertools import islice
 
 from ..algorithms import Seating, climb
 from ..model import Assignment, Instance, Selection
@@ -11,20 +13,21 @@ class _WithoutTolerance(Instance):
     tolerance = 0.0  # no two different gains count as tied
 
 
-def greedy_within(problem: Problem, options: Options) -> Assignment | None:
-    """Greedy from each seminar's smallest option.
+def greedy_within(problem: Problem, options: Options, fill: bool = False) -> Assignment | None:
+    """Greedy from each seminar's smallest option. With `fill`, it also takes the steps that gain nothing.
 
-    Where no seminar's options have a hole, this is the best assignment that they allow.
+    Where no seminar's options have a hole, this is the best assignment that they allow. Proofs rest on that,
+    so a demand is never turned into a large number here, beside which small profits would be rounded away.
     """
-    start, profits = tuple(sizes[0] for sizes in options), problem.profits
+    start = tuple(sizes[0] for sizes in options)
     if sum(start) > len(problem.free):
         return None
-    bonus = 2 * profits.max(axis=1, initial=0.0).sum() if problem.wanted else 0  # outweighs any unwanted seat
-    seating = Seating(_WithoutTolerance(profits + bonus * (profits > 0), options), start)
-    for grown in climb(seating, Counter()):
-        seats = seating.free - grown.free
-        if seats and not problem.everyone and grown.profit - seating.profit <= bonus * seats:
-            break  # densities only fall, so no later step gains anything either
+    seating = Seating(_WithoutTolerance(problem.profits, options), start, problem.wanted)
+    if seating.profit == -math.inf:
+        return None
+    for grown in islice(climb(seating, Counter()), 1, None):
+        if grown.gain == -math.inf or (grown.gain <= 0 and not (fill or problem.everyone)):
+            break  # densities only fall, so no later step is any better
         seating = grown
     return problem.with_pins(seating.assignment().seminar_of)
 

@@ -1,4 +1,7 @@
-"""`exact` finds the optimum in three stages, and stops as soon as its best assignment is proven.
+"""`exact`: the optimum, and the proof that it is one.
+
+If no seminar's sizes have a hole, the problem is easy (`no_holes`). Otherwise there are three stages, which
+end as soon as the best assignment is proven.
 
 1. Greedy, repaired to meet the `demands`, gives a first assignment (`heuristics`).
 2. The `lagrangian` bound rules out most sizes and seats (`branch_and_bound`).
@@ -22,8 +25,10 @@ from .branch_and_bound import Branch, BranchAndBound
 from .demands import Options, Problem
 from .heuristics import greedy_within, repair
 from .integer_program import IntegerProgram
+from .no_holes import best_without_holes, has_holes
 
 OPTIMAL, TIMED_OUT, INFEASIBLE = 0, 1, 2  # three of milp's status codes
+SECONDS_TO_EXPLAIN = 1.0
 OUT_OF_TIME = "time ran out"
 TOO_FINE = "many assignments differ by less than the solver can tell apart, at profits this large"
 
@@ -74,7 +79,8 @@ def exact(
     Parameters
     ----------
     time_limit
-        Seconds, or None for no limit. One run of Greedy is always finished, and the solver can overrun.
+        Seconds, or None for no limit. One run of Greedy, or one matching, is always finished, and the solver
+        can overrun.
     place_everyone
         Whether nobody may be left out.
     wanted_only
@@ -115,11 +121,15 @@ def exact(
         raise ValueError(f"time_limit must be a number of seconds, at least 0, not {time_limit!r}")
     pinned, must_run = {} if pinned is None else pinned, () if must_run is None else must_run
     problem = Problem.of(instance, pinned, must_run, bool(place_everyone), bool(wanted_only))
+    if not has_holes(problem.options):
+        if best := best_without_holes(problem):
+            return Solution(best, best.profit, True)
+        raise ValueError(_why_impossible(problem, time_limit))
     search = BranchAndBound(problem, time.monotonic() + time_limit)
     reason = _run(search)
     if search.best is None:
         if not reason:
-            raise ValueError(_why_impossible(problem, search.deadline))
+            raise ValueError(_why_impossible(problem, search.seconds_left()))
         if reason != OUT_OF_TIME:
             raise RuntimeError(f"No assignment was found that meets the demands: {reason}.")
         raise TimeoutError(
@@ -172,12 +182,13 @@ def _solve(search: BranchAndBound, branch: Branch) -> str:
     return ""
 
 
-def _why_impossible(problem: Problem, deadline: float) -> str:
+def _why_impossible(problem: Problem, seconds: float) -> str:
+    """The refusal, once it is certain. A second search only puts a number in it, so it is kept short."""
     instance, n = problem.instance, len(problem.instance.students)
     if problem.pins or problem.must_run:
         everyone = " and everyone placed" if problem.everyone else ""
         return f"With wanted seminars only{everyone}, no assignment has {problem.named()}."
     counting = Instance(instance.profits > 0, instance.sizes)
-    most = exact(counting, max(0.0, deadline - time.monotonic()), wanted_only=True).upper_bound
+    most = exact(counting, min(seconds, SECONDS_TO_EXPLAIN), wanted_only=True).upper_bound
     placed = f"At most {min(int(most), n - 1)} of {n} students can be placed."
     return f"Not everyone can be placed in a seminar they want. {placed}"

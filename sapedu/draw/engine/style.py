@@ -39,4 +39,4 @@ def letters(inches: float, font: float = FONT) -> int:
 
 def figures(value: float) -> str:
     """A number short enough for a label."""
-    return re.sub("^-", "−", number(value, 3))
+    return re.sub("^-", "−", number(value, 3, in_full_up_to=1e10))
