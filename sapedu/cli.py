@@ -1,7 +1,9 @@
 """The `sapedu` command: copy the course into a working folder, and open it."""
 
 import argparse
+import io
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -10,6 +12,8 @@ from importlib.metadata import version
 from pathlib import Path
 
 from ._support.course import copy_course, lessons
+
+ROOT_OPTION = re.compile(r"-+(\w+\.)?(notebook|root)[-_]dir(=|$)")  # JupyterLab's names for its folder
 
 
 def lab_command(folder: Path, options: Sequence[str]) -> list[str]:
@@ -69,15 +73,21 @@ def _parser() -> argparse.ArgumentParser:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command line."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a folder's name may not fit the output's encoding
+        sys.stdout.reconfigure(errors="backslashreplace")
     parser, words = _parser(), list(sys.argv[1:] if arguments is None else arguments)
     given, options = parser.parse_known_args(_with_values_attached(words) if words[:1] == ["lab"] else words)
     if options and given.command != "lab":
         parser.error(f"unrecognized arguments: {' '.join(options)}")
+    if clashing := [word.split("=")[0] for word in options if ROOT_OPTION.match(word)]:
+        parser.error(f"leave out {clashing[0]}. JupyterLab opens in the folder given as `sapedu lab FOLDER`.")
     folder = given.folder.expanduser()
     try:
         print(copy_course(folder, given.update), flush=True)
     except OSError as error:
         parser.exit(1, f"sapedu: cannot copy the course to {folder}: {error}\n")
+    except KeyboardInterrupt as interrupt:
+        parser.exit(130, f"sapedu: interrupted. Run the command again to finish. {interrupt}".strip() + "\n")
     if given.command == "copy":
         return 0
     command = lab_command(folder, options)

@@ -1,5 +1,6 @@
 """The `sapedu` command, in this checkout."""
 
+import io
 import json
 import os
 import shutil
@@ -7,6 +8,7 @@ import signal
 import subprocess
 import sys
 import tomllib
+from itertools import count
 
 import pytest
 from course import LESSONS, ROOT, SAMPLES
@@ -95,18 +97,59 @@ def test_update_keeps_a_link_working(tmp_path, copied):
 
 
 @pytest.mark.parametrize("failing", [(shutil, "move"), (course, "_write_new")])
+@pytest.mark.parametrize("fault, code", [(OSError("No space left"), "^1$"), (KeyboardInterrupt(), "^130$")])
 def test_an_update_that_fails_loses_nothing_and_says_where_to_look(
-    tmp_path, copied, monkeypatch, capsys, failing
+    tmp_path, copied, monkeypatch, capsys, failing, fault, code
 ):
     def full(*_):
-        raise OSError("No space left")
+        raise fault
 
     (tmp_path / LESSONS[1].name).write_text("my work")
     monkeypatch.setattr(*failing, full)
-    with pytest.raises(SystemExit, match="1"):
+    with pytest.raises(SystemExit, match=code):
         copied("--update")
     assert b"my work" in files_in(tmp_path).values()
     assert str(tmp_path / "backup-") in capsys.readouterr().err
+
+
+def test_ctrl_c_at_any_line_of_a_copy_leaves_no_part_of_a_file(tmp_path, capsys):
+    main(["copy", str(tmp_path / "whole")])
+    whole = files_in(tmp_path / "whole")
+    for stop in range(1, 13):  # more lines than it takes to write one file
+        folder, lines = tmp_path / str(stop), count(1)
+
+        def interrupt(frame, event, _, stop=stop, lines=lines):
+            if frame.f_code is not course._write_new.__code__:
+                return None
+            if event == "line" and next(lines) == stop:
+                raise KeyboardInterrupt
+            return interrupt
+
+        sys.settrace(interrupt)
+        try:
+            with pytest.raises(SystemExit, match="130"):
+                main(["copy", str(folder)])
+        finally:
+            sys.settrace(None)
+        assert "interrupted" in capsys.readouterr().err and files_in(folder).items() < whole.items()
+        main(["copy", str(folder)])
+        assert "Kept your own" not in capsys.readouterr().out and files_in(folder) == whole
+
+
+def test_a_folders_name_need_not_fit_the_outputs_encoding(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(printed := io.BytesIO(), "cp1252"))
+    assert main(["copy", str(tmp_path / "Łódź")]) == 0
+    assert printed.getvalue().decode("cp1252").strip().endswith(r"\u0141ód\u017a.")
+    assert (tmp_path / "Łódź" / LESSONS[0].name).is_file()
+
+
+@pytest.mark.parametrize(
+    "option", ["--notebook-dir c", "--ServerApp.root_dir=c", "--NotebookApp.notebook_dir c"]
+)
+def test_a_second_folder_for_jupyter_is_refused_before_anything_is_copied(tmp_path, capsys, option):
+    with pytest.raises(SystemExit, match="2"):
+        main(["lab", str(tmp_path / "x"), *option.split()])
+    assert f"leave out {option[:-2]}. " in capsys.readouterr().err and not list(tmp_path.iterdir())
 
 
 def test_version(capsys):

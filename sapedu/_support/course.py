@@ -40,6 +40,8 @@ def copy_course(folder: Path, update: bool = False) -> str:
             _write_new(folder / name, (course_folder() / name).read_bytes())
     except OSError as error:
         raise OSError(f"{error}. {moved}".strip()) from error
+    except KeyboardInterrupt:
+        raise KeyboardInterrupt(moved) from None
     did = f"Copied {counted(len(missing), 'file')} to" if missing else "The course is already in"
     return f"{did} {folder}. {moved or _kept(folder, differing)}".strip()
 
@@ -86,15 +88,18 @@ def _back_up(folder: Path, names: list[Path]) -> str:
                 shutil.move(folder / name, backup / name)
     except OSError as error:
         raise OSError(f"{error}. Any files moved so far are in {backup}.") from error
+    except KeyboardInterrupt:
+        raise KeyboardInterrupt(f"Any files moved so far are in {backup}.") from None
     return f"Your own {', '.join(name.name for name in names)} can now be found in {backup}."
 
 
 def _write_new(target: Path, content: bytes) -> None:
+    """A file gets its name only once it is whole. Half a lesson would pass for an edited one next time."""
     target.parent.mkdir(parents=True, exist_ok=True)
-    file = target.open("xb")
+    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
     try:
-        with file:
-            file.write(content)
-    except OSError:
-        target.unlink()  # half a notebook would pass for an edited one next time
-        raise
+        partial.write_bytes(content)
+        if not os.path.lexists(target):
+            partial.rename(target)
+    finally:
+        partial.unlink(missing_ok=True)
