@@ -14,6 +14,7 @@ from nbformat import NotebookNode
 
 from ..draw.engine.style import WIDTH
 from ..widgets.engine.handout import HANDOUT
+from ..widgets.engine.saved import IN_JUPYTER
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 NEEDS_PYTHON = {  # by a cell's tag
@@ -29,7 +30,7 @@ def executed(lesson: Path, **environment: str) -> NotebookNode:
     client = NotebookClient(
         notebook, timeout=600, record_timing=False, store_widget_state=False, coalesce_streams=True
     )
-    client.execute(cwd=str(lesson.parent), env={**os.environ, **environment})
+    client.execute(cwd=str(lesson.parent), env={**os.environ, IN_JUPYTER: "", **environment})
     notebook.metadata.pop("widgets", None)
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
     for cell in notebook.cells:

@@ -8,11 +8,13 @@ from typing import Any
 
 import anywidget
 import traitlets
+from IPython.display import display
 
 from ...draw.engine.canvas import saved
 from .activity import Activity, outline, rendered
 from .handout import HANDOUT, SCRIPT, STYLES, static_player
 from .markup import Action
+from .saved import IN_JUPYTER, saved_copy
 
 PREFETCHED = 200  # a widget with no more frames than this gets them all, in the background
 OPENING = 1.0  # seconds that it spends on them before it opens
@@ -28,7 +30,6 @@ class Player(anywidget.AnyWidget):
 
     _esm, _css = SCRIPT, STYLES
     view = traitlets.Dict().tag(sync=True)
-    _ipython_display_ = None  # in ipywidgets 7 this method would come before the still picture
 
     def __init__(self, state: Activity) -> None:
         self._version = 0
@@ -100,6 +101,12 @@ class Player(anywidget.AnyWidget):
             return str(error)
         self.log.error("A widget failed", exc_info=error)
         return f"Something went wrong ({type(error).__name__}: {error})."
+
+    def _ipython_display_(self) -> None:
+        data, metadata = self._repr_mimebundle_()
+        display(data, metadata=metadata, raw=True)
+        if os.environ.get(IN_JUPYTER) and not os.environ.get(HANDOUT):
+            display({"text/html": saved_copy(data)}, raw=True)
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         if os.environ.get(HANDOUT):

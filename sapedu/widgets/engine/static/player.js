@@ -6,6 +6,9 @@ import { animator, patch } from "./motion.js";
 import { dragging, lighting } from "./pointing.js";
 
 const PAUSE = 1800; // milliseconds for which Play rests on a frame
+const WATCH = 1000; // milliseconds between checks on whether Python is still there
+const GONE =
+  "Python is gone, so only the frames that are here can be shown. Run the cell again for the rest.";
 const SKELETON = [
   [
     "div",
@@ -53,6 +56,7 @@ function render({ model, el }) {
   let shown = {}; // the frame that is, with its index and version
   let ticket = null; // the last click, until Python answers it
   let asking = false; // whether a frame is on its way
+  let gone = false; // whether Python is: after a restart, or in a notebook saved with its widgets' state
   let playing = false;
   let timer = 0;
 
@@ -63,23 +67,60 @@ function render({ model, el }) {
       play(false);
       moveTo(wanted);
     },
-    send: (message, buffers) => model.send(message, undefined, buffers),
+    send(message, buffers) {
+      try {
+        model.send(message, undefined, buffers);
+      } catch {
+        lose(); // sending throws once the kernel is gone
+      }
+      if (disconnected()) lose();
+    },
     act(control, details = {}, buffers = []) {
+      if (gone) return showControls(); // which puts a changed menu back
       play(false);
       ticket = Math.random();
       player.send({ action: control.dataset.action, index, ticket, ...details }, buffers);
       update();
     },
     say: (text) => patch(part("hint"), [text]),
-    warn: (text) => patch(part("problem"), text ? [text] : []),
+    warn: (text) => patch(part("problem"), text || gone ? [text || GONE] : []),
   };
   const unlight = lighting(screen, (words) => patch(part("told"), words));
   const settle = dragging(screen, (target, value) => player.act(target, { value }));
 
   function moveTo(wanted) {
-    index = Math.max(0, Math.min(wanted, view.count - 1));
+    index = gone ? nearestAtHand(wanted) : Math.max(0, Math.min(wanted, view.count - 1));
     update();
   }
+
+  /** The first frame from `wanted` on, going away from the one in view. Past the last, it is that one. */
+  function nearestAtHand(wanted) {
+    const atHand = Object.keys(frames).map(Number);
+    if (wanted < shown.index) atHand.reverse();
+    return atHand.find((k) => (wanted < shown.index ? k <= wanted : k >= wanted)) ?? atHand.at(-1);
+  }
+
+  const disconnected = () => el.closest(".jupyter-widgets-disconnected"); // a class that ipywidgets sets
+
+  function lose() {
+    if (gone) return;
+    [gone, ticket] = [true, null];
+    root.classList.add("gone");
+    play(false);
+    settle();
+    showControls();
+    moveTo(shown.index ?? index);
+    player.warn();
+  }
+
+  /** A crash would leave the last message unanswered for ever. An empty one finds that out. */
+  function watch() {
+    if (disconnected()) lose();
+    else if (ticket || asking) player.send({});
+  }
+
+  const first = () => (gone ? nearestAtHand(-1) : 0);
+  const last = () => (gone ? nearestAtHand(view.count) : view.count - 1);
 
   function play(on) {
     playing = on;
@@ -93,8 +134,8 @@ function render({ model, el }) {
     root.setAttribute("aria-busy", !frame);
     Object.assign(slider, { max: view.count - 1, value: index });
     part("counter").textContent = `${index + 1} / ${view.count}`;
-    part("back").setAttribute("aria-disabled", index === 0);
-    part("next").setAttribute("aria-disabled", index === view.count - 1);
+    part("back").setAttribute("aria-disabled", index === first());
+    part("next").setAttribute("aria-disabled", index === last());
     if (frame && frame !== shown.frame) keepingFocus(() => show(frame));
     for (const tab of part("bar").querySelectorAll("[data-go]")) {
       tab.setAttribute("aria-pressed", Number(tab.dataset.go) === index);
@@ -109,7 +150,7 @@ function render({ model, el }) {
     const motion = animate(frame.body, inTurn);
     patch(part("caption"), frame.caption);
     player.warn(frame.problem ?? view.problem);
-    if (playing && index === view.count - 1) play(false);
+    if (playing && index === last()) play(false);
     if (playing) timer = setTimeout(() => moveTo(index + 1), motion + PAUSE);
   }
 
@@ -126,7 +167,7 @@ function render({ model, el }) {
 
   /** One frame at a time, so that a click never waits behind many. */
   function fetchNearest() {
-    if (asking || ticket) return;
+    if (asking || ticket || gone) return;
     for (let distance = 0; distance <= view.reach; distance++) {
       const want = [index + distance, index - distance].find((k) => k >= 0 && k < view.count && !frames[k]);
       if (want !== undefined) {
@@ -134,6 +175,13 @@ function render({ model, el }) {
         return player.send({ want });
       }
     }
+  }
+
+  function showControls() {
+    keepingFocus(() => {
+      part("transport").hidden = !view.stepped;
+      patch(part("tools"), view.controls);
+    });
   }
 
   function receiveFrame(message) {
@@ -149,10 +197,7 @@ function render({ model, el }) {
     [view, ticket, asking] = [next, null, false];
     root.classList.toggle("compact", view.shape === "auto");
     screen.style.setProperty("--shape", view.shape);
-    keepingFocus(() => {
-      part("transport").hidden = !view.stepped;
-      patch(part("tools"), view.controls);
-    });
+    showControls();
     player.say(view.hint);
     player.warn(view.problem);
     settle();
@@ -168,7 +213,7 @@ function render({ model, el }) {
   part("full").onclick = () => toggleFullScreen(root, player);
   part("play").onclick = () => {
     play(!playing);
-    if (playing) moveTo(index === view.count - 1 ? 0 : index + 1);
+    if (playing) moveTo(index === last() ? first() : index + 1);
   };
   slider.oninput = () => player.go(slider.valueAsNumber);
   root.onfullscreenchange = () => {
@@ -177,7 +222,9 @@ function render({ model, el }) {
   model.on("change:view", receiveView);
   model.on("msg:custom", receiveFrame);
   receiveView();
+  const watching = setInterval(watch, WATCH);
   return () => {
+    clearInterval(watching);
     play(false);
     listening.abort();
     model.off("change:view", receiveView);
