@@ -1,27 +1,57 @@
-"""Numbers, sentences and tables, as text and as HTML. M⟨X⟩ stands for M with the subscript X."""
+"""Numbers, sentences and tables, as text and as HTML.
+
+In a sentence, M⟨X⟩ stands for M with the subscript X. A name goes into a sentence through `isolated`.
+"""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from html import escape
 
 import pandas as pd
 
-SUBSCRIPT = re.compile("⟨([^⟨⟩]*)⟩")
+OPEN, CLOSE = "\u2068", "\u2069"  # Unicode's unseen brackets for text that has a direction of its own
+NAME = f"{OPEN}[^{CLOSE}]*{CLOSE}?|^[^{OPEN}{CLOSE}]*{CLOSE}"  # a line break may have cut off either end
+NAME_OR_SUBSCRIPT = re.compile(f"{NAME}|⟨([^⟨⟩{OPEN}]*)⟩")
 
 
-def as_html(sentence: str) -> str:
-    """A sentence as HTML, in which names stay text."""
-    return SUBSCRIPT.sub(r"<sub>\1</sub>", escape(sentence))
+def right_to_left(text: str) -> bool:
+    """Whether any of a text would turn the words around it, as Hebrew and Arabic do."""
+    turning = "R", "AL", "AN", "RLE", "RLO", "RLI"
+    return not text.isascii() and any(unicodedata.bidirectional(letter) in turning for letter in text)
 
 
-def as_text(sentence: str) -> str:
-    """A sentence as plain text."""
-    return SUBSCRIPT.sub(r"_\1", sentence)
+def bare(text: str) -> str:
+    """A text without the marks of `isolated`."""
+    return text.replace(OPEN, "").replace(CLOSE, "")
+
+
+def isolated(name: object) -> str:
+    """A name that is not read as markup, and does not reverse its sentence. Most names need no marks."""
+    text = bare(str(name))
+    return f"{OPEN}{text}{CLOSE}" if "⟨" in text or right_to_left(text) else text
 
 
 def pieces(sentence: str) -> list[tuple[str, bool]]:
     """A sentence cut at its subscripts: each piece, and whether it is one."""
-    return [(piece, k % 2 == 1) for k, piece in enumerate(SUBSCRIPT.split(sentence)) if piece]
+    cut, start = [], 0
+    for found in NAME_OR_SUBSCRIPT.finditer(sentence):
+        if found[1] is not None:
+            cut += [(sentence[start : found.start()], False), (found[1], True)]
+            start = found.end()
+    cut.append((sentence[start:], False))
+    # The marks have done their job, unless they keep a direction in.
+    return [(piece if right_to_left(piece) else bare(piece), low) for piece, low in cut if piece]
+
+
+def as_html(sentence: str) -> str:
+    """A sentence as HTML, in which names stay text."""
+    return "".join(f"<sub>{escape(piece)}</sub>" if low else escape(piece) for piece, low in pieces(sentence))
+
+
+def as_text(sentence: str) -> str:
+    """A sentence as plain text."""
+    return "".join(f"_{piece}" if low else piece for piece, low in pieces(sentence))
 
 
 def listing(items: Iterable[object], most: int = 5, empty: str = "none") -> str:

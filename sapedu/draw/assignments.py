@@ -6,12 +6,26 @@ from functools import partial
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._support.wording import counted, listing, number
+from .._support.wording import counted, isolated, listing, number
 from ..model import Assignment, Instance, Result, assignment_of
 from ..optimum import Solution
 from .engine.canvas import Picture, paint
 from .engine.scene import FRONT, NODES, Scene
-from .engine.style import FONT, GREY, INK, PALE, PAPER, RED, SMALL, WIDTH, colour, figures, letters, short
+from .engine.style import (
+    FONT,
+    GREY,
+    INK,
+    PALE,
+    PAPER,
+    RED,
+    SMALL,
+    WIDTH,
+    colour,
+    figures,
+    length,
+    letters,
+    short,
+)
 from .parts.history import optimum_or_bound
 from .parts.plot import Plot
 from .parts.tables import printable, profit_table
@@ -114,7 +128,7 @@ def draw_sizes(assignment: Assignment, scene: Scene) -> str:
     rows = max(1, math.ceil(shown / columns))
     down, across = min(0.6, (scene.height - 0.75) / rows), scene.width / columns
     font, most = (FONT, 12) if down > 0.3 else (SMALL, 13)
-    label = 0.15 + 0.0085 * font * max((len(short(name, most)) for name in instance.seminars), default=0)
+    label = 0.15 + 0.0085 * font * max((length(short(name, most)) for name in instance.seminars), default=0)
     largest = max([1, *selection, *(allowed.largest(n) for allowed in instance.sizes)])
     unit = (across - label - 0.85) / largest
     dot = min(0.09, max(0.025, 0.6 * unit))
@@ -138,7 +152,7 @@ def size_rules(assignment: Assignment) -> str:
     """Whether an assignment is feasible, and if not, why."""
     instance, selection = assignment.instance, assignment.selection
     broken = [
-        f"{name} has {k} but runs at {allowed!r}"
+        f"{isolated(name)} has {k} but runs at {allowed!r}"
         for name, k, allowed in zip(instance.seminars, selection, instance.sizes)
         if k not in allowed
     ]
@@ -167,11 +181,11 @@ def draw_attempt(mine: Assignment, best: Solution, scene: Scene) -> str:
     else:
         draw_sizes(mine, upper)
     label, most = optimum_or_bound(best)
-    y, length = right.height - 0.34, right.width - 3.3
+    y, bar = right.height - 0.34, right.width - 3.3
     right.text(0.15, y + 0.11, f"You {figures(mine.profit)}, {label} {figures(most)}", bold=True)
-    right.box(3.2, y, length, 0.22, ink=GREY)
+    right.box(3.2, y, bar, 0.22, ink=GREY)
     share = min(1, mine.profit / most) if most else 1
-    right.box(3.2, y, length * share, 0.22, fill=GREY if mine.feasible else PALE, key="profit")
+    right.box(3.2, y, bar * share, 0.22, fill=GREY if mine.feasible else PALE, key="profit")
     rules = size_rules(mine)
     if not mine.feasible:
         return f"{rules} A profit of {number(mine.profit)} does not count until that is mended."

@@ -1,6 +1,6 @@
 """The students' values on sliders, beside the surplus that each seminar would grab."""
 
-from .._support.wording import listing, number
+from .._support.wording import isolated, listing, number
 from ..proofs.certificates import Grabbing
 from .engine.scene import LINES, Scene
 from .engine.style import FONT, GREY, INK, PALE, PAPER, RED, SMALL, VIOLET, colour, figures, letters, short
@@ -50,8 +50,9 @@ def draw_values(record: Grabbing, unit: float, scene: Scene) -> str:
     bold.text(middle, bottom + 0.2, f"values: {figures(sum(record.values))}", key="sum")
     total = f"= {figures(record.bound)}"
     scene.text(VERDICT + 0.1, bottom + 0.2, total, bold=True, size=FONT + 3, key="bound")
-    twice = [name for name, count in zip(instance.students, demand) if count > 1]
-    idle = [name for name, count, u in zip(instance.students, demand, record.values) if u and not count]
+    names = [isolated(name) for name in instance.students]
+    twice = [name for name, count in zip(names, demand) if count > 1]
+    idle = [name for name, count, u in zip(names, demand, record.values) if u and not count]
     told = f"The bound is {number(record.bound)}."
     told += f" Wanted more than once: {listing(twice)}." if twice else ""
     return f"{told} Valued, but not wanted: {listing(idle)}." if idle else told

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from .._support.wording import listing
+from .._support.wording import isolated, listing
 from ..proofs.claims import TIGHT
 from .engine.canvas import Picture, blank, chart, inches, paint, write
 from .engine.scene import Scene
@@ -40,6 +40,7 @@ def bars(values: Mapping[str, float], heading: str = "", ax: Axes | None = None)
     >>> draw.bars({"Greedy": 53, "optimum": 58}, "Profit")
     Profit: Greedy 53 and optimum 58.
     """
+    heading, values = isolated(heading), {isolated(label): value for label, value in values.items()}
 
     def drawing(scene: Scene) -> str:
         draw_bars(scene, heading, values)
@@ -88,6 +89,7 @@ def curves(
     Profit. Across the chart, Greedy goes from 0 to 25.
     """
     _refuse_empty(series)
+    heading = isolated(heading)
     ax = blank(ax, height=3.3)
     plot = chart(ax, heading, xlabel, left=0.8, right=0.33 * inches(ax)[0])
     for (label, y), (style, marker, ink) in zip(series.items(), cycle(LINES)):
@@ -99,7 +101,7 @@ def curves(
     legend = plot.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, fontsize=FONT)
     for text in legend.get_texts():
         text.set_parse_math(False)
-    told = (f"{label} goes from {figures(y[0])} to {figures(y[-1])}" for label, y in series.items())
+    told = (f"{isolated(name)} goes from {figures(y[0])} to {figures(y[-1])}" for name, y in series.items())
     return Picture(ax, f"{heading}. Across the chart, {listing(told)}.".removeprefix(". "))
 
 
@@ -125,6 +127,7 @@ def ratios(families: Mapping[str, Sequence[float]], ax: Axes | None = None) -> P
     Each dot is one instance: mine, worst 0.800 and median 0.950.
     """
     _refuse_empty(families)
+    families = {isolated(label): values for label, values in families.items()}
     ax = blank(ax)
     plot = chart(ax, "Greedy's ratio to the optimum", "ratio", left=2.3)
     for k, (label, values) in enumerate(families.items()):

@@ -11,8 +11,8 @@ from ..algorithms import Increment, Run
 from ..matching import Matching, moves, seated
 from .engine.canvas import Picture, paint
 from .engine.scene import Drawing, Scene
-from .engine.style import ACCENT, GREY, figures, short
-from .parts.changes import fixed_board, who_moves
+from .engine.style import ACCENT, GREY, figures
+from .parts.changes import described, fixed_board, who_moves
 from .parts.history import History, Moment, Raise, optimum_or_bound
 from .parts.increments import draw_increments, named, offer
 from .parts.plot import Plot, draw_bars
@@ -176,7 +176,7 @@ class RunPictures:
         run, (label, most) = self.history.run, optimum_or_bound(self.history.solution)
         draw_bars(scene, "Profit", {"A1": run.a1.profit, "A2": run.a2.profit, label: most})
         share = f", {run.assignment.profit / most:.1%} of the {label} {number(most)}" if most else ""
-        single = self.history.instance.describe(run.a2.selection)
+        single = described(self.history.instance, run.a2.selection, 80)
         better = "A1" if run.assignment is run.a1 else "A2"
         return (
             f"A1 earns {number(run.a1.profit)} and A2 ({single}) earns {number(run.a2.profit)}, "
@@ -189,8 +189,8 @@ class RunPictures:
 
     def _start(self) -> str:
         first = self.history.run.steps[0]
-        described = short(self.history.instance.describe(first.selection), 80)
-        return f"We start with {described}, and profit {number(first.profit)}."
+        sizes = described(self.history.instance, first.selection, 80)
+        return f"We start with {sizes}, and profit {number(first.profit)}."
 
     def _taken(self, scene: Scene, moment: Moment, own: Sequence[Moment] = ()) -> str:
         instance, taken = self.history.instance, moment.taken

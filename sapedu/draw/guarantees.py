@@ -5,14 +5,14 @@ from functools import partial
 
 import numpy as np
 
-from .._support.wording import counted
+from .._support.wording import counted, isolated
 from ..matching import seated
 from ..proofs.claims import TIGHT
 from ..proofs.guarantees import Density, Guarantee, Progress
 from .engine.scene import BANDS, Drawing, Scene
 from .engine.style import ACCENT, GREY, MARKER, RED, VIOLET, figures, short
 from .parts.board import Board
-from .parts.changes import board_or_tiles
+from .parts.changes import board_or_tiles, described
 from .parts.plot import Plot, blocks, draw_bars
 from .parts.tables import table
 
@@ -111,9 +111,9 @@ def guarantee_stages(record: Guarantee) -> dict[str, Drawing]:
         draw_bars(right, "Its parts", parts | ({"p(S*), the seed": track.profits[0]} if record.depth else {}))
         if record.b_star is None:
             return "The start is already the whole optimum, so there is nothing to set aside."
-        outside = f" outside the seed ({short(instance.describe(record.seed), 60)})" if record.depth else ""
+        outside = f" outside the seed ({described(instance, record.seed, 60)})" if record.depth else ""
         return (
-            f"b* is {instance.seminars[record.b_star]}, the optimum's largest seminar{outside}. "
+            f"b* is {isolated(instance.seminars[record.b_star])}, the optimum's largest seminar{outside}. "
             f"Without it, OPT′ has {counted(sum(track.t), 'seat')} and profit {figures(track.goal)}."
         )
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from functools import partial
 
-from .._support.wording import counted, listing, number
+from .._support.wording import counted, isolated, listing, number
 from ..model import Assignment
 from ..proofs.hardness import Reduction
 from .assignments import draw_profits
@@ -37,7 +37,7 @@ def reduction_stages(
         there, most = record.to_assignment(chosen), len(record.covered(record.best_cover))
         both(chosen, there, scene)
         which = "the best cover" if cover is None else "your cover"
-        text = f"Cover → assignment: {which}, {listing(chosen, empty='no set')}, covers "
+        text = f"Cover → assignment: {which}, {listing(map(isolated, chosen), empty='no set')}, covers "
         text += str(len(record.covered(chosen)))
         text += "." if cover is None else f", and the best covers {most}."
         text += f" Seating each covered element in one of its sets earns {number(there.profit)}."
@@ -49,7 +49,7 @@ def reduction_stages(
         both(chosen, assignment, scene)
         covered = len(record.covered(chosen))
         text = f"Assignment → cover: {which} earns {number(assignment.profit)}. "
-        text += f"The sets of its seminars, {listing(chosen)}, cover {covered}"
+        text += f"The sets of its seminars, {listing(map(isolated, chosen))}, cover {covered}"
         return text + (", which is more." if covered > assignment.profit else ", the same.")
 
     careless = Assignment(record.instance, tuple(i % k if i % k < m else None for i in range(n * k)))

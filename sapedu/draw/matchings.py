@@ -8,9 +8,9 @@ from ..model import Assignment, Instance, Result, SelectionLike, assignment_of
 from ..proofs.matchings import Filling
 from .engine.canvas import Picture, paint
 from .engine.scene import Drawing, Scene
-from .engine.style import PALE, figures, short
+from .engine.style import PALE, figures
 from .parts.board import Board
-from .parts.changes import board_or_tiles, show_change
+from .parts.changes import board_or_tiles, described, show_change
 
 
 def bipartite(instance: Instance, selection: SelectionLike, ax: Axes | None = None) -> Picture:
@@ -83,8 +83,7 @@ def matching(
     def drawing(scene: Scene) -> str:
         heading = f"Profit {figures(now.profit)}"
         told = show_change(scene, instance, heading, old, aligned(seated(now), old))
-        described = short(instance.describe(now.selection), 120)
-        return f"{described}: profit {number(now.profit)}. {told}".strip()
+        return f"{described(instance, now.selection, 120)}: profit {number(now.profit)}. {told}".strip()
 
     return paint(drawing, ax, 5.5)
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from matplotlib.axes import Axes
 
-from .._support.wording import number
+from .._support.wording import isolated, number
 from ..model import Assignment, Result, assignment_of
 from ..report import choices
 from .engine.canvas import Picture, paint
@@ -65,7 +65,7 @@ def draw_ranks(assignments: Mapping[str, Assignment], scene: Scene) -> str:
             middle, top = plot.at(x + width / 2, count)
             scene.text(middle, top - 0.11, str(count), align="center", size=SMALL)
     told = (
-        f"{name} gives {c.iloc[0]} their first choice and leaves {c.iloc[-1]} unplaced"
+        f"{isolated(name)} gives {c.iloc[0]} their first choice and leaves {c.iloc[-1]} unplaced"
         for name, c in counts.items()
     )
     return f"Of {counts.iloc[:, 0].sum()} students, {'; '.join(told)}."

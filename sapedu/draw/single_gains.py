@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 
-from .._support.wording import counted, listing
+from .._support.wording import counted, isolated, listing
 from ..matching import Matching, Seat, seats, weight
 from ..paper import raised
 from ..proofs.single_gains import Pieces, Split
@@ -104,7 +104,7 @@ def split_stages(record: Split) -> dict[str, Drawing]:
 def draw_split_deal(record: Split, owners: Mapping[int, int], scene: Scene) -> str:
     """Someone's own map q: `owners` says which seminar's matching gets the M_T edges of a component."""
     instance, (dealt, wrong) = record.instance, record.deal(owners)
-    names = instance.seminars
+    names = [isolated(name) for name in instance.seminars]
 
     def on_offer(part: Matching, right: int) -> dict[int, str]:
         near = dict.fromkeys([right, *sorted(seat.seminar for seat, _ in part), *range(len(names))])

@@ -10,7 +10,7 @@ from numbers import Integral
 
 import numpy as np
 
-from .._support.wording import counted, listing
+from .._support.wording import as_text, counted, isolated, listing
 from ..model import Assignment, Instance
 
 Options = list[list[int]]  # each seminar's sizes, in increasing order; 0 only if it may stay closed
@@ -71,16 +71,16 @@ class Problem:
     def named(self) -> str:
         """The pins and the seminars that must run, in words."""
         students, seminars = self.instance.students, self.instance.seminars
-        pins = [f"{students[i]!r} in {seminars[b]!r}" for i, b in self.pins.items()]
-        return listing([*pins, *(f"{seminars[b]!r} running" for b in self.must_run)], most=10)
+        pins = [f"{_quoted(students[i])} in {_quoted(seminars[b])}" for i, b in self.pins.items()]
+        return listing([*pins, *(f"{_quoted(seminars[b])} running" for b in self.must_run)], most=10)
 
     def _check(self) -> None:
         students, seminars, n = self.instance.students, self.instance.seminars, len(self.free)
         unwilling = [(i, b) for i, b in self.pins.items() if self.wanted and not self.instance.profits[i, b]]
-        if told := [f"{students[i]!r} did not ask for {seminars[b]!r}" for i, b in unwilling]:
+        if told := [f"{_quoted(students[i])} did not ask for {_quoted(seminars[b])}" for i, b in unwilling]:
             raise ValueError(f"The pins cannot be kept with wanted seminars only: {listing(told)}.")
         for b in (b for b, sizes in enumerate(self.options) if not sizes):
-            members = [repr(students[i]) for i, seminar in self.pins.items() if seminar == b]
+            members = [_quoted(students[i]) for i, seminar in self.pins.items() if seminar == b]
             pins = f" with {listing(members)} pinned to it" if members else ""
             fans = f"{counted(int(np.count_nonzero(self.profits[:, b])), 'student')} who want it"
             others = fans if self.wanted else counted(n, "student")
@@ -96,7 +96,7 @@ class Problem:
         if self.everyone and self.wanted:
             can_run = np.array([sizes[-1] > 0 for sizes in self.options], bool)
             hopeless = np.flatnonzero(~self.profits[:, can_run].any(axis=1))
-            if stuck := [repr(students[self.free[i]]) for i in hopeless]:
+            if stuck := [_quoted(students[self.free[i]]) for i in hopeless]:
                 raise ValueError(
                     f"Not everyone can be placed in a seminar they want: {listing(stuck)} chose nothing, "
                     "or only seminars that are full or cannot be filled with students who want them. "
@@ -128,6 +128,10 @@ class Problem:
         where += " in a seminar they want" if self.wanted else f": {cause}"
         placed = f"At most {most + len(self.pins)} of {everyone} students can be placed."
         return f"Not everyone can be placed{where}. {placed}"
+
+
+def _quoted(name: str) -> str:
+    return as_text(isolated(repr(name)))
 
 
 def _index(given: object, names: tuple[str, ...], kind: str) -> int:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from .._support.wording import as_text, isolated
 from ..matching import (
     Matching,
     Seat,
@@ -33,8 +34,9 @@ def comparable(instance: Instance, s: SelectionLike, t: SelectionLike) -> tuple[
     """S and T as tuples, provided that they meet the hypothesis of Lemmas 3 and 4."""
     first, second = instance.selection(s), instance.selection(t)
     for b in blocked(instance, first, second):
+        name = as_text(isolated(instance.seminars[b]))
         raise ValueError(
-            f"The lemma does not apply: S ⊕ ({instance.seminars[b]}, {second[b]}) needs "
+            f"The lemma does not apply: S ⊕ ({name}, {second[b]}) needs "
             f"{sum(raised(first, b, second[b]))} students, and the class has {len(instance.students)}"
         )
     return first, second
@@ -179,7 +181,7 @@ class Pieces(Proof):
     def claims(self) -> list[Claim]:
         each = (
             at_least(f"Lemma 2: {name} gains alone at least what it gains in turn", alone, in_turn, self.p_t)
-            for name, alone, in_turn in zip(self.instance.seminars, self.alone, self.in_turn)
+            for name, alone, in_turn in zip(map(isolated, self.instance.seminars), self.alone, self.in_turn)
         )
         total, gap, scale = sum(self.in_turn), self.p_t - self.p_s, max(self.p_s, self.p_t)
         return [

@@ -8,6 +8,7 @@ from typing import Any
 
 from ipywidgets import Widget
 
+from .._support.wording import isolated
 from ..algorithms import greedy
 from ..draw.assignments import draw_profits
 from ..draw.engine.scene import Drawing, Scene
@@ -155,7 +156,7 @@ class Editing(Activity):
         def drawing(scene: Scene) -> str:
             left, right = scene.panels(table=WIDTH - RESULT, result=RESULT)
             draw_profits(instance, left)
-            rules = "; ".join(f"{name}: {k}" for name, k in zip(instance.seminars, instance.sizes))
+            rules = "; ".join(f"{isolated(name)}: {k}" for name, k in zip(instance.seminars, instance.sizes))
             return f"The sizes are {rules}. {RunPictures(history).result(right)} {self.score()}".strip()
 
         return drawing

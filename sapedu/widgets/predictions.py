@@ -10,11 +10,12 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from numbers import Real
 from textwrap import wrap
+from typing import Any
 
 import pandas as pd
 from ipywidgets import Widget
 
-from .._support.wording import as_text, number
+from .._support.wording import as_text, isolated, number
 from ..draw.engine.canvas import Picture, paint, saved
 from ..draw.engine.scene import Scene
 from ..draw.engine.style import GREY, WIDTH
@@ -64,6 +65,7 @@ def predict(
         raise ValueError(f"The answer {answer!r} is not a number, so give the choices to pick from")
     if not (isinstance(tolerance, Real) and float(tolerance) >= 0):
         raise ValueError(f"tolerance must be a number, at least 0, not {tolerance!r}")
+    question, explanation = isolated(question), isolated(explanation)
     return Player(Predicting(question, answer, explanation, choices, tolerance, _shown(result)))
 
 
@@ -95,7 +97,7 @@ class Predicting(Activity):
 
     def frames(self) -> list[Page]:
         if self.choices:
-            inputs = [link_to_frame(_said(choice), k) for k, choice in enumerate(self.choices, 2)]
+            inputs = [link_to_frame(as_text(_said(c)), k) for k, c in enumerate(self.choices, 2)]
             verdicts = list(map(self._verdict, self.choices))
         else:
             box = text_box("Your prediction", "", self.guess, class_="guess")
@@ -157,8 +159,9 @@ class Predicting(Activity):
         return element("div", asked, *parts, key="prediction", class_="panel")
 
 
-def _said(value: object) -> str:
-    return number(float(value)) if isinstance(value, Real) and not isinstance(value, bool) else str(value)
+def _said(value: Any) -> str:
+    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    return number(float(value)) if is_number else isolated(value)
 
 
 def _shown(result: Picture | pd.DataFrame | None) -> list[Element]:

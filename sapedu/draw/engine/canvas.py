@@ -3,6 +3,7 @@
 import io
 import re
 import uuid
+import warnings
 from dataclasses import dataclass
 from functools import cached_property
 from html import escape
@@ -13,16 +14,20 @@ import matplotlib.text
 import networkx as nx
 import numpy as np
 from IPython.display import display
+from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.patches import FancyBboxPatch
 from matplotlib.ticker import MaxNLocator
 
-from ..._support.wording import SUBSCRIPT, as_html, as_text
+from ..._support.wording import as_html, as_text, bare, pieces, right_to_left
 from .scene import Box, Drawing, Edge, Line, Node, Scene, Shape, Text
 from .style import FONT, HEIGHT, INK, PAPER, WIDTH
 
 LOW_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+KNOWS_DIRECTIONS = matplotlib.__version_info__ >= (3, 11)  # earlier ones set all text from left to right
+LACKING = "In this still picture, characters that matplotlib's font lacks appear as boxes."
 
 
 @dataclass(frozen=True, repr=False)
@@ -69,14 +74,19 @@ class Picture:
     def _ipython_display_(self) -> None:
         alt = {"image/png": {"alt": repr(self)}}
         display({"image/png": saved(self, "png"), "text/plain": "<picture>"}, metadata=alt, raw=True)
-        caption = f'<p class="tex2jax_ignore mathjax_ignore"><em>{as_html(self.text)}</em></p>'
-        display({"text/html": caption, "text/plain": repr(self)}, raw=True)
+        labels: list[Any] = self.figure.findobj(matplotlib.text.Text)
+        lacking = lacks_glyphs("".join(label.get_text() for label in labels))
+        text = f"{self.text} {LACKING}" if lacking else self.text
+        caption = f'<p class="tex2jax_ignore mathjax_ignore"><em>{as_html(text)}</em></p>'
+        display({"text/html": caption, "text/plain": as_text(text)}, raw=True)
 
 
 def saved(picture: Picture, kind: str) -> bytes:
     """A picture as a file of this kind."""
     buffer = io.BytesIO()
-    picture.figure.savefig(buffer, format=kind, dpi=100, facecolor=PAPER)
+    with warnings.catch_warnings():  # there would be one per character, where `LACKING` says it once
+        warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
+        picture.figure.savefig(buffer, format=kind, dpi=100, facecolor=PAPER)
     return buffer.getvalue()
 
 
@@ -179,7 +189,19 @@ def chart(ax: Axes, heading: str, xlabel: str, left: float, right: float = 0.2) 
 
 def write(ax: Axes, x: float, y: float, text: str, **style: Any) -> matplotlib.text.Text:
     """Write text. A dollar sign stays a dollar sign, and M⟨X⟩ gets its subscript."""
-    text = re.sub(r"⟨(\d+)⟩", lambda found: found[1].translate(LOW_DIGITS), text)  # quicker than mathtext
-    if math := bool(SUBSCRIPT.search(text)):
-        text = SUBSCRIPT.sub(r"$_{\\mathregular{\1}}$", text.replace("$", r"\$"))
+    cut = [(p.translate(LOW_DIGITS), False) if low and p.isdigit() else (p, low) for p, low in pieces(text)]
+    # Other subscripts take mathtext, which is slow, and can set neither every script nor every direction.
+    math = any(low for _, low in cut) and not right_to_left(text) and not lacks_glyphs(text)
+    if math:
+        text = "".join(rf"$_{{\mathregular{{{p}}}}}$" if low else p.replace("$", r"\$") for p, low in cut)
+    else:
+        text = "".join(f"_{piece}" if low else piece for piece, low in cut)
+    text = text if KNOWS_DIRECTIONS else bare(text)
     return ax.text(x, y, text, parse_math=math, **{"fontsize": FONT, "color": INK, "va": "center", **style})
+
+
+def lacks_glyphs(text: str) -> bool:
+    """Whether a text has a character that is in none of matplotlib's fonts, as they are set now."""
+    fonts = [get_font(findfont(FontProperties(family=[name]))) for name in rcParams["font.family"]]
+    seen = {letter for letter in text if letter.isprintable()}
+    return any(all(font.get_char_index(ord(letter)) == 0 for font in fonts) for letter in seen)

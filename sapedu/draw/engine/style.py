@@ -1,8 +1,9 @@
 """What all pictures share: their size, colours and type, and how names and numbers are cut to fit."""
 
 import re
+from unicodedata import east_asian_width
 
-from ..._support.wording import number
+from ..._support.wording import bare, isolated, number
 
 WIDTH, HEIGHT = 10.0, 4.2  # inches
 FONT, SMALL = 12, 10  # points
@@ -20,8 +21,11 @@ def colour(seminar: int) -> str:
 
 
 def short(name: object, most: int = 10) -> str:
-    """A name cut to fit. Its end is kept, since that is where similar names differ."""
-    text = " ".join(str(name).split())
+    """A name cut to fit, ready for a sentence. Its end is kept, since that is where similar names differ."""
+    return isolated(_cut(" ".join(bare(str(name)).split()), most))
+
+
+def _cut(text: str, most: int) -> str:
     if len(text) <= most:
         return text
     if most >= 7:
@@ -30,6 +34,11 @@ def short(name: object, most: int = 10) -> str:
     if ending and most >= 4 + len(ending):
         return f"{text[:3].rstrip()} {ending}"
     return text[: max(0, min(4, most - len(ending)))].rstrip() + ending
+
+
+def length(text: str) -> int:
+    """A text's width in letters. A Chinese, Japanese or Korean character takes two."""
+    return sum(2 if east_asian_width(letter) in "WF" else 1 for letter in bare(text))
 
 
 def letters(inches: float, font: float = FONT) -> int:

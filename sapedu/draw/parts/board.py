@@ -4,6 +4,7 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
+from ..._support.wording import isolated
 from ...matching import Matching, Move, Seat, all_seats, moves
 from ...model import Instance
 from ..engine.scene import BANDS, FRONT, Edge, Look, Point, Scene
@@ -21,6 +22,7 @@ from ..engine.style import (
     SMALL,
     colour,
     figures,
+    length,
     short,
 )
 
@@ -39,7 +41,7 @@ def all_fit(instance: Instance, most_seats: int = MOST_SEATS) -> bool:
 
 def seat_name(instance: Instance, seat: Seat) -> str:
     """'Poetry seat 2'."""
-    return f"{instance.seminars[seat.seminar]} seat {seat.number + 1}"
+    return f"{isolated(instance.seminars[seat.seminar])} seat {seat.number + 1}"
 
 
 class Board:
@@ -186,7 +188,7 @@ class Board:
         return short(self.instance.students[i])
 
     def _width(self, labels: Iterable[str]) -> float:
-        return LETTER * self.font / FONT * max(map(len, labels), default=0)
+        return LETTER * self.font / FONT * max(map(length, labels), default=0)
 
 
 def board_for(
@@ -216,7 +218,7 @@ def seat_node(scene: Scene, at: Point, side: float, wrong: bool, **fields: Any) 
 
 def moving_name(scene: Scene, name: str, start: Point, end: Point) -> None:
     """A student's name on its way from one place to another, which only a widget shows."""
-    half = LETTER * len(name) / 2 + 0.09
+    half = LETTER * length(name) / 2 + 0.09
 
     def corners(x: float, y: float) -> tuple[Point, Point]:
         return (x - half, y - 0.13), (x + half, y + 0.13)

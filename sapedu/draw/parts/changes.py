@@ -1,11 +1,11 @@
 """Choosing between a board and tiles, and showing on either who has moved."""
 
 from collections.abc import Iterable
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from ..._support.wording import listing
 from ...matching import Matching, Move, all_seats, moves
-from ...model import Instance
+from ...model import Instance, Selection
 from ..engine.scene import Scene
 from ..engine.style import short
 from .board import Board, all_fit, board_for
@@ -25,6 +25,14 @@ def board_or_tiles(scene: Scene, instance: Instance, edges: Matching) -> Board |
     """Where to draw these edges."""
     board = board_for(scene, instance, [seat for seat, _ in edges], edges)
     return board or Tiles(scene, instance)
+
+
+def described(instance: Instance, selection: Selection, most: int) -> str:
+    """'2 in Poetry, 4 in Drama', for as many seminars as fit into about `most` letters."""
+    running = [f"{k} in {short(name, most)}" for name, k in zip(instance.seminars, selection) if k]
+    shown = [part for part, end in zip(running, accumulate(len(part) + 2 for part in running)) if end <= most]
+    shown = shown or running[:1]
+    return ", ".join(shown if shown == running else [*shown, "…"]) or "nobody placed"
 
 
 def who_moves(instance: Instance, changes: Iterable[Move]) -> str:

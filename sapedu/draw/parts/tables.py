@@ -8,7 +8,7 @@ import numpy as np
 
 from ...model import Instance
 from ..engine.scene import LINES, Scene
-from ..engine.style import FONT, GREY, INK, LETTER, MARKER, SMALL, colour, figures, letters, short
+from ..engine.style import FONT, GREY, INK, LETTER, MARKER, SMALL, colour, figures, length, letters, short
 
 ROW = 0.27  # inches
 MOST_PRINTED = 15  # students
@@ -81,7 +81,7 @@ def printable(scene: Scene, instance: Instance) -> bool:
 
 
 def _names_width(instance: Instance, students: Sequence[int]) -> float:
-    return 0.2 + LETTER * max((len(short(instance.students[i])) for i in students), default=0)
+    return 0.2 + LETTER * max((length(short(instance.students[i])) for i in students), default=0)
 
 
 def _columns_that_fit(scene: Scene, instance: Instance, students: Sequence[int]) -> int:

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from textwrap import wrap
 from typing import Any, NamedTuple
 
-from ...draw.engine.canvas import Picture, paint
-from ...draw.engine.scene import Drawing, Scene
+from ...draw.engine.canvas import LACKING, Picture, lacks_glyphs, paint
+from ...draw.engine.scene import Drawing, Scene, Text
 from ...draw.engine.style import FONT, HEIGHT, WIDTH
 from .markup import Action, Element, element, packed, sentence
 from .svg import Touch, as_svg
@@ -77,7 +77,9 @@ class Activity(ABC):
     def still(self) -> Picture:
         """The still frame, with its caption written under it."""
         drawing, height = self.still_frame(), self.height
-        lines = wrap(drawing(Scene(WIDTH, height)), 115)
+        caption = drawing(trial := Scene(WIDTH, height))
+        labels = [shape.words for shape in trial.shapes if isinstance(shape, Text)]
+        lines = wrap(caption, 115) + ([LACKING] if lacks_glyphs("".join([caption, *labels])) else [])
 
         def captioned(scene: Scene) -> str:
             for k, line in enumerate(lines):

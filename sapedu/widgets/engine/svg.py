@@ -109,7 +109,7 @@ def _subscripted(words: str) -> list[Element | str]:
 
 
 def _spot(spot: Spot, touch: Touch, common: dict[str, Any]) -> Element:
-    name = element("title", as_text(spot.label))
+    name = element("title", spot.label)
     told = json.dumps([packed(part, {}) for part in sentence(spot.tell)]) if spot.tell else None
     common |= {"class_": "spot", "data_tell": told}
     if isinstance(touch, Drag):

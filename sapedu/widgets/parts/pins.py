@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
-from ..._support.wording import number
+from ..._support.wording import isolated, number
 from ...model import Instance
 from ...optimum import Solution
 from ..engine.markup import Element, button, element, menu, row
@@ -39,7 +39,7 @@ def pin_controls(
 ) -> list[Element]:
     """Menus to add a demand, for student i or for a seminar, and a button to drop each."""
     student, seminars = instance.students[i], dict(enumerate(instance.seminars))
-    wishes = {b: f"{name} ({number(instance.profits[i, b])})" for b, name in seminars.items()}
+    wishes = {b: f"{isolated(name)} ({number(instance.profits[i, b])})" for b, name in seminars.items()}
     pinned = next((b for b, name in seminars.items() if name == pins.pinned.get(student)), None)
 
     def pin(b: int | None) -> Any:
@@ -48,8 +48,8 @@ def pin_controls(
     def run(b: int | None) -> Any:
         return change(pins if b is None else pins.run(seminars[b], True))
 
-    dropping = {f"{name} sits in {b}": pins.pin(name, None) for name, b in pins.pinned.items()}
-    dropping |= {f"{b} runs": pins.run(b, False) for b in pins.must_run}
+    dropping = {f"{isolated(s)} sits in {isolated(b)}": pins.pin(s, None) for s, b in pins.pinned.items()}
+    dropping |= {f"{isolated(b)} runs": pins.run(b, False) for b in pins.must_run}
     whom = menu("Student to pin", dict(enumerate(instance.students)), i, choose)
     where = menu("Seminar to pin to", {None: "any seminar", **wishes}, pinned, pin)
     running = menu("Seminar that must run", {None: "choose one", **seminars}, None, run)

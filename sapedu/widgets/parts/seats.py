@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from ..._support.wording import isolated
 from ...draw.parts.board import MOST_TO_CLICK, all_fit
 from ...matching import Seat
 from ...model import Instance, Selection
@@ -34,6 +35,6 @@ def size_menus(
 
     menus = []
     for b, (name, allowed) in enumerate(zip(instance.seminars, instance.sizes)):
-        options = {k: f"{name}: {k}" for k in allowed.up_to(len(instance.students))}
+        options = {k: f"{isolated(name)}: {k}" for k in allowed.up_to(len(instance.students))}
         menus.append(menu(f"{label}: {name}", options, selection[b], partial(choose, b)))
     return [row(label, label, *menus)]
