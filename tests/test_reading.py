@@ -256,7 +256,7 @@ def test_who_is_who(read, header, rows, students):
         (GRID + 'Ada,"1st, 2nd",,,', None, "row 2: .*is text"),
         (GRID + "Ada,1,2,10,", "ranks", "row 2: '10' .*not a rank from 1 to 4"),
         (headed("Rank these") + "Ada,2,2,4,4", None, "row 1: the header speaks of ranks"),
-        (FOUR, None, "no header"),
+        (FOUR, None, "the rows seem to be seminars"),
     ],
 )
 def test_faults_in_preferences(read, text, numbers, message):
@@ -307,7 +307,6 @@ def test_seminar_files(read, text, sizes):
     ("text", "message"),
     [
         ("name,min,max|Art,5,3", "row 2: .*'Art', min 5 is above max 3"),
-        ("name,min,max|Art,5,", "row 2: .*max is blank"),
         ("name,min,max|Art,1,2.5", "row 2: .*not a whole number"),
         ("name,min,max|Art,-1,2", "row 2: .*not a whole number"),
         ("name,max|Art,03-Apr", "row 2: .*date"),

@@ -272,7 +272,8 @@ def test_everything_can_be_said_and_then_nothing_is_guessed(read):
         repeats="first",
     )
     assert found.instance.table().T.to_dict("list") == {"Ada Quill": [10, 2.5], "Bo Fig": [0, 10]}
-    assert (found.instance.seminars, found.warnings) == (("Art", "Law"), ())
+    assert found.instance.seminars == ("Art", "Law")
+    assert found.warnings == ("p.csv: repeats= dropped 1 of 3 rows. Their numbers: 4.",)
     assert found.details["Viime vuonna"].to_dict() == {"Ada Quill": "L", "Bo Fig": "A"}
 
 

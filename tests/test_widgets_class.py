@@ -135,3 +135,20 @@ def test_pins_show_their_cost_and_impossible_ones_are_named():
     assert "'Maths' cannot run" in user.use("Solve").problem
     user.use("Pins").use("Drop: Maths runs").use("Drop: Ada sits in Law").use("Seminar that must run", "0")
     assert "The pins cost nothing" in user.use("Solve").caption
+
+
+def test_a_scale_with_blanks_is_no_button():
+    user = uploaded("name,Art,Law,Maths|Ada,Impossible,Fine,Keen")
+    assert '"Keen": ...' in user.words[0]
+    assert not [label for label in user.controls() if label.startswith("Use:")]
+    user.use("Points for Impossible", "0").use("Points for Keen", "2").use("Points for Fine", "1")
+    assert "Ada most wants Maths (2), then Law (1)." in user.caption
+
+
+def test_a_column_of_sizes_stays_ignored():
+    user = uploaded("name,choice 1|Ada,Art", "seminar,min,max,active|Art,2,3,1|Law,2,3,0").use(
+        "Seminar columns"
+    )
+    user.use("Role of min among the seminars", "ignored").use("Role of active among the seminars", "ignored")
+    assert 'sizes={"min": None, "max": "max", "active": None}' in user.words[-1]
+    assert user.use("Understood").words.count("1-3") == 2

@@ -83,6 +83,8 @@ def find_header(rows: list[Row], catalogue: Catalogue) -> int | None:
     """The header is about as wide as the table, and no wide row above it names a seminar."""
     widest, merits = max(map(width, rows)), {}
     for h, row in enumerate(rows):
+        if is_comment(row, widest) and len(row.cells) < widest:
+            continue  # a header may start with #, but this is too short to be one
         asks_who = width(row) > 1 and any(map(kind, row.cells))
         named = sum(bool(catalogue.in_heading(cell) or catalogue.mentioned(cell)) for cell in row.cells)
         if asks_who or 2 * width(row) >= widest:
@@ -99,6 +101,9 @@ def _has_header(table: Table, catalogue: Catalogue) -> bool:
     headings = [table.header.cells[c] for c in columns]
     if not columns:
         return False
+    cells = [cell for c in columns for cell in table.column(c) if cell]
+    if 2 * sum(cell in headings and not readings(cell) for cell in cells) > len(cells):
+        return False  # the rows under it say the same, so it is a student's
     grid = is_grid(table, catalogue, columns, Said())
     if (
         all(map(str.isdigit, headings))

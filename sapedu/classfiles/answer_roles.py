@@ -30,6 +30,8 @@ def propose(table: Table, catalogue: Catalogue, said: Said) -> None:
         table.roles |= dict.fromkeys(_in_order(table, catalogue, columns), "choice")
     if said.student is None:
         student_roles.propose(table)
+    if not grid:
+        doubts.about_transposing(table, catalogue, said)
     if not said.answers:
         doubts.about_header(table, catalogue)
     if not grid:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import islice
 
-from .cells import NO_ANSWER, excerpt, key, quoted, rank_in, suggestion
+from .cells import NO_ANSWER, closest, excerpt, key, quoted, rank_in, words
 
 MARKS = ";,>| "  # what may stand between the seminars of a list
 
@@ -68,7 +68,16 @@ class Catalogue:
             start = end
         return found
 
+    def nearest(self, text: str) -> str | None:
+        """The seminar that a text may mean: one that it holds or shortens, or one spelled much alike."""
+        known = [name for name in dict.fromkeys([*self.codes, *self.names]) if not name.isdigit()]
+        given = set(words(text))
+        held = [name for name in known if words(name) and set(words(name)) <= given]
+        shortened = [name for name in known if len(text) > 2 and key(name).startswith(key(text))]
+        return max(held, key=len, default=None) or closest(text, known) or min(shortened, default=None)
+
     def unknown(self, name: str) -> str:
         """The cause to give for a name that is no seminar's."""
-        hint = suggestion(name, [*self.codes, *self.names]) or f" Its seminars are {excerpt(self.codes)}."
+        near = self.nearest(name)
+        hint = f" Did you mean {quoted(near)}?" if near else f" Its seminars are {excerpt(self.codes)}."
         return f"unknown seminar {quoted(name)}: it is not in {self.file}.{hint}"

@@ -81,11 +81,17 @@ def is_date(text: str) -> bool:
     return bool(re.search(pattern, key(text)))
 
 
-def suggestion(text: str, names: Iterable[str]) -> str:
-    """A question that offers the nearest of the names, or nothing if none is near."""
+def closest(text: str, names: Iterable[str]) -> str | None:
+    """The name that is spelled most like the text, if any is near."""
     spelled = {key(name): name for name in names}
     near = get_close_matches(key(text), spelled, n=1, cutoff=0.6)
-    return f" Did you mean {quoted(spelled[near[0]])}?" if near else ""
+    return spelled[near[0]] if near else None
+
+
+def suggestion(text: str, names: Iterable[str]) -> str:
+    """A question that offers the nearest of the names, or nothing if none is near."""
+    near = closest(text, names)
+    return f" Did you mean {quoted(near)}?" if near else ""
 
 
 def quoted(text: str) -> str:

@@ -32,11 +32,16 @@ def read_wishes(table: Table, catalogue: Catalogue, said: Said) -> list[Wishes]:
     ]
     explained = list(dict.fromkeys(name for _, name in unknown))[:MOST_CAUSES]
     causes = {name: catalogue.unknown(name) for name in explained}
-    fixes: dict = {"if that stands for no wish": {"scale": said.scale | dict.fromkeys(explained, 0)}}
-    if all(catalogue.find(name) is None for names in listed for name in names):
-        fixes = {}  # that would leave no wish at all
+    far = [name for name in explained if not catalogue.nearest(name)]  # the others are misspelled wishes
+    fixes: dict = {"if that stands for no wish": {"scale": said.scale | dict.fromkeys(far, 0)}}
+    if not far or all(catalogue.find(name) is None for names in listed for name in names):
+        fixes = {}  # that would drop a wish, or leave none at all
     several = any(catalogue.mentioned(name) > 1 for name in explained) and not table.having("rating")
     refuse(((number, causes.get(name, name)) for number, name in unknown), LISTS if several else fixes)
+    silenced = {name for names in listed for name in names if catalogue.find(name) is None}
+    silenced = {name for name in silenced if key(name) not in NO_ANSWER}
+    if len(set(map(key, silenced))) > 1:  # a form has one way to say 'none', so some may be seminars
+        table.note("Read as no wish, as scale= says", sorted(silenced), guess=True)
     return [list(map(catalogue.find, names)) for names in listed]
 
 

@@ -1,26 +1,113 @@
 """Refusing the proposed answers where another reading could change a profit."""
 
+import re
+
 from .answer_columns import ONLY_A_FACT, holding_seminars, holds_lists, may_ignore, place
 from .catalogue import Catalogue
-from .cells import CHOICE, excerpt, quoted, rank_in, readings, says, suggestion
-from .faults import refuse
+from .cells import CHOICE, excerpt, is_date, quoted, rank_in, readings, says
+from .faults import Unreadable, refuse
 from .keywords import Said
+from .namesakes import name_parts
 from .student_roles import kind
-from .tables import TOP, Table
+from .tables import SPACES, TOP, Table
 
 UNWANTED = r"veto\w*|avoid\w*|dislike\w*|exclu\w+|not want|not like"
 BACKWARDS = r"^((?!most|best|highest).)*((?<!at )least|worst|lowest)"
 SLOTS = r"(term|semester|block|period|day|week|slot) \d+"
 WANTED = "A preferences file needs columns that hold seminars, or one column headed by each seminar."
+TRANSPOSE = "Transpose the table, so that it has a row per student."
 
 
 def about_header(table: Table, catalogue: Catalogue) -> None:
+    """Say why no answers were found, or no header over them."""
     answers = table.named(table.having("choice", "rating"))
-    if not answers or not table.recognised:
-        fix = {"student": table.named(table.having("student")), "answers": answers}
-        cause = f"no header was recognised in {excerpt(table.headings)}. {WANTED}"
-        cause += f" The seminars in {catalogue.file} are {excerpt(catalogue.codes)}."
-        raise table.fault(cause, {"if that is right, best first": fix} if answers else {})
+    if answers and table.recognised:
+        return
+    _about_spaces(table, catalogue)
+    _about_spelling(table, catalogue)
+    seminars = f"The seminars in {catalogue.file} are {excerpt(catalogue.codes)}."
+    if not (table.having("rating") or any(catalogue.fills(table.column(c)) for c in table.having("choice"))):
+        cause = f"no seminars were found under {excerpt(table.headings)}, where the first row has"
+        raise table.fault(f"{cause} {excerpt(table.rows[0].cells)}. {WANTED} {seminars}")
+    fix = {"student": table.named(table.having("student")), "answers": answers}
+    if name_parts(table):
+        del fix["student"]  # that would vouch for what may be half a name
+    cause = f"no header was recognised in {excerpt(table.headings)}. {WANTED} {seminars}"
+    raise table.fault(cause, {"if that is right, best first": fix})
+
+
+def _about_spaces(table: Table, catalogue: Catalogue) -> None:
+    """Where spaces separate the columns, the first cell holds a student and then more."""
+    lines = [cell.split() for cell in table.column(0)[:TOP] if " " in cell and catalogue.find(cell) is None]
+    starts = [line[0] for line in lines]
+    if 2 * len(lines) <= len(table.rows[:TOP]) or len(set(starts)) == 1 < len(starts):
+        return  # 'Course Art' over 'Course Law' is another spelling
+    counting = all(map(str.isdigit, starts)) and len(set(starts)) == len(starts)
+    if catalogue.fills(starts) and not counting:
+        return  # these are lists, which may have spaces
+    ending = sum(bool(catalogue.in_heading(" ".join(line), loose=True)) for line in lines)
+    texts = [table.header.cells[0], *table.column(0)[:5]]
+    if 2 * ending > len(lines) or (len(table.headings) == 1 and any(map(catalogue.nearest, texts))):
+        raise Unreadable(f"{quoted(' '.join(lines[0]))} is one cell. {SPACES}", table.rows[0].number)
+
+
+def _about_spelling(table: Table, catalogue: Catalogue) -> None:
+    """Refuse if most of a column's first cells, or most headings, are nearly seminars."""
+    columns = [*table.having("choice", "rating"), *table.unused()][:30]
+    lines = [[(row.number, row.cells[c]) for row in table.rows[:5]] for c in columns]
+    lines.append([(table.header.number, table.header.cells[c]) for c in columns])
+    for line in lines:
+        texts = [(row, cell) for row, cell in line if cell and not readings(cell) and not is_date(cell)]
+        names = [(row, re.split(r"[;>|]", cell)[0].strip()) for row, cell in texts]  # the first of a list
+        near = [
+            (row, name) for row, name in names if catalogue.find(name) is None and catalogue.nearest(name)
+        ]
+        if 2 * len(near) > len(names):
+            row, name = near[0]
+            raise Unreadable(f"{catalogue.unknown(name)} Spell the seminars alike in both files.", row)
+
+
+def about_transposing(table: Table, catalogue: Catalogue, said: Said) -> None:
+    """With a column per student, answers= would make a student of each row, so it is not offered."""
+    columns = [c for c in range(len(table.headings)) if catalogue.fills(row.cells[c] for row in table.rows)]
+    headings = table.named(columns)
+    if 2 * sum(says(rf"{CHOICE}\w*|order|first", heading) for heading in headings) >= len(columns):
+        return
+    # 'Student 1' heads a student, and not the students' names.
+    named = [c for c in table.having("student") if c not in columns and place(table.header.cells[c]) is None]
+    if len(columns) == 1:
+        if not named and not said.answers and _is_grid_by_seminar(table, catalogue, columns[0]):
+            raise table.fault(f"the rows seem to be seminars. {TRANSPOSE}")
+        return
+    # Many students choose the same seminar, but hardly any chooses one twice.
+    if _mostly_repeat([table.column(c) for c in columns]):
+        return
+    shared = len(columns) > 2 and _mostly_repeat([[row.cells[c] for c in columns] for row in table.rows])
+    labelled = [rank_in(cell) for cell in table.column(0)] == list(range(1, len(table.rows) + 1))
+    numbered = any(place(table.header.cells[c]) is not None and not kind(table.headings[c]) for c in columns)
+    nameless = any(table.header.cells) and not named and not numbered
+    if (shared or labelled or nameless) and not said.answers:
+        hint = "If it has that already, head the wishes 'choice 1', 'choice 2' and so on."
+        raise table.fault(f"there seems to be a column per student. {TRANSPOSE} {hint}")
+    if shared or labelled or (len(columns) > len(table.rows) and not any(map(kind, table.named(named)))):
+        table.guesses.append(f"Each row is taken for a student. Is there a column per student? {TRANSPOSE}")
+
+
+def _mostly_repeat(lines: list[list[str]]) -> bool:
+    """Whether in more than half of the lines some answer occurs twice."""
+    answers = [list(filter(None, line)) for line in lines]
+    return 2 * sum(len(set(line)) < len(line) for line in answers) > len(lines)
+
+
+def _is_grid_by_seminar(table: Table, catalogue: Catalogue, c: int) -> bool:
+    """Whether the column names no seminar twice, and the others hold ratings."""
+    seminars = set(map(catalogue.find, table.column(c)))
+    if len(seminars) < len(table.rows) or holds_lists(table, catalogue, [c]):
+        return False
+    others = [set(table.column(other)) - {""} for other in range(len(table.headings)) if other != c]
+    numeric = [cells for cells in others if cells and all(map(readings, cells))]
+    same_words = 2 * len(set().union(*others)) <= sum(map(len, others))
+    return len(numeric) > 1 or (len(others) > 1 and same_words and seminars >= set(catalogue.open))
 
 
 def about_answers(table: Table, catalogue: Catalogue, said: Said) -> None:
@@ -61,7 +148,7 @@ def _about_order(table: Table, catalogue: Catalogue) -> None:
 
 
 def _about_kind(table: Table, catalogue: Catalogue, said: Said) -> None:
-    """What looks like choices may be ratings of numbered seminars, or the names in a transposed grid."""
+    """What looks like choices may be ratings of numbered seminars."""
     columns = table.having("choice")
     headings, cells = table.named(columns), [cell for c in columns for cell in table.column(c) if cell]
     if says(rf"{CHOICE}\w*|order|first", headings[0]) or table.having("rating") or said.lists:
@@ -73,10 +160,6 @@ def _about_kind(table: Table, catalogue: Catalogue, said: Said) -> None:
         if all(catalogue.in_heading(heading, loose=True) for heading in headings):
             fixes["if they rank the seminars in the headings"] = {"answers": headings, "numbers": "ranks"}
         raise table.fault(f"the numbers under {excerpt(headings)} may be seminars, or ratings.", fixes)
-    if len(columns) == 1:
-        numeric = [c for c in table.unused() if all(map(readings, filter(None, table.column(c))))]
-        if len(numeric) > 1 and not table.having("student") and len(set(cells)) == len(table.rows):
-            raise table.fault("the rows seem to be seminars. Transpose the table, so that they are students.")
     table.note("Taken for the wishes, which answers= can change", headings, guess=True)
 
 
@@ -86,16 +169,20 @@ def _about_grid(table: Table, catalogue: Catalogue) -> None:
     found = [pair for c in columns if (pair := catalogue.in_heading(table.header.cells[c], loose=True))]
     questions = {question for question, _ in found} - {""}
     missing = [catalogue.codes[b] for b in sorted(set(catalogue.open) - {b for _, b in found})]
-    causes = []
+    causes, misspelled = [], False
     for c, heading in enumerate(table.headings):
         if table.roles.get(c, "unlisted") != "unlisted" or kind(heading):
             continue
         asked = [heading.removeprefix(q).removesuffix("]") for q in questions if heading.startswith(q)]
         bare = not questions and not table.having("moodle")
-        if asked or c in table.roles or (bare and _alike(table, c)) or suggestion(heading, missing):
-            causes.append(catalogue.unknown(asked[0] if asked else heading))
+        name = asked[0] if asked else heading
+        near = bool(missing) and catalogue.nearest(name) in missing
+        if asked or c in table.roles or (bare and _alike(table, c)) or near:
+            causes.append(catalogue.unknown(name))
+        misspelled = misspelled or near
     causes += [f"seminar {quoted(name)} of {catalogue.file} has no column." for name in missing]
-    fixes: dict = {"to read just these columns": {"answers": table.named(columns)}}
+    # Leaving out a misspelled column would lose the wishes in it.
+    fixes: dict = {} if misspelled else {"to read just these columns": {"answers": table.named(columns)}}
     if all(map(str.isdigit, table.named(columns))):
         fixes["if the cells are seminars"] = {"answers": table.named(columns), "lists": "ranked"}
     refuse(((table.header.number, cause) for cause in causes), fixes)

@@ -16,14 +16,27 @@ class Unreadable(ValueError):
 
     def __init__(self, cause: str, row: int | None = None, fixes: Fixes | None = None) -> None:
         self.row, self.fixes = row, fixes or {}
-        advice = ", or ".join(f"{as_arguments(fix)} {when}" for when, fix in self.fixes.items())
-        gap = "\n" if "\n" in cause else " "
-        super().__init__(f"{cause}{gap}Say {advice}." if advice else cause)
+        super().__init__(with_advice(cause, self.fixes))
+
+
+def with_advice(cause: str, fixes: Fixes) -> str:
+    """The cause, followed by each fix and when it applies."""
+    advice = ", or ".join(f"{as_arguments(fix)} {when}" for when, fix in fixes.items())
+    gap = "\n" if "\n" in cause else " "
+    return f"{cause}{gap}Say {advice}." if advice else cause
 
 
 def as_arguments(keywords: Mapping[str, Any]) -> str:
     """Keyword arguments as Python code."""
-    return ", ".join(f"{name}={json.dumps(value, ensure_ascii=False)}" for name, value in keywords.items())
+    return ", ".join(f"{name}={_as_code(value)}" for name, value in keywords.items())
+
+
+def _as_code(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{_as_code(name)}: {_as_code(item)}" for name, item in value.items()) + "}"
+    if value is ...:  # a blank for the user to fill in
+        return "..."
+    return "None" if value is None else json.dumps(value, ensure_ascii=False)
 
 
 def refuse(faults: Iterable[tuple[int, str]], fixes: Fixes | None = None) -> None:

@@ -40,10 +40,10 @@ def _headings(given: Any) -> list[str] | None:
     return None if given is None else [cell_text(given)]
 
 
-def _sizes(given: Any) -> dict[str, str]:
+def _sizes(given: Any) -> dict[str, str | None]:
     if given is not None and not (isinstance(given, Mapping) and set(given) <= set(SIZE_ROLES)):
         raise ValueError(f"sizes must map some of {SIZE_ROLES} to headings, not be {given!r:.60}")
-    return {role: cell_text(heading) for role, heading in (given or {}).items()}
+    return {role: None if heading is None else cell_text(heading) for role, heading in (given or {}).items()}
 
 
 def _scale(given: Any) -> dict[str, float]:
@@ -53,6 +53,11 @@ def _scale(given: Any) -> dict[str, float]:
         )
     scale: dict[str, float] = {}
     for answer, points in (given or {}).items():
+        if points is ...:
+            raise ValueError(
+                f"scale still has ... for {answer!r}. Put a number in place of each ...: "
+                "the most points for the most wanted answer, and 0 for no wish"
+            )
         if not (isinstance(points, Real) and 0 <= float(points) < math.inf):
             raise ValueError(f"scale gives {answer!r} the points {points!r}; they must be a number from 0 up")
         value = float(points) if points % 1 else int(float(points))

@@ -9,11 +9,12 @@ from .cells import NO_ANSWER, RANK, excerpt, is_date, key, quoted, rank_in, read
 from .direction import direction, reversed_scale
 from .faults import Fixes, refuse
 from .keywords import Said
+from .seminars import NO, YES
 from .tables import Table
 
 BLANK = {"", "-", "–", "—"}
 LONGEST_SCALE = 50
-OWN_POINTS = "with your own points"
+OWN_POINTS = "with your own points in place of the dots"
 
 
 def points_from_ranks(ranks: np.ndarray, table: Table) -> np.ndarray:
@@ -116,11 +117,19 @@ def _refuse(table: Table, texts: set[str], cause: str, fixes: Fixes | None = Non
 
 
 def _scaled(table: Table, texts: list[str], scale: dict[str, float]) -> dict[str, float]:
-    value = {text: scale.get(key(text), 0) for text in texts}
-    fixes = {OWN_POINTS: {"scale": value}} if len(texts) <= LONGEST_SCALE else {}
     missing = {text for text in texts if key(text) not in scale}
-    _refuse(table, missing, f"is not in the scale, which has {excerpt(scale)}.", fixes)
-    return value
+    _refuse(table, missing, f"is not in the scale, which has {excerpt(scale)}.", _draft(texts, scale))
+    return {text: scale[key(text)] for text in texts}
+
+
+def _draft(texts: list[str], scale: dict[str, float]) -> Fixes:
+    """A scale to fill in. Only the user knows the order of the words, so each new one gets a blank."""
+    spelled = {key(text): text for text in texts}
+    if not scale and spelled.keys() <= YES | NO and spelled.keys() & YES:
+        ticks = {text: 1 if answer in YES else 0 for answer, text in spelled.items()}
+        return {"if a tick or a yes is a wish": {"scale": ticks}}
+    draft = {text: scale.get(answer, ...) for answer, text in spelled.items()}
+    return {OWN_POINTS: {"scale": draft}} if len(draft) <= LONGEST_SCALE else {}
 
 
 def _numbers(table: Table, texts: list[str], nothing: dict[str, float]) -> dict[str, float]:
@@ -142,12 +151,11 @@ def _numbers(table: Table, texts: list[str], nothing: dict[str, float]) -> dict[
         else:
             wordy.add(text)
     _refuse(table, set(filter(is_date, wordy)), "is a date. A spreadsheet may have made it of a decimal.")
-    spelled = {key(text): text for text in texts if key(text) not in NO_ANSWER}.values()
-    draft = {text: max(len(spelled), 2) - 1 - k for k, text in enumerate(spelled)}
-    draft |= {text: 0 for text in texts if key(text) in NO_ANSWER}
-    fixes = {OWN_POINTS: {"scale": draft}} if len(texts) <= LONGEST_SCALE else {}
-    blanks = {"if that stands for no wish": {"scale": nothing | dict.fromkeys(sorted(wordy)[:20], 0)}}
-    _refuse(table, wordy, "is text, not a number.", blanks if any(value.values()) else fixes)
+    fixes = dict(_draft(texts, nothing))
+    # Among numbers, one word may stand for none. Several words have an order, which zeros would lose.
+    if any(value.values()) and len(set(map(key, wordy)) - NO_ANSWER) <= 1:
+        fixes = {"if that stands for no wish": {"scale": nothing | dict.fromkeys(sorted(wordy), 0)}} | fixes
+    _refuse(table, wordy, "is text, not a number.", fixes)
     if not marks and table.delimiter in ("", ",") and not any("," in text for text in unsure):
         marks = {"."}
     if len(marks) != 1:

@@ -18,8 +18,9 @@ from .catalogue import Catalogue
 from .choices import LISTS, read_choices, read_wishes
 from .faults import Fixes, Unreadable
 from .keywords import Said
+from .namesakes import check_namesakes
 from .ratings import read_ratings
-from .seminars import check_seminars, read_names, read_sizes
+from .seminars import check_seminars, is_size, read_names, read_sizes
 from .sheets import SAVE_AS, Sheet, check_size, read_frame, read_workbook
 from .students import identify, read_students, rows_to_keep
 from .tables import TOP, Table, find_table
@@ -108,7 +109,7 @@ def understand(
     student: str | Iterable[str] | None = None,
     answers: str | Iterable[str] | None = None,
     seminar: str | Iterable[str] | None = None,
-    sizes: Mapping[str, str] | None = None,
+    sizes: Mapping[str, str | None] | None = None,
     scale: Mapping[str, float] | None = None,
     lists: str | None = None,
     repeats: str | None = None,
@@ -131,6 +132,7 @@ def understand(
         The heading in the seminars file that the preferences refer to, then perhaps that of the titles.
     sizes
         The headings there for "min", "max", "sizes", "active" or "closed", as in `{"max": "Seats"}`.
+        The others are still looked for, unless their heading is given as None.
     scale
         The points for each answer, as in `{"Preferred": 2, "Conflict": 0}`.
     lists
@@ -188,11 +190,11 @@ class Reading:
 
     def _read(self, preferences: Source, seminars: Source) -> Understanding:
         said = self.said
-        named = [*(said.seminar or []), *said.sizes.values()]
-        offer = find_table(_load(seminars), named, seminar_roles.find_header, lambda cell: cell[:1].isdigit())
+        named = [*(said.seminar or []), *filter(None, said.sizes.values())]
+        offer = find_table(_load(seminars), named, seminar_roles.find_header, is_size)
         self.tables[1] = offer
         seminar_roles.propose(offer, said)
-        self.sizes = read_sizes(offer)
+        self.sizes = read_sizes(offer, said)
         closed = [b for b, allowed in enumerate(self.sizes) if allowed.after(0) is None]
         self.at = 0
         sheets = [sheet for sheet in _load(preferences, read_names(offer)) if sheet.rows]
@@ -212,6 +214,7 @@ class Reading:
         self.tables[0] = table
         answer_roles.propose(table, catalogue, said)
         details, profits = _apply(table, catalogue, said)
+        self.sizes = read_sizes(offer, said, len(details))  # only now is it known what "no limit" comes to
         instance = Instance(profits, self.sizes, list(details.index), catalogue.names)
         notes, guesses = [], []
         for k, each in self.tables.items():
@@ -259,7 +262,8 @@ def _apply(table: Table, catalogue: Catalogue, said: Said) -> tuple[pd.DataFrame
     if per_wish := single and bool(ratings or (said.lists and not said.repeats)):
         seminars = map(catalogue.find, table.column(choices[0]))
         entries = [r if b is None else (who[r], b) for r, b in enumerate(seminars)]
-    kept = rows_to_keep(table, names, entries, said.repeats, LISTS if single and not per_wish else {})
+    apart = check_namesakes(table, who, per_wish, said)
+    kept = rows_to_keep(table, names, entries, said.repeats, apart, LISTS if single and not per_wish else {})
     table.rows = [table.rows[r] for r in kept]
     who, names = [who[r] for r in kept], [names[r] for r in kept]
     wishes = read_wishes(table, catalogue, said) if choices else []

@@ -1,13 +1,14 @@
 """Proposing roles for the columns of the seminars file."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from .cells import FACT, excerpt, key, quoted, readings, says, suggestion, words
+from .faults import Unreadable
 from .keywords import SIZE_ROLES, Said
-from .seminars import CLOSED, NO
+from .seminars import CLOSED, NO, is_size, read_sizes
 from .sheets import Row
-from .tables import Table, width
+from .tables import SPACES, Table, width
 
 WANTED = "A seminars file needs a name column, and 'sizes', or 'min' and 'max', or 'capacity'."
 # The first role that a word of the heading matches is the column's.
@@ -36,7 +37,7 @@ def find_header(rows: list[Row]) -> int | None:
     """The row that names the most size columns. A row with a number in it is a seminar, even 'Max Weber'."""
 
     def evidence(row: Row) -> int:
-        if width(row) < 2 or any(cell[:1].isdigit() for cell in row.cells):
+        if width(row) < 2 or any(map(is_size, row.cells)):
             return 0
         roles = set(map(_role, row.cells)) - {None, "active", "closed"}
         return len(roles) + sum(key(cell) in SIZE_WORDS for cell in row.cells) if roles - {"min"} else 0
@@ -53,36 +54,65 @@ def _distinct(table: Table, c: int) -> bool:
     return len(set(map(key, table.column(c))) - {""}) == len(table.rows)
 
 
-def _fix(table: Table, **columns: int) -> dict[str, dict[str, str]]:
-    """The argument for the sizes' present roles, with these changes."""
-    roles = {table.roles[c]: c for c in table.having(*SIZE_ROLES)} | columns
-    return {"sizes": {role: table.headings[c] for role, c in roles.items()}}
+def _fix(table: Table, said: Said, **columns: int | None) -> dict[str, dict[str, str | None]]:
+    """The argument for what was said of the sizes, with these changes. None stands for no column."""
+    changes = {role: None if c is None else table.headings[c] for role, c in columns.items()}
+    return {"sizes": said.sizes | changes}
 
 
 def propose(table: Table, said: Said) -> None:
     """Choose the columns of sizes and of names. Until the preferences are seen, they refer to the names."""
+    if len(table.headings) == 1 and all(" " in cell for cell in table.column(0)):
+        raise table.fault(f"there is only one column. {WANTED} {SPACES}")
     for role, heading in zip(["seminar", "title"], dict.fromkeys(said.seminar or [])):
         table.give(role, [heading])
-    for role, heading in said.sizes.items():
-        table.give(role, [heading])
-    if not said.sizes:
-        _propose_sizes(table)
+    for role, named in said.sizes.items():
+        table.give(role, [] if named is None else [named])
+    if not (enough_said := table.having("max", "sizes")):
+        for _, doubt in _propose_sizes(table, said):
+            raise doubt
     if not table.having("max", "sizes"):
-        numbers = [c for c in table.unused() if all(cell[:1].isdigit() for cell in table.column(c) if cell)]
-        numbers = sorted(numbers[-2:], key=lambda c: [(len(cell), cell) for cell in table.column(c)])
-        ways = [{"min": numbers[0], "max": numbers[1]}] if len(numbers) == 2 else []
-        ways += [{role: c} for c in numbers[-1:] for role in ("max", "sizes")]
-        fixes = {f"if that gives the {' and '.join(way)}": _fix(table, **way) for way in ways}
-        raise table.fault(
-            f"no header for the sizes was recognised in {excerpt(table.headings)}. {WANTED}", fixes
-        )
+        raise _no_sizes(table, said)
     if not said.seminar:
         if (c := _name_column(table)) is None:
             raise table.fault(f"no column gives the seminars' names. {WANTED}")
         table.roles[c] = "seminar"
+    if enough_said:
+        _add_sizes(table, said)
 
 
-def _propose_sizes(table: Table) -> None:
+def _no_sizes(table: Table, said: Said) -> Unreadable:
+    numbers = [c for c in table.unused() if all(map(is_size, filter(None, table.column(c))))][-2:]
+    full = [row.cells for row in table.rows if all(row.cells[c] for c in numbers)]
+    numbers.sort(key=lambda c: [(len(cells[c]), cells[c]) for cells in full])  # the smaller first
+    ways = [{"min": numbers[0], "max": numbers[1]}] if len(numbers) == 2 else []
+    ways += [{role: c} for c in numbers[-1:] for role in ("max", "sizes")]
+    fixes = {f"if that gives the {' and '.join(way)}": _fix(table, said, **way) for way in ways}
+    return table.fault(
+        f"no header for the sizes was recognised in {excerpt(table.headings)}. {WANTED}", fixes
+    )
+
+
+def _add_sizes(table: Table, said: Said) -> None:
+    """Find the roles that sizes= leaves out. It is enough to go on with, so a doubt is only a warning."""
+    for c, doubt in _propose_sizes(table, said):
+        table.roles.pop(c, None)
+        table.guesses.append(f"{quoted(table.headings[c])} is ignored: {doubt}")
+    found = {c: table.roles.pop(c) for c in table.having(*SIZE_ROLES) if table.roles[c] not in said.sizes}
+    for c, role in found.items():
+        heading, table.roles[c] = table.headings[c], role
+        try:
+            read_sizes(table, said)
+        except Unreadable as fault:
+            del table.roles[c]
+            table.guesses.append(f"{quoted(heading)} is ignored, because of row {fault.row}: {fault}")
+        else:
+            if len(words(heading)) > 1 and not says(OF_PEOPLE, heading):
+                table.note(f"Taken for the {role}, which sizes= can change", [heading], guess=True)
+
+
+def _propose_sizes(table: Table, said: Said) -> Iterator[tuple[int, Unreadable]]:
+    """Give the roles that were not said. Then yield each column that is in doubt, and why."""
     headings = table.header.cells
     roles = {c: _role(heading) for c, heading in enumerate(headings) if c not in table.roles}
     filled = {role for c, role in roles.items() if any(table.column(c))}
@@ -96,27 +126,26 @@ def _propose_sizes(table: Table) -> None:
             continue
         if role == "capacity":  # it gives way to a max that is surely about the students
             role = None if sure_of_max else "max"
+        if role in said.sizes:
+            continue
         if role and (any(table.column(c)) or (role == "max" and not filled & {"max", "capacity"})):
             rivals.setdefault(role, []).append(c)
     rivals = {role: [c for c in cs if key(headings[c]) == role] or cs for role, cs in rivals.items()}
     table.roles |= {columns[0]: role for role, columns in rivals.items()}
     for role, columns in rivals.items():
         if len(columns) > 1:
-            fixes = {f"to use {quoted(table.headings[c])}": _fix(table, **{role: c}) for c in columns}
-            raise table.fault(
-                f"several columns could give the {role}: {excerpt(table.named(columns))}.", fixes
-            )
-    for c in table.having("sizes") if table.having("max") else []:
+            fixes = {f"to use {quoted(table.headings[c])}": _fix(table, said, **{role: c}) for c in columns}
+            cause = f"several columns could give the {role}: {excerpt(table.named(columns))}."
+            yield columns[0], table.fault(cause, fixes)
+    for c in table.having("sizes") if table.having("max") and "sizes" not in said.sizes else []:
         if all(table.column(c)) and _numeric(table, c):  # 'group size' would overrule every max
-            plain = {role: name for role, name in _fix(table)["sizes"].items() if role != "sizes"}
-            fixes = {"to use it": _fix(table), "to ignore it": {"sizes": plain}}
-            raise table.fault(
-                f"{quoted(headings[c])} may be the only size of each seminar, or no size.", fixes
-            )
-    for c in table.unused() if table.having("max") and not table.having("min") else []:
+            fixes = {"to use it": _fix(table, said, sizes=c), "to ignore it": _fix(table, said, sizes=None)}
+            cause = f"{quoted(headings[c])} may be the only size of each seminar, or no size."
+            yield c, table.fault(cause, fixes)
+    for c in table.unused() if table.having("max") and "min" not in {*rivals, *said.sizes} else []:
         if suggestion(headings[c], ["min", "minimum"]) and _numeric(table, c) and c != _name_column(table):
-            fixes = {"if it is": _fix(table, min=c), "if not": _fix(table)}
-            raise table.fault(f"the column {quoted(headings[c])} may be the min.", fixes)
+            fixes = {"if it is": _fix(table, said, min=c), "if not": _fix(table, said, min=None)}
+            yield c, table.fault(f"the column {quoted(headings[c])} may be the min.", fixes)
 
 
 def _namelike(table: Table, c: int) -> tuple[bool, bool, bool]:
@@ -145,17 +174,19 @@ def propose_codes(table: Table, said: Said, matches: Callable[[int], int]) -> No
         table.roles[code := best[0]] = "seminar"
     if len(said.seminar or []) < 2:
         _propose_title(table, code, bool(said.seminar))
-    if not said.sizes and not table.having("min", "sizes"):
+    if "min" not in said.sizes and not table.having("min", "sizes"):
         most = table.column(table.having("max")[0])
         small = [
             c
             for c in table.unused()
             if not says(f"{FACT}|id|no|nr|number", table.headings[c])
-            and all(
-                a.isdecimal() and b.isdecimal() and int(a) <= int(b) for a, b in zip(table.column(c), most)
-            )
+            and all(map(_could_be_min, table.column(c), most))
         ]
         table.note("Ignored, but if one is the min, say so with sizes=", table.named(small), guess=True)
+
+
+def _could_be_min(low: str, high: str) -> bool:
+    return not low or (low.isdecimal() and (not high.isdecimal() or int(low) <= int(high)))
 
 
 def _propose_title(table: Table, code: int, said: bool) -> None:

@@ -6,11 +6,12 @@ from collections import Counter
 from ..model import Sizes
 from .cells import excerpt, is_date, key, quoted, readings
 from .faults import refuse
-from .keywords import SIZE_ROLES
+from .keywords import SIZE_ROLES, Said
 from .tables import Table
 
 CLOSED = {"closed", "cancelled", "canceled", "inactive"}
 YES, NO = {"1", "yes", "y", "true", "ja", "x", "open", "active"}, {"0", "no", "n", "false", "nein", *CLOSED}
+UNLIMITED = {"unlimited", "no limit", "no max", "no maximum", "infinite", "infinity", "inf", "∞"}
 TERM = re.compile(
     r"(?P<low>\d+),(?P<next>\d+),\.\.\.,(?P<last>\d+)"
     r"|(?P<start>\d+)(?: ?(?:-|to|\.\.) ?(?P<end>\d+)(?: ?\(?(?P<parity>even|odd)\b\)?)?)?"
@@ -18,18 +19,27 @@ TERM = re.compile(
 DATE_ADVICE = "Format the column as text and type the sizes again, or write '3 to 4'."
 
 
-def read_sizes(table: Table) -> list[Sizes]:
-    """The sizes in each row."""
+def is_size(cell: str) -> bool:
+    """Whether a cell could stand under a heading for sizes, and so is no heading itself."""
+    return cell[:1].isdigit() or key(cell) in UNLIMITED
+
+
+def read_sizes(table: Table, said: Said, students: int = 1) -> list[Sizes]:
+    """The sizes in each row. A seminar without a limit can take all the `students`."""
     columns = {table.roles[c]: c for c in table.having(*SIZE_ROLES)}
     sizes, faults = [], []
     for (number, cells), name in zip(table.rows, read_names(table)):
         try:
-            sizes.append(_sizes({role: cells[c] for role, c in columns.items()}))
+            sizes.append(_sizes({role: cells[c] for role, c in columns.items()}, students))
         except ValueError as error:
             faults.append((number, f"for seminar {quoted(name)}, {error}"))
-    plain = {role: table.headings[c] for role, c in columns.items() if role in ("min", "max", "sizes")}
+    unclear = [role for role in ("active", "closed") if role in columns]
     flagged = any("whether it runs" in cause for _, cause in faults)
-    refuse(faults, {"to ignore that column": {"sizes": plain}} if flagged else {})
+    fixes = {
+        f"to ignore {quoted(table.headings[columns[role]])}": {"sizes": said.sizes | {role: None}}
+        for role in unclear
+    }
+    refuse(faults, fixes if flagged else {})
     return sizes
 
 
@@ -64,7 +74,13 @@ def check_seminars(table: Table, sizes: list[Sizes]) -> None:
         table.note(
             "The min is blank, and read as 1", (s for s, low in zip(names, table.column(c)) if not low)
         )
-    table.note("Closed", (name for name, allowed in zip(names, sizes) if allowed.after(0) is None))
+    closed = [name for name, allowed in zip(names, sizes) if allowed.after(0) is None]
+    table.note("Closed", closed)
+    limits = table.having("max", "sizes")
+    # Such a row may be a remark, or its max forgotten.
+    blank = [s for s, row in zip(names, table.rows) if not any(row.cells[c] for c in limits)]
+    lead = "The max is blank, and read as no limit (write 'unlimited' to confirm, or 0 to close)"
+    table.note(lead, (name for name in blank if name not in closed), guess=True)
 
 
 def parse_sizes(text: str) -> Sizes:
@@ -103,7 +119,7 @@ def _range(term: re.Match[str]) -> range:
     return sizes[1:] if sizes[0] == 0 else sizes
 
 
-def _sizes(cell: dict[str, str]) -> Sizes:
+def _sizes(cell: dict[str, str], students: int) -> Sizes:
     closed = "yes" if key(cell.get("closed", "")) in CLOSED else cell.get("closed") or "no"
     if not _yes(cell.get("active", "yes")) or _yes(closed):
         return Sizes()
@@ -120,7 +136,7 @@ def _sizes(cell: dict[str, str]) -> Sizes:
             raise ValueError(f"the sizes {quoted(text)} go beyond its min or max. Give one or the other.")
         return sizes
     if high is None:
-        raise ValueError("the max is blank. Write 0 for a seminar that does not run.")
+        high = max(students, low or 1)
     if low and low > high:
         raise ValueError(f"min {low} is above max {high}.")
     return Sizes(range(low or 1, high + 1))
@@ -133,8 +149,10 @@ def _yes(text: str) -> bool:
 
 
 def _bound(text: str, role: str) -> int | None:
-    if not text or key(text) in CLOSED:
-        return 0 if text else None
+    if not text or (role == "max" and key(text) in UNLIMITED):
+        return None
+    if key(text) in CLOSED:
+        return 0
     values = set(readings(text).values())
     if not values and is_date(text):
         raise ValueError(f"the {role} is {quoted(text)}, which looks like a date.")

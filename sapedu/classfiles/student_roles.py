@@ -16,7 +16,9 @@ KINDS = {
     "email": r"e ?mail( address| adresse| id)?",
     "name": r"(full)?names?|(first last|last first) names?|first name last name|name surname|nom|nombre|naam",
 }
-NOT_THE_STUDENT = f"{FACT}|grades|marks?|average|time|date|supervisor|teacher|tutor|parent|partner|comments?"
+NOT_THE_STUDENT = (
+    f"{FACT}|grades|(re)?marks?|average|time|date|supervisor|teacher|tutor|parent|partner|comments?"
+)
 
 
 def kind(heading: str) -> str | None:
@@ -47,7 +49,7 @@ def propose(table: Table) -> None:
     else:
         named = [[c] for c in full]
     named.sort(key=lambda source: (-sum(map(filled, table.column(source[0]))), _is_code(table, source[0])))
-    counters = [c for c in found["id"] if _counts_rows(table, c)]
+    counters = [c for c in found["id"] if counts_rows(table, c)]
     marks = found["email"] + [c for c in found["id"] if c not in counters]
     if not named:
         guesses = [c for c in found[None] if _could_name(table, c)]
@@ -75,7 +77,7 @@ def _is_code(table: Table, c: int) -> bool:
     return all(readings(cell) or len(cell) <= 2 for cell in table.column(c))
 
 
-def _counts_rows(table: Table, c: int) -> bool:
+def counts_rows(table: Table, c: int) -> bool:
     """Microsoft Forms' 'ID' stands before the start time and numbers the responses, not the students."""
     before_time = any(map(is_date, table.rows[0].cells[c + 1 : c + 2]))
     counting = table.column(c) == [str(i + 1) for i in range(len(table.rows))]

@@ -71,9 +71,9 @@ def identify(table: Table, names: list[str]) -> list[int]:
 
 
 def rows_to_keep(
-    table: Table, names: list[str], entries: list, repeats: str | None, ways: Fixes
+    table: Table, names: list[str], entries: list, repeats: str | None, apart: Fixes, joined: Fixes
 ) -> list[int]:
-    """One of the rows for each of the `entries`. `ways` are further arguments that would settle a repeat."""
+    """One row for each of the `entries`. A refusal also offers to keep repeated rows `apart`, or `joined`."""
     kept: dict[object, int] = {}
     faults = []
     for r, entry in enumerate(entries):
@@ -84,13 +84,14 @@ def rows_to_keep(
             faults.append((table.rows[r].number, cause))
             kept[entry] = r if repeats == "last" else first
     if faults and not repeats:
-        fixes: dict = {f"to keep each one's {which} row": {"repeats": which} for which in ("last", "first")}
-        for c in [*table.having("student"), *table.unused()]:
+        fixes = dict(apart)
+        fixes |= {f"to keep each one's {which} row": {"repeats": which} for which in ("last", "first")}
+        for c in [] if apart else [*table.having("student"), *table.unused()]:
             columns = list(dict.fromkeys([*table.having("student"), c]))
             distinct = len({tuple(key(row.cells[c]) for c in columns) for row in table.rows}) == len(names)
             if distinct and not is_date(table.rows[0].cells[c]) and all(table.column(c)):
                 fixes.setdefault("if they are different people", {"student": table.named(columns)})
-        refuse(faults, fixes | {f"to join the rows, {when}": fix for when, fix in ways.items()})
-    dropped = sorted(set(range(len(entries))) - set(kept.values()))
-    table.note("Rows dropped as repeats", (table.rows[r].number for r in dropped))
+        refuse(faults, fixes | {f"to join the rows, {when}": fix for when, fix in joined.items()})
+    dropped = [table.rows[r].number for r in sorted(set(range(len(entries))) - set(kept.values()))]
+    table.note(f"repeats= dropped {len(dropped)} of {len(entries)} rows. Their numbers", dropped, guess=True)
     return list(kept.values())

@@ -13,6 +13,7 @@ from .sheets import UNCOMPUTED, Row, Sheet, check_size
 
 TOP = 60  # the header is among this many rows, not counting empty ones
 TOTALS = {"total", "totals", "grand total", "sum", "average", "summe", "gesamt"}
+SPACES = "Columns cannot be separated by spaces: put commas, semicolons or tabs between them."
 RULE = re.compile(r"[-=_*`~#]{3,}")  # a line drawn across the table is as good as empty
 
 

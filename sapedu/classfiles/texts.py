@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, takewhile
 
 from .cells import key, tidy
 from .faults import Unreadable
@@ -18,6 +18,8 @@ CODE_PAGES = {
     "mac_roman": "Mac Roman",
     "cp850": "DOS Western European",
 }
+# A line that starts with # or //. It stops short of a lone quotation mark, which may close a cell.
+COMMENT = re.compile(r'(?<![^\r\n]) *(#(?!\d)|//)([^\r\n"]|"[^\r\n"]*")*')
 
 
 def read_text(data: bytes, expected: Iterable[str]) -> Sheet:
@@ -77,7 +79,7 @@ def _delimited(text: str, guesses: list[str]) -> Sheet:
     declared = re.match(r'"?sep=(.)"?[,;\t ]*(\r\n|\r|\n)', text, re.IGNORECASE)
     if declared:
         text = text[declared.end() :]  # Excel hides this line, and does not count it as a row
-    delimiter = declared[1] if declared else max("\t,;|", key=lambda mark: _regularity(text[:500_000], mark))
+    delimiter = declared[1] if declared else _delimiter(text[:500_000])
     filled = re.finditer(r'[^\s,;|"][^\r\n]*', text)
     check_size(rows=sum(1 for _ in islice(filled, MOST_ROWS + 1)), cells=text.count(delimiter))
     rows, number = [], 0
@@ -95,6 +97,13 @@ def _records(text: str, delimiter: str, strict: bool = True) -> Iterator[list[st
     text = re.sub(rf'"[ \xa0]+(?=[{re.escape(delimiter)}\r\n]|$)', '"', text)
     lines = (line[0] for line in re.finditer(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+", text))
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+
+def _delimiter(text: str) -> str:
+    """The mark that splits the most rows evenly. Comments at the top break a tie: one may be the header."""
+    plain = COMMENT.sub("", text)
+    top = "\n".join(takewhile(COMMENT.match, text.splitlines()))
+    return max("\t,;|", key=lambda mark: (_regularity(plain, mark)[0], _regularity(f"{top}\n{plain}", mark)))
 
 
 def _regularity(text: str, delimiter: str) -> tuple[int, int]:

@@ -216,13 +216,13 @@ class Solving(Activity):
         problems = found.warnings if found else [reading.fault]
         alarms, fixes = [element("p", told, class_="alarm") for told in problems], []
         for when, fix in reading.fixes.items():
-            if when != OWN_POINTS:
+            if when != OWN_POINTS:  # its blanks are filled in the boxes under the table
                 text = shorten(f"{as_arguments(fix)} {when}", 90, placeholder=" …")
                 fixes.append(button(text, partial(self.say, fix), label=f"Use: {when}"))
         parts = [element("div", *alarms, row("fixes", *fixes), key="alarms")]
         options = [button("Detect again", partial(self.say, dict.fromkeys(self.said)))]
         if table and k:
-            parts.append(seminar_columns(table, self.say))
+            parts.append(seminar_columns(table, self.said, self.say))
         elif table:
             parts += [preference_columns(table, self.say, self.carried, self.carry)]
             parts += scale_boxes(table, self.said, self.say)

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..._support.wording import counted, listing, number
 from ...classfiles.faults import as_arguments
+from ...classfiles.keywords import SIZE_ROLES
 from ...classfiles.ratings import answers_in
 from ...classfiles.tables import Table
 from ...model import Instance
@@ -107,7 +108,7 @@ def preference_columns(table: Table, say: Say, carried: Sequence[str], carry: Ca
     return _under_roles(table, menus, [ticks])
 
 
-def seminar_columns(table: Table, say: Say) -> Element:
+def seminar_columns(table: Table, said: Mapping[str, Any], say: Say) -> Element:
     """The seminars file under its roles."""
 
     def give(c: int, role: str) -> Any:
@@ -117,7 +118,10 @@ def seminar_columns(table: Table, say: Say) -> Element:
         title = columns.pop("title", code)
         if role == "seminar" and len(others := table.having("seminar", "title")) == 1 and others != [c]:
             title = table.headings[others[0]]
-        return say({"seminar": [code or title, title] if title else None, "sizes": columns or None})
+        # A role that has lost its column is said to have none, or else it would be found again.
+        had = [*said.get("sizes", {}), *(table.roles[other] for other in table.having(*SIZE_ROLES))]
+        sizes = dict.fromkeys(had) | columns
+        return say({"seminar": [code or title, title] if title else None, "sizes": sizes or None})
 
     menus = []
     for c, heading in enumerate(table.headings):
