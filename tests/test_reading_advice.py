@@ -248,6 +248,9 @@ def test_a_suggested_scale_never_guesses_the_order_of_words(read):
     assert offered(refusal(read, grid + "5")) == [
         {"scale": {"Impossible": ..., "Fine": ..., "Keen": ..., "5": ...}}
     ]
+    assert offered(refusal(read, "name,Art,Law,Maths,Music|Ada,Top,2nd,,")) == [
+        {"scale": {"Top": ..., "2nd": ...}}
+    ]
     assert offered(refusal(read, "name,Art,Law,Maths,Music|Ada,no,yes,,")) == [{"scale": {"no": 0, "yes": 1}}]
 
 
@@ -256,6 +259,7 @@ def test_a_suggested_scale_never_guesses_the_order_of_words(read):
     [
         ("name,Wahl|Ada,Seminar: Law|Bo,Seminar: Art", "'Seminar: Law'.*Did you mean 'Law'"),
         ("name,Kurse|Ada,Musik;Mathe|Bo,Mathe;Musik", "row 2: unknown seminar 'Musik'.*'Music'"),
+        ('name,Kurse|Ada,"Musik, Mathe"|Bo,"Mathe, Musik"', "unknown seminar 'Musik'.*'Music'"),
         ("name,Arte,Lawe,Mathe,Musik|Ada,9,5,,", "row 1: unknown seminar 'Arte'.*Did you mean 'Art'"),
         ("name,choice 1|Ada,Art|Bo,Law (Room 14)", "row 3: .*Did you mean 'Law'"),
         ("name,Kurse|Ada,Kunst|Bo,Recht", "no seminars were found.*'Ada', 'Kunst'"),
@@ -281,3 +285,8 @@ def test_spaces_in_the_seminars_file(read):
 def test_comments_do_not_change_the_delimiter(read, header):
     found = read(f"{header}|Ada\tArt,Law|# late, by mail|#also, late|// and, so|Bo\tLaw,Art")
     assert found.instance.profits.tolist() == [[2, 1, 0, 0], [1, 2, 0, 0]]
+
+
+def test_students_numbered_like_the_seminars_are_no_column_of_wishes(read):
+    found = read("id,Kurse|1,2;3|2,3;1|3,3;2", "seminar,max|1,2|2,2|3,2")
+    assert found.instance.profits.tolist() == [[0, 2, 1], [1, 0, 2], [0, 1, 2]]

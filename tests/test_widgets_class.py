@@ -152,3 +152,8 @@ def test_a_column_of_sizes_stays_ignored():
     user.use("Role of min among the seminars", "ignored").use("Role of active among the seminars", "ignored")
     assert 'sizes={"min": None, "max": "max", "active": None}' in user.words[-1]
     assert user.use("Understood").words.count("1-3") == 2
+
+
+def test_a_suggested_scale_takes_the_place_of_numbers():
+    user = uploaded("name,Art,Law,Maths|Ada,1,5,9").use("How to read a grid of numbers", "ranks")
+    assert "Ada most wants Art (8), then Law (4)." in user.use("Use: if a lower number is better").caption

@@ -38,17 +38,18 @@ def about_header(table: Table, catalogue: Catalogue) -> None:
 
 def _about_spaces(table: Table, catalogue: Catalogue) -> None:
     """Where spaces separate the columns, the first cell holds a student and then more."""
-    lines = [cell.split() for cell in table.column(0)[:TOP] if " " in cell and catalogue.find(cell) is None]
-    starts = [line[0] for line in lines]
+    lines = [cell for cell in table.column(0)[:TOP] if " " in cell and catalogue.find(cell) is None]
+    starts = [line.split()[0] for line in lines]
     if 2 * len(lines) <= len(table.rows[:TOP]) or len(set(starts)) == 1 < len(starts):
         return  # 'Course Art' over 'Course Law' is another spelling
     counting = all(map(str.isdigit, starts)) and len(set(starts)) == len(starts)
     if catalogue.fills(starts) and not counting:
         return  # these are lists, which may have spaces
-    ending = sum(bool(catalogue.in_heading(" ".join(line), loose=True)) for line in lines)
+    ending = sum(bool(catalogue.in_heading(line, loose=True)) for line in lines)
     texts = [table.header.cells[0], *table.column(0)[:5]]
     if 2 * ending > len(lines) or (len(table.headings) == 1 and any(map(catalogue.nearest, texts))):
-        raise Unreadable(f"{quoted(' '.join(lines[0]))} is one cell. {SPACES}", table.rows[0].number)
+        row = next(row for row in table.rows if row.cells[0] == lines[0])
+        raise Unreadable(f"{quoted(lines[0])} is one cell. {SPACES}", row.number)
 
 
 def _about_spelling(table: Table, catalogue: Catalogue) -> None:
@@ -58,7 +59,7 @@ def _about_spelling(table: Table, catalogue: Catalogue) -> None:
     lines.append([(table.header.number, table.header.cells[c]) for c in columns])
     for line in lines:
         texts = [(row, cell) for row, cell in line if cell and not readings(cell) and not is_date(cell)]
-        names = [(row, re.split(r"[;>|]", cell)[0].strip()) for row, cell in texts]  # the first of a list
+        names = [(row, re.split(r"[;,>|]", cell)[0].strip()) for row, cell in texts]  # the first of a list
         near = [
             (row, name) for row, name in names if catalogue.find(name) is None and catalogue.nearest(name)
         ]
@@ -85,7 +86,8 @@ def about_transposing(table: Table, catalogue: Catalogue, said: Said) -> None:
     shared = len(columns) > 2 and _mostly_repeat([[row.cells[c] for c in columns] for row in table.rows])
     labelled = [rank_in(cell) for cell in table.column(0)] == list(range(1, len(table.rows) + 1))
     numbered = any(place(table.header.cells[c]) is not None and not kind(table.headings[c]) for c in columns)
-    nameless = any(table.header.cells) and not named and not numbered
+    several = len(table.having("choice")) != 1  # or else the others hold numbers that match by chance
+    nameless = several and any(table.header.cells) and not named and not numbered
     if (shared or labelled or nameless) and not said.answers:
         hint = "If it has that already, head the wishes 'choice 1', 'choice 2' and so on."
         raise table.fault(f"there seems to be a column per student. {TRANSPOSE} {hint}")

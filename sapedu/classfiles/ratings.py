@@ -6,7 +6,7 @@ import numpy as np
 
 from .catalogue import Catalogue
 from .cells import NO_ANSWER, RANK, excerpt, is_date, key, quoted, rank_in, readings, words
-from .direction import direction, reversed_scale
+from .direction import GOOD, direction, reversed_scale
 from .faults import Fixes, refuse
 from .keywords import Said
 from .seminars import NO, YES
@@ -152,8 +152,9 @@ def _numbers(table: Table, texts: list[str], nothing: dict[str, float]) -> dict[
             wordy.add(text)
     _refuse(table, set(filter(is_date, wordy)), "is a date. A spreadsheet may have made it of a decimal.")
     fixes = dict(_draft(texts, nothing))
-    # Among numbers, one word may stand for none. Several words have an order, which zeros would lose.
-    if any(value.values()) and len(set(map(key, wordy)) - NO_ANSWER) <= 1:
+    # Among numbers, one word may stand for none. Several have an order, and 'Top choice' is a wish.
+    unknown = set(map(key, wordy)) - NO_ANSWER
+    if any(value.values()) and len(unknown) <= 1 and not any(re.match(GOOD, word) for word in unknown):
         fixes = {"if that stands for no wish": {"scale": nothing | dict.fromkeys(sorted(wordy), 0)}} | fixes
     _refuse(table, wordy, "is text, not a number.", fixes)
     if not marks and table.delimiter in ("", ",") and not any("," in text for text in unsure):

@@ -218,7 +218,9 @@ class Solving(Activity):
         for when, fix in reading.fixes.items():
             if when != OWN_POINTS:  # its blanks are filled in the boxes under the table
                 text = shorten(f"{as_arguments(fix)} {when}", 90, placeholder=" …")
-                fixes.append(button(text, partial(self.say, fix), label=f"Use: {when}"))
+                # A scale that gives points takes the place of numbers=.
+                changes = {"numbers": None, **fix} if any(fix.get("scale", {}).values()) else fix
+                fixes.append(button(text, partial(self.say, changes), label=f"Use: {when}"))
         parts = [element("div", *alarms, row("fixes", *fixes), key="alarms")]
         options = [button("Detect again", partial(self.say, dict.fromkeys(self.said)))]
         if table and k:
