@@ -37,11 +37,10 @@ def suggestions(message):
 def wrong_in(instance, made):
     """Which parts of the class are not true."""
     profits = {frozenset(name.split()): list(row) for name, row in zip(instance.students, instance.profits)}
-    running = [b for b, sizes in enumerate(made.sizes) if sizes != [0]]  # the others' profits never count
     wrong = set()
     if len(instance.students) != len(made.profits) or profits.keys() != made.profits.keys():
         wrong.add("students")
-    elif any(profits[name][b] != made.profits[name][b] for name in profits for b in running):
+    elif profits != made.profits:
         wrong.add("profits")
     if [sizes.up_to(len(made.profits)) for sizes in instance.sizes] != made.sizes and "students" not in wrong:
         wrong.add("sizes")

@@ -171,6 +171,7 @@ def _about_grid(table: Table, catalogue: Catalogue) -> None:
     found = [pair for c in columns if (pair := catalogue.in_heading(table.header.cells[c], loose=True))]
     questions = {question for question, _ in found} - {""}
     missing = [catalogue.codes[b] for b in sorted(set(catalogue.open) - {b for _, b in found})]
+    columnless = set(catalogue.codes) - {catalogue.codes[b] for _, b in found}  # closed ones too
     causes, misspelled = [], False
     for c, heading in enumerate(table.headings):
         if table.roles.get(c, "unlisted") != "unlisted" or kind(heading):
@@ -178,10 +179,10 @@ def _about_grid(table: Table, catalogue: Catalogue) -> None:
         asked = [heading.removeprefix(q).removesuffix("]") for q in questions if heading.startswith(q)]
         bare = not questions and not table.having("moodle")
         name = asked[0] if asked else heading
-        near = bool(missing) and catalogue.nearest(name) in missing
-        if asked or c in table.roles or (bare and _alike(table, c)) or near:
+        near = catalogue.nearest(name) if columnless else None
+        if asked or c in table.roles or (bare and _alike(table, c)) or near in missing:
             causes.append(catalogue.unknown(name))
-        misspelled = misspelled or near
+            misspelled = misspelled or near in columnless
     causes += [f"seminar {quoted(name)} of {catalogue.file} has no column." for name in missing]
     # Leaving out a misspelled column would lose the wishes in it.
     fixes: dict = {} if misspelled else {"to read just these columns": {"answers": table.named(columns)}}
