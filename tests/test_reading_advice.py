@@ -289,3 +289,12 @@ def test_comments_do_not_change_the_delimiter(read, header):
 def test_students_numbered_like_the_seminars_are_no_column_of_wishes(read):
     found = read("id,Kurse|1,2;3|2,3;1|3,3;2", "seminar,max|1,2|2,2|3,2")
     assert found.instance.profits.tolist() == [[0, 2, 1], [1, 0, 2], [0, 1, 2]]
+
+
+def test_tabs_between_words_outrank_more_commas_but_padding_does_not(read):
+    lists = "Ada\tArt,Law,Maths|Bo\tLaw,Maths,Art|Cy\tMaths,Art,Law"
+    with pytest.raises(ValueError, match=r'student=\["column 1"\], answers=\["column 2"\]'):
+        read(lists)
+    found = read(lists, student="column 1", answers="column 2").instance
+    assert (found.students, found.profits[0].tolist()) == (("Ada", "Bo", "Cy"), [3, 2, 1, 0])
+    assert read("name,choice 1,choice 2\t|Ada,Art,Law\t|Bo,Law,Art\t").instance.students == ("Ada", "Bo")

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import lru_cache
 
+from .._support.wording import as_text, isolated
+
 INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\xad"))
 TYPOGRAPHY = str.maketrans("‘’“”„‐‑–—−", '\'\'"""-----')
 NO_ANSWER = {"", "-", "--", "n/a", "none", "no preference", "no choice"}
@@ -95,7 +97,7 @@ def suggestion(text: str, names: Iterable[str]) -> str:
 
 
 def quoted(text: str) -> str:
-    return repr(text if len(text) <= 80 else text[:77] + "...")
+    return as_text(isolated(repr(text if len(text) <= 80 else text[:77] + "...")))
 
 
 def excerpt(items: Iterable[object], most: int = 8) -> str:

@@ -103,7 +103,13 @@ def _delimiter(text: str) -> str:
     """The mark that splits the most rows evenly. Comments at the top break a tie: one may be the header."""
     plain = COMMENT.sub("", text)
     top = "\n".join(takewhile(COMMENT.match, text.splitlines()))
-    return max("\t,;|", key=lambda mark: (_regularity(plain, mark)[0], _regularity(f"{top}\n{plain}", mark)))
+    tabbed = re.search(r'[^\s,;|"]\t+[^\s,;|]', plain)  # between two words, and so not as padding
+
+    def merit(mark: str) -> tuple[int, int, bool, int]:
+        (evenly, _), (with_top, width) = _regularity(plain, mark), _regularity(f"{top}\n{plain}", mark)
+        return evenly, with_top, bool(tabbed) and mark == "\t", width  # a cell seldom holds a tab
+
+    return max("\t,;|", key=merit)
 
 
 def _regularity(text: str, delimiter: str) -> tuple[int, int]:

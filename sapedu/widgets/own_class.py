@@ -15,7 +15,7 @@ import pandas as pd
 from ipywidgets import Widget
 
 from .. import report
-from .._support.wording import counted, number
+from .._support.wording import as_text, counted, isolated, number
 from ..algorithms import greedy
 from ..classfiles import write_assignment
 from ..classfiles.faults import as_arguments
@@ -184,7 +184,7 @@ class Solving(Activity):
             told += f" Reading the files raised {counted(len(self.found.warnings), 'warning')}."
         label = ("optimum" if solution.optimal else "best found") + (" with pins" if self.pins else "")
         compared = {"greedy": quick, label: best}
-        lost = (f"{name}: {what}" for name, what in report.disappointed(best).items())
+        lost = (f"{as_text(isolated(name))}: {what}" for name, what in report.disappointed(best).items())
         names = (
             *_bullets("Cancelled seminars", report.cancelled(best)),
             *_bullets("Unplaced, or not where they asked", lost),
@@ -263,7 +263,11 @@ class Solving(Activity):
         def drawing(scene: Scene) -> str:
             if not self.found:
                 scene.title("No class has been read")
-                return self.reading.fault if self.reading else "Upload both files, or type their paths."
+                return (
+                    isolated(self.reading.fault)
+                    if self.reading
+                    else "Upload both files, or type their paths."
+                )
             rules = draw_sizes(report.favourites(self.found.instance), scene)
             return f"{self._count()} These are the sizes if everyone had their first choice. {rules}"
 

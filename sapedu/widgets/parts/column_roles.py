@@ -6,7 +6,7 @@ from functools import partial
 from itertools import groupby
 from typing import Any
 
-from ..._support.wording import counted, listing, number
+from ..._support.wording import counted, isolated, listing, number
 from ...classfiles.faults import as_arguments
 from ...classfiles.keywords import SIZE_ROLES
 from ...classfiles.ratings import answers_in
@@ -34,16 +34,17 @@ def as_call(files: Sequence[str], said: Mapping[str, Any]) -> str:
 
 def wishes_in_words(instance: Instance, i: int) -> str:
     """What one student was understood to want."""
-    wanted = sorted(zip(instance.profits[i], instance.seminars), key=lambda wish: -wish[0])
+    student, seminars = isolated(instance.students[i]), map(isolated, instance.seminars)
+    wanted = sorted(zip(instance.profits[i], seminars), key=lambda wish: -wish[0])
     levels = [
         f"{listing(name for _, name in equal)} ({number(points)})"
         for points, equal in groupby(wanted, key=lambda wish: wish[0])
         if points
     ]
     if not levels:
-        return f"{instance.students[i]} chose nothing."
+        return f"{student} chose nothing."
     rest = f", and {counted(len(levels) - 4, 'lower level')}" if len(levels) > 4 else ""
-    return f"{instance.students[i]} most wants {', then '.join(levels[:4])}{rest}."
+    return f"{student} most wants {', then '.join(levels[:4])}{rest}."
 
 
 def reading_menus(said: Mapping[str, Any], say: Say) -> list[Element]:
