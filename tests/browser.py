@@ -100,10 +100,14 @@ class Lesson:
     """One notebook, open in JupyterLab or in Notebook 7."""
 
     def __init__(self, page, server, name, notebook7=False):
+        """A page that has JupyterLab already opens the notebook in it, which is far quicker than loading."""
         self.page, self.errors = page, []
         page.on("pageerror", lambda error: "blob:" in str(error.stack) and self.errors.append(error))  # ours
-        place = "notebooks" if notebook7 else f"lab/workspaces/w{secrets.token_hex(4)}/tree"
-        page.goto(f"{server.url}{place}/{name}.ipynb?token={server.token}")
+        if page.url.startswith(server.url):
+            self.command("docmanager:open", path=f"{name}.ipynb")
+        else:
+            place = "notebooks" if notebook7 else f"lab/workspaces/w{secrets.token_hex(4)}/tree"
+            page.goto(f"{server.url}{place}/{name}.ipynb?token={server.token}")
         page.wait_for_function(
             f"window.jupyterapp && {NOTEBOOK}?.sessionContext?.session?.kernel?.status === 'idle'",
             timeout=120_000,
@@ -136,9 +140,13 @@ class Lesson:
         widget.evaluate("node => node.scrollIntoView({block: 'center'})")
         return widget
 
-    def close(self):
+    def close(self, keep_page=False):
         self.page.evaluate(f"{NOTEBOOK}.sessionContext.shutdown()")
-        self.page.close()
+        if keep_page:
+            self.page.evaluate(f"{NOTEBOOK}.dispose()")
+            expect(self.page.locator(".jp-NotebookPanel")).to_have_count(0)
+        else:
+            self.page.close()
         assert self.errors == []
 
 

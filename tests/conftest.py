@@ -1,15 +1,18 @@
+import gc
 import os
 from pathlib import Path
 
 import pytest
-from browser import chromium, serving
+from browser import SCREEN, chromium, serving
 from hypothesis import settings
+from ipywidgets import Widget
 
 from sapedu.classfiles import understand
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=200, database=None)
 settings.register_profile("quick", settings.get_profile("seeded"), max_examples=10)
 settings.load_profile("seeded")
+gc.set_threshold(50_000)  # pictures make so many objects that the default spends its time collecting
 
 
 def pytest_collection_modifyitems(items):
@@ -37,6 +40,20 @@ def browser():
 def server(browser, tmp_path_factory):
     with serving(tmp_path_factory.mktemp("lab")) as started:
         yield started
+
+
+@pytest.fixture(scope="module")
+def page(browser):
+    """One page for a file's tests, since JupyterLab takes longer to load than a lesson to run."""
+    with browser.new_page(viewport=SCREEN) as opened:
+        yield opened
+
+
+@pytest.fixture(autouse=True)
+def closed_widgets():
+    """ipywidgets keeps every widget until it is closed, and collecting garbage gets slower with each."""
+    yield
+    Widget.close_all()
 
 
 @pytest.fixture

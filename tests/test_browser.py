@@ -7,7 +7,7 @@ from urllib.error import HTTPError
 
 import openpyxl
 import pytest
-from browser import SCREEN, Lesson, at_rest, centre, click, control, fetch, says
+from browser import Lesson, at_rest, centre, click, control, fetch, says
 from course import LESSONS, SAMPLES, widget_cells
 from playwright.sync_api import expect
 
@@ -262,9 +262,8 @@ UNLABELLED = """node => [...node.querySelectorAll('button, input, select, [role=
 
 
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
-def test_lesson(browser, server, path):
-    lesson = Lesson(browser.new_page(viewport=SCREEN), server, path.stem)
-    page = lesson.page
+def test_lesson(page, server, path):
+    lesson = Lesson(page, server, path.stem)
     try:
         lesson.run_all()
         for index, cell in enumerate(lesson.cells()):
@@ -303,7 +302,7 @@ def test_lesson(browser, server, path):
                     page.screenshot(path=Path(folder, f"{path.stem}-{number}-{theme.lower()}.png"))
         assert not re.search("Error displaying widget|Loading widget", page.locator("body").text_content())
     finally:
-        lesson.close()
+        lesson.close(keep_page=True)
 
 
 def test_the_server_opens_the_first_lesson_and_wants_its_token(server):

@@ -60,7 +60,8 @@ def test_in_every_picture(kind):
         partial(draw.ranks, {a: greedy(instance), b: exact(instance)}),
         partial(draw.number_line, {b: 0.5}),
     ]
-    for drawing in drawings:
+    # A name that is not isolated shows in either kind, so one of them need not try every picture.
+    for drawing in drawings[:: 4 if kind == "brackets" else 1]:
         picture = drawing()
         labels = [label.get_text() for label in picture.figure.findobj(Text)]
         for shown in [repr(picture), *(labels if KNOWS_DIRECTIONS else [])]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from browser import NOTEBOOK, SCREEN, Lesson, click, control, says, scratch
+from browser import NOTEBOOK, Lesson, click, control, says, scratch
 from playwright.sync_api import expect
 
 NEXT, BACK, GONE = "Next ▶", "◀ Back", "Python is gone"
@@ -30,14 +30,14 @@ def photograph(lesson, name):
 
 
 @contextmanager
-def reopened(browser, server, text):
+def reopened(page, server, text):
     name = f"reopened-{secrets.token_hex(4)}"
     (server.folder / f"{name}.ipynb").write_text(text, "utf-8")
-    lesson = Lesson(browser.new_page(viewport=SCREEN), server, name)
+    lesson = Lesson(page, server, name)
     try:
         yield lesson
     finally:
-        lesson.close()
+        lesson.close(keep_page=True)
 
 
 def steps_with_no_python(widget):
@@ -85,9 +85,9 @@ def test_after_a_restart_a_widget_says_so_and_steps_through_what_it_has(yesterda
 
 
 @pytest.mark.parametrize("trusted", [True, False])
-def test_a_reopened_notebook_shows_the_stills_and_runs_again(browser, server, yesterday, trusted):
+def test_a_reopened_notebook_shows_the_stills_and_runs_again(page, server, yesterday, trusted):
     text = yesterday.plain if trusted else yesterday.plain.replace("# and", "# Jupyter trusts no edit, and")
-    with reopened(browser, server, text) as lesson:
+    with reopened(page, server, text) as lesson:
         stepping, predicting = (lesson.show(index).locator(".jp-OutputArea") for index in (1, 2))
         expect(stepping.get_by_text("model not found")).to_have_count(1 if trusted else 0)
         for output in (stepping, predicting):
@@ -106,10 +106,12 @@ def test_a_reopened_notebook_shows_the_stills_and_runs_again(browser, server, ye
             lesson.page.evaluate(f"{NOTEBOOK}.sessionContext.shutdown()")
         click(widget, "Poetry seat 1")
         says(widget, GONE)
+        if trusted:
+            page.locator(".jp-Dialog").get_by_role("button").last.click()  # Jupyter reports the crash too
 
 
-def test_a_widget_restored_from_its_saved_state_says_that_python_is_gone(browser, server, yesterday):
-    with reopened(browser, server, yesterday.with_state) as lesson:
+def test_a_widget_restored_from_its_saved_state_says_that_python_is_gone(page, server, yesterday):
+    with reopened(page, server, yesterday.with_state) as lesson:
         says(lesson.widget(STEPS), GONE)
         assert steps_with_no_python(lesson.widget(STEPS)) > 1
         assert (

@@ -263,11 +263,8 @@ class Solving(Activity):
         def drawing(scene: Scene) -> str:
             if not self.found:
                 scene.title("No class has been read")
-                return (
-                    isolated(self.reading.fault)
-                    if self.reading
-                    else "Upload both files, or type their paths."
-                )
+                fault = self.reading.fault if self.reading else "Upload both files, or type their paths."
+                return isolated(fault)
             rules = draw_sizes(report.favourites(self.found.instance), scene)
             return f"{self._count()} These are the sizes if everyone had their first choice. {rules}"
 

@@ -151,7 +151,8 @@ def _plain(ax: Axes, shape: Shape, order: int) -> None:
     elif isinstance(shape, Box):
         look |= {"facecolor": shape.fill or "none", "edgecolor": shape.ink or "none"}
         corners = f"round,pad=0,rounding_size={shape.radius}"
-        ax.add_patch(FancyBboxPatch((x, y), x2 - x, y2 - y, corners, linewidth=shape.width, **look))
+        box = FancyBboxPatch((x, y), x2 - x, y2 - y, corners, linewidth=shape.width, **look)
+        ax.add_artist(box)  # add_patch would also work out new limits for the axes, which is slow
     elif isinstance(shape, Text) and shape.words:
         look |= {"color": shape.ink, "fontsize": shape.size, "fontweight": "bold" if shape.bold else "normal"}
         look |= {"rotation": 90 if shape.upright else 0, "rotation_mode": "anchor"}
