@@ -54,6 +54,11 @@ def as_text(sentence: str) -> str:
     return "".join(f"_{piece}" if low else piece for piece, low in pieces(sentence))
 
 
+def isolated_text(name: object) -> str:
+    """Like `isolated`, for a message that is shown as it is, with no subscripts."""
+    return as_text(isolated(name))
+
+
 def listing(items: Iterable[object], most: int = 5, empty: str = "none") -> str:
     """'Ana, Ben and Cleo', cut short after `most` items if that leaves out more than one."""
     words = [str(item) for item in items]

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import lru_cache
 
-from .._support.wording import as_text, isolated
+from .._support.wording import isolated_text
 
 INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\xad"))
 TYPOGRAPHY = str.maketrans("‘’“”„‐‑–—−", '\'\'"""-----')
@@ -97,7 +97,7 @@ def suggestion(text: str, names: Iterable[str]) -> str:
 
 
 def quoted(text: str) -> str:
-    return as_text(isolated(repr(text if len(text) <= 80 else text[:77] + "...")))
+    return isolated_text(repr(text if len(text) <= 80 else text[:77] + "..."))
 
 
 def excerpt(items: Iterable[object], most: int = 8) -> str:

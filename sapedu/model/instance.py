@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._support.wording import as_text, html_table, isolated
+from .._support.wording import html_table, isolated_text
 from .checks import checked_names, lined_up, listed, profit_matrix, whole_number
 from .labels import labels_of
 from .sizes import Sizes
@@ -140,8 +140,8 @@ class Instance:
 
     def describe(self, selection: Selection) -> str:
         """A selection in words: '2 in Poetry, 4 in Drama'."""
-        running = [f"{k} in {isolated(name)}" for name, k in zip(self.seminars, selection) if k]
-        return as_text(", ".join(running)) or "nobody placed"
+        running = [f"{k} in {isolated_text(name)}" for name, k in zip(self.seminars, selection) if k]
+        return ", ".join(running) or "nobody placed"
 
     def table(self) -> pd.DataFrame:
         """The profits, student by seminar."""

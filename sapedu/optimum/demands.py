@@ -10,7 +10,7 @@ from numbers import Integral
 
 import numpy as np
 
-from .._support.wording import as_text, counted, isolated, listing
+from .._support.wording import counted, isolated_text, listing
 from ..model import Assignment, Instance
 
 Options = list[list[int]]  # each seminar's sizes, in increasing order; 0 only if it may stay closed
@@ -131,7 +131,7 @@ class Problem:
 
 
 def _quoted(name: str) -> str:
-    return as_text(isolated(repr(name)))
+    return isolated_text(repr(name))
 
 
 def _index(given: object, names: tuple[str, ...], kind: str) -> int:

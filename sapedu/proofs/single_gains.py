@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .._support.wording import as_text, isolated
+from .._support.wording import isolated, isolated_text
 from ..matching import (
     Matching,
     Seat,
@@ -34,7 +34,7 @@ def comparable(instance: Instance, s: SelectionLike, t: SelectionLike) -> tuple[
     """S and T as tuples, provided that they meet the hypothesis of Lemmas 3 and 4."""
     first, second = instance.selection(s), instance.selection(t)
     for b in blocked(instance, first, second):
-        name = as_text(isolated(instance.seminars[b]))
+        name = isolated_text(instance.seminars[b])
         raise ValueError(
             f"The lemma does not apply: S ⊕ ({name}, {second[b]}) needs "
             f"{sum(raised(first, b, second[b]))} students, and the class has {len(instance.students)}"

@@ -15,7 +15,7 @@ import pandas as pd
 from ipywidgets import Widget
 
 from .. import report
-from .._support.wording import as_text, counted, isolated, number
+from .._support.wording import counted, isolated, isolated_text, number
 from ..algorithms import greedy
 from ..classfiles import write_assignment
 from ..classfiles.faults import as_arguments
@@ -184,7 +184,7 @@ class Solving(Activity):
             told += f" Reading the files raised {counted(len(self.found.warnings), 'warning')}."
         label = ("optimum" if solution.optimal else "best found") + (" with pins" if self.pins else "")
         compared = {"greedy": quick, label: best}
-        lost = (f"{as_text(isolated(name))}: {what}" for name, what in report.disappointed(best).items())
+        lost = (f"{isolated_text(name)}: {what}" for name, what in report.disappointed(best).items())
         names = (
             *_bullets("Cancelled seminars", report.cancelled(best)),
             *_bullets("Unplaced, or not where they asked", lost),
