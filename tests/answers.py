@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import reduce
 from itertools import combinations, permutations, product
 
+import networkx as nx
 import numpy as np
 from brute import Brute
 
@@ -14,7 +15,9 @@ from sapedu.exercises import parts
 
 
 def brute(instance):
-    return Brute(instance.profits.astype(int).tolist(), instance.sizes)
+    return Brute(
+        [[Fraction(p) if p % 1 else int(p) for p in row] for row in instance.profits], instance.sizes
+    )
 
 
 def optimum(instance):
@@ -77,6 +80,11 @@ def small(instance, share=lambda n, k: 1 - k / n, profit=lambda run: run.a1.prof
     return profit(greedy(instance)), optimum(instance) * -math.expm1(-share(n, k))
 
 
+def cycles(edges, longest=None):
+    graph = nx.DiGraph([(a, c, {"gain": gain}) for a, c, gain in edges])
+    return [nx.path_weight(graph, [*ring, ring[0]], "gain") for ring in nx.simple_cycles(graph, longest)]
+
+
 def prize(items, decoy):
     return lambda x: 100 * (set(items) <= x) + decoy * ("z" in x)
 
@@ -113,6 +121,8 @@ PREDICTIONS = {  # the right value, and mistakes
     "slack": (4, [-4, 2]),
     "starts": (14, [13, 11]),
     "two steps": (60, [70, 40]),
+    "set aside": (44, [31, 63]),
+    "bracket": (24, [18, 37]),
     "count seeds": (16, [19, 15]),
     "class size": (21, [14, 28]),
     "short list": (3, [1, 4]),
@@ -144,6 +154,7 @@ ANSWERS = {  # right ones, wrong ones
         [
             lambda i, s: sum(sum(sorted(i.profits[:, b])[::-1][:k]) for b, k in enumerate(s)),
             lambda i, s: brute(i).p([min(k, 1) for k in s]),
+            lambda i, s: round(brute(i).p(s)),
         ],
     ),
     "increments": (
@@ -160,12 +171,17 @@ ANSWERS = {  # right ones, wrong ones
             lambda i, s: climb(i, s, lambda gain, cost: gain),
             lambda i, s: climb(i, s, Fraction, stop=lambda gain: gain == 0),
             lambda i, s: brute(i).steps(s)[1:],
+            lambda i, s: climb(i, s, lambda gain, cost: Fraction(int(gain), cost)),
             lambda i, s: brute(i).steps((0,) * len(s)),
         ],
     ),
     "best single": (
         [lambda i: greedy(i).a2.profit, lambda i: max(map(brute(i).p, seeds(i, 1)))],
-        [lambda i: i.profits.sum(axis=0).max(), lambda i: i.profits.max()],
+        [
+            lambda i: i.profits.sum(axis=0).max(),
+            lambda i: i.profits.max(),
+            lambda i: int(greedy(i).a2.profit),
+        ],
     ),
     "seeds": (
         [lambda i, d: set(seeds(i, d)), lambda i, d: (list(s) for s in backwards(seeds(i, d)))],
@@ -177,6 +193,7 @@ ANSWERS = {  # right ones, wrong ones
             lambda i, d: solver(i, d, a2=False),
             lambda i, d: solver(i, min(d, 1)),
             lambda i, d: solver(i, d + 1),
+            lambda i, d: (int(solver(i, d)[0]), solver(i, d)[1]),
             lambda i, d: (solver(i, d)[0], parts.greedy_steps(i, i.selection())),
         ],
     ),
@@ -222,13 +239,26 @@ ANSWERS = {  # right ones, wrong ones
     ),
     "certifies": (
         [
-            lambda i, u, p: all(x >= 0 for x in u) and brute(i).bound(u) < p + 1,
+            lambda i, u, p: all(x >= 0 for x in u) and brute(i).bound(u) < p + 1,  # too few raise an error
+            lambda i, u, p: min(u) >= 0 and brute(i).bound([*u, *[0] * (len(i.students) - len(u))]) < p + 1,
             lambda i, u, p: np.min(u) >= 0 and brute(i).bound(u) // 1 <= p,
         ],
         [
             lambda i, u, p: min(u) >= 0 and brute(i).bound(u) <= p,
             lambda i, u, p: min(u) >= 0 and brute(i).bound(u) <= p + 1,
             lambda i, u, p: optimum(i) <= p,
+            lambda i, u, p: min(u) >= 0 and Brute(i.profits[: len(u)], i.sizes).bound(u) < p + 1,
+        ],
+    ),
+    "positive cycle": (
+        [
+            lambda edges: any(gain > 0 for gain in cycles(edges)),
+            lambda edges: max(cycles(edges), default=0) > 0,
+        ],
+        [
+            lambda edges: any(gain >= 0 for gain in cycles(edges)),
+            lambda edges: any(gain > 0 for gain in cycles(edges, longest=3)),
+            lambda edges: any(gain > 0 for *_, gain in edges),
         ],
     ),
     "gain bound": (

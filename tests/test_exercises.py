@@ -1,14 +1,18 @@
 """Every exercise as it is printed: untouched, with its solution, and with other right and wrong answers."""
 
 import re
+import sys
+from itertools import product
 
 import pytest
 from answers import ANSWERS, PREDICTIONS
 from course import LESSONS, cells
 from user import User
 
-from sapedu import Instance
+from sapedu import Instance, examples, paper
 from sapedu.exercises import CHECKERS, check
+from sapedu.exercises.checking import implementation
+from sapedu.exercises.greedy import is_a_run
 
 EXERCISES = {}
 for lesson in LESSONS:
@@ -45,9 +49,11 @@ MISTAKES = {
     "is submodular": ("for Y in f)", "for Y in f if not X & Y)"),
     "not submodular": ("abcde", "abcd"),
     "two steps": ("60", "70"),
+    "set aside": ("44", "31"),
     "promise": ("max(0, 1 - cost / budget)", "1 - cost / budget"),
     "negative factor": ("14", "5"),
     "negative profits": ("-100", "-1"),
+    "bracket": ("24", "18"),
     "count seeds": ("16", "19"),
     "seeds": ("<= depth", "< depth"),
     "one is not enough": ("[3,", "[1,"),
@@ -55,7 +61,7 @@ MISTAKES = {
     "greedy steps": ("gain / (sum(T) - sum(steps[-1]))", "gain / sum(T)"),
     "solver": ("max(runs,", "min(runs,"),
     "share of one seminar": (".a2.", ".a1."),
-    "small seminars": (" if k <= n)", ") * 0"),
+    "small seminars": (" if k <= n)", ")"),
     "one seminar seeds": ("instance, 1)", "instance, 0)"),
     "no holes": (".a1.", ".a2."),
     "sharper": ("388", "387"),
@@ -64,13 +70,14 @@ MISTAKES = {
     "seats paid twice": ("69", "63"),
     "class size": ("21", "14"),
     "reduction": ("(k - 1)", "k"),
-    "missing dummies": ("k = 1", "k = 2"),
+    "missing dummies": ("my_k = 1", "my_k = 2"),
     "short list": ("3", "1"),
     "points": ("[L - ", "[len(ranking) - "),
     "useful filler": ("[[3]])", "[[2, 3]])"),
     "lazy": ("2", "4"),
     "grab": ("5", "7"),
-    "certifies": ("min(values) >= 0 and ", ""),
+    "certifies": (" or min(values) < 0", ""),
+    "positive cycle": ("range(len(best))", "range(1)"),
     "lasting gap": ("[0, 0]]", "[0, 0], [0, 0]]"),
     "gain bound": ("max(0, p - u)", "p - u"),
     "long path": ("[0, 4, 3, 0]", "[0, 0, 3, 0]"),
@@ -149,7 +156,7 @@ def test_the_printed_parts_make_one_solver_with_no_stand_in(capsys):
         exec(EXERCISES[name][1].replace("parts.", ""), namespace)
     assert check("solver", namespace["solve"]).passed
     shown = []
-    for cell in (cell for lesson in LESSONS for cell in cells(lesson, "yours")):
+    for cell in cells(LESSONS[3], "yours") + cells(LESSONS[7], "yours"):
         *lines, last = cell.source.splitlines()
         exec("\n".join(lines), namespace)
         shown.append(User(eval(last, namespace)).walk()[-1])
@@ -168,3 +175,62 @@ def test_junk_is_a_wrong_answer_and_never_a_crash(name, junk):
 def test_a_wrong_function_is_shown_the_smallest_failing_case():
     told = repr(verdict("promise", EXERCISES["promise"][1].replace(*MISTAKES["promise"])))
     assert "promise([5], 2)\nExpected 1, but it returned 2.5" in told
+
+
+@pytest.mark.parametrize(
+    "steps, told",
+    [
+        ([(0, 0), (0, 2)], "step 1, from (0, 0) to (0, 2). Its density is 2.5, but (1, 0) has density 4."),
+        ([(0, 0), (1, 0), (1, 2)], "step 2, from (1, 0) to (1, 2), which is not a feasible increment."),
+        ([(0, 0)], "It stops at (0, 0), where (1, 0) still fits."),
+        ([(1, 0)], "must begin with the start, (0, 0)."),
+    ],
+)
+def test_a_wrong_run_is_told_its_first_wrong_step(steps, told):
+    case = Instance([[4, 3], [0, 2]], [[1], [2]]), (0, 0)
+    checker = implementation(lambda: [case], paper.greedy_steps, is_a_run)
+    assert told in checker(lambda *_: steps).detail
+
+
+def test_the_printed_slip_in_greedy_is_told_both_densities():
+    told = verdict("greedy steps", EXERCISES["greedy steps"][1].replace(*MISTAKES["greedy steps"])).detail
+    assert re.search(r"first wrong step is step \d.* Its density is [\d.]+, but .* has density [\d.]+$", told)
+
+
+def test_seeds_that_are_sifted_from_all_selections_pass_and_are_called_exponential():
+    def sifted(instance, depth):
+        fits = (S for S in product(*instance.sizes) if sum(S) <= len(instance.students))
+        return [S for S in fits if sum(map(bool, S)) <= depth]
+
+    tracing = sys.gettrace()
+    pruned_by_seats_only = EXERCISES["seeds"][1].replace(" and len(S) - S.count(0) <= depth", "")
+    late = pruned_by_seats_only.replace(
+        "return found", "return [S for S in found if sum(map(bool, S)) <= depth]"
+    )
+    for told in (check("seeds", sifted), verdict("seeds", late)):
+        assert told.passed and "exponential time" in told.detail
+    for told in (check("seeds", paper.seeds), verdict("seeds", EXERCISES["seeds"][1])):
+        assert told.passed and "exponential" not in told.detail
+    assert sys.gettrace() is tracing
+
+
+def test_the_negative_factor_is_judged_at_the_step_that_comes_nearest():
+    told = check("negative factor", (Instance([[8], [8]] + [[0]] * 8, [[1, 2, 10]]), [2])).detail
+    assert told.startswith("At step 3, the worst, the profit is 16 and the unclipped promise is 28.")
+    assert "T earns 0" in check("negative factor", (Instance([[0]], [[1]]), [1])).detail
+
+
+def test_a_foreseen_slip_gets_its_own_nudge():
+    assert "gap that may be left" in check("two steps", 40.0).detail
+    assert "what the first one left" in check("two steps", 70).detail
+
+
+def test_too_few_values_certify_nothing():
+    namespace = {}
+    exec(EXERCISES["certifies"][1], namespace)
+    assert namespace["certifies"](examples.running(), [0], 9) is False
+    trusting = EXERCISES["certifies"][1].replace("len(values) != len(instance.students) or ", "")
+    told = verdict("certifies", trusting)
+    assert (
+        told.passed is False and "false claim" in told.detail and "older copies of lesson 12" in told.detail
+    )

@@ -1,7 +1,10 @@
 """The exercises of lesson 10."""
 
+import random
 from collections.abc import Iterator
+from itertools import permutations, product
 
+import networkx as nx
 import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
@@ -9,7 +12,7 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from .. import Instance, greedy, paper, proofs
 from ..model import Selection
 from .cases import varied_instances
-from .checking import construction, experiment, prediction
+from .checking import construction, experiment, implementation, prediction
 from .counterexamples import Judgement, best_profit
 
 
@@ -19,6 +22,22 @@ def _lazy_evaluations(ceilings: list[float], densities: list[float]) -> int:
         ceilings[leader] = densities[leader]
         looked_at.add(leader)
     return len(looked_at)
+
+
+def _move_graphs() -> Iterator[tuple]:
+    """Random edges, and rings that gain just 1 or 0, listed in the order that takes the most rounds."""
+    rng, names = random.Random(0), "ABCDEF"
+    for n, _ in product(range(2, 6), range(25)):
+        pairs = rng.sample(list(permutations(names[:n], 2)), n)
+        yield ([(a, c, rng.randint(-5, 4)) for a, c in pairs],)
+    for n, extra in product(range(2, 7), (0, 1)):
+        path = [(names[j], names[j + 1], 2) for j in range(n - 1)]
+        yield ([*reversed(path), (names[n - 1], "A", extra - 2 * (n - 1))],)
+    yield ([("A", "B", 1), ("C", "D", 2), ("D", "C", -1)],)  # no path leads from the first edge to the cycle
+
+
+def _has_positive_cycle(edges: list[tuple[str, str, int]]) -> bool:
+    return nx.negative_edge_cycle(nx.DiGraph([(a, c, {"weight": -gain}) for a, c, gain in edges]))
 
 
 def _fewest_moves(instance: Instance, before: Selection, after: Selection) -> int:
@@ -59,6 +78,7 @@ CHECKERS = {
         "After each evaluation, ask who leads now.",
         "It stops as soon as a fresh density is as high as every other ceiling.",
     ),
+    "positive cycle": implementation(_move_graphs, _has_positive_cycle),
     "long path": construction("instance, selection, seminar", _long_path),
     "no holes": experiment(lambda i: (greedy(i).a1.profit, best_profit(i)), _without_holes),
 }

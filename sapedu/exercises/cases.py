@@ -11,9 +11,17 @@ def small_instances() -> Iterator[Instance]:
     return (random_instance(n, m, seed) for n, m, seed in product(range(1, 7), range(1, 4), range(4)))
 
 
+def fractional_instances() -> Iterator[Instance]:
+    """Profits in sixteenths, which floats hold exactly. Code that rounds to whole numbers fails on them."""
+    for n, m in [(1, 1), (2, 2), (4, 3), (5, 3)]:
+        whole = random_instance(n, m, seed=1)
+        yield Instance((whole.profits + 1) / 16, whole.sizes)
+
+
 def wide_instances() -> Iterator[Instance]:
-    """With room for five seminars at once, so that every depth up to 4 makes a difference."""
+    """The small ones, and two with room for five seminars, so that every depth up to 4 makes a difference."""
     yield from small_instances()
+    yield from fractional_instances()
     for seed in range(2):
         yield Instance(random_instance(7, 5, seed).profits, [[1, 2], [1], [1, 3], [2], [1]])
 
@@ -35,6 +43,8 @@ def varied_instances() -> Iterator[Instance]:
     """Random instances and the course's traps, on which to try a claim before it is proved."""
     yield from (random_instance(n, m, seed) for n, m, seed in product((3, 6, 9), (2, 4), range(5)))
     yield from (examples.running(), examples.spoiler(6), examples.near_half(4), examples.tight_family(2))
+    yield from fractional_instances()
+    yield Instance([[3, 1], [0, 2], [1, 1]], [[1, 5], [1, 4]])  # sizes that the class cannot fill
 
 
 def running_profit(**sizes: int) -> float:

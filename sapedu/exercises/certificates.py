@@ -4,14 +4,16 @@ import math
 import random
 from collections.abc import Iterator
 from itertools import combinations, product
+from typing import Any
 
 import numpy as np
 from scipy.optimize import linprog
 
-from .. import Instance
+from .. import Instance, examples
+from .._support.wording import number
 from ..proofs.certificates import grabbing
 from .cases import small_instances
-from .checking import implementation, prediction
+from .checking import Verdict, call, implementation, prediction
 from .counterexamples import Judgement, below, best_profit, small_instance
 
 
@@ -26,6 +28,32 @@ def _certificates() -> Iterator[tuple]:
 
 def _certifies(instance: Instance, values: list[float], profit: int) -> bool:
     return min(values) >= 0 and grabbing(instance, values).bound < profit + 1
+
+
+def _trusts_nothing(answer: Any) -> Verdict:
+    """With too few values, a function may say no, raise an error, or fill in zeros. It may not be fooled."""
+    if not (verdict := implementation(_certificates, _certifies)(answer)).passed:
+        return verdict
+    for instance in [Instance([[0], [5]], [[1]]), Instance([[1], [1]], [[2]]), examples.running()]:
+        best = best_profit(instance)
+        for count, value in product(range(len(instance.students)), (0, 1, 9)):
+            case = instance, [value] * count, int(best) - 1
+            if _says_yes(answer, case):
+                return Verdict(
+                    False,
+                    f"It accepts a false claim:\n  {call(answer, case)}\nThe optimum is {number(best)}. "
+                    "There are fewer values than students, and `zip` stops at the shorter list without a "
+                    "word, so the others are never counted. The solution printed in older copies of lesson "
+                    "12 has this fault. Return False unless there is exactly one value per student.",
+                )
+    return verdict
+
+
+def _says_yes(answer: Any, case: tuple) -> bool:
+    try:
+        return bool(answer(*case))
+    except Exception:  # an error is a refusal too
+        return False
 
 
 def _lasting_gap(instance: Instance) -> Judgement:
@@ -59,8 +87,9 @@ CHECKERS = {
         lambda: grabbing(Instance([[9], [2], [1], [4]], [[3, 4]]), [3, 4, 0, 7]).gains[0],
         "Sort the surpluses, and try each allowed size.",
         "It would like two students, but must take three, and so it swallows a loss of 2.",
+        slips={7: "Two students would be best, but the seminar does not run with two."},
     ),
-    "certifies": implementation(_certificates, _certifies),
+    "certifies": _trusts_nothing,
     "lasting gap": small_instance(10, _lasting_gap),
     "gain bound": implementation(_surpluses, _gain_bound),
 }

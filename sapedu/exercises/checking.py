@@ -2,7 +2,7 @@
 
 import dis
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 from functools import cache
@@ -69,13 +69,19 @@ def shown(value: Any) -> str:
     return number(value, 12) if isinstance(value, float) else repr(value)
 
 
-def prediction(compute: Callable[[], Any], nudge: str, why: str) -> Checker:
-    """The answer must equal what `compute` returns. A wrong one gets a `nudge`, and never the answer."""
+def prediction(
+    compute: Callable[[], Any], nudge: str, why: str, slips: Mapping[Any, str] | None = None
+) -> Checker:
+    """The answer must equal what `compute` returns. A wrong one gets a `nudge`, and never the answer.
+
+    `slips` gives a nudge of their own to wrong answers that the usual one would not help.
+    """
 
     def checker(answer: Any) -> Verdict:
         if same(answer, compute()):
             return Verdict(True, why)
-        return Verdict(False, f"You said {shown(answer)}. {nudge}")
+        fitting = (told for slip, told in (slips or {}).items() if same(answer, slip))
+        return Verdict(False, f"You said {shown(answer)}. {next(fitting, nudge)}")
 
     return checker
 
@@ -91,6 +97,10 @@ def untouched(function: Any) -> bool:
     return all(
         step.opname in idle and (step.argval in (None, ...) or "CONST" not in step.opname) for step in steps
     )
+
+
+class Mistake(Exception):
+    """Raised while a result is judged, to say what is wrong with it in place of showing a right one."""
 
 
 def implementation(
@@ -115,15 +125,20 @@ def implementation(
                 if _accepted(accepts, got, expected, case):
                     continue
                 hint = " Is a `return` missing?" if got is None else ""
-                outcome = f"it returned {shown(got)}.{hint}"
+                failure = f"{expecting} {shown(expected)}, but it returned {shown(got)}.{hint}"
+            except Mistake as mistake:
+                failure = f"It returned {shown(got)}.\n{mistake}"
             except Exception as error:  # the student's own, and part of the verdict
-                outcome = f"it raised {type(error).__name__}: {error}."
-            call = f"{getattr(answer, '__name__', 'f')}({', '.join(map(shown, case))})"
-            failure = f"{expecting} {shown(expected)}, but {outcome}"
-            return Verdict(False, f"The smallest failing case found is\n  {call}\n{failure}")
+                failure = f"{expecting} {shown(expected)}, but it raised {type(error).__name__}: {error}."
+            return Verdict(False, f"The smallest failing case found is\n  {call(answer, case)}\n{failure}")
         return Verdict(True, f"It passes all {len(ordered)} cases.")
 
     return checker
+
+
+def call(function: Any, case: tuple) -> str:
+    """A call as code that a student can paste."""
+    return f"{getattr(function, '__name__', 'f')}({', '.join(map(shown, case))})"
 
 
 def _accepted(accepts: Callable[[Any, Any, tuple], bool], got: Any, expected: Any, case: tuple) -> bool:

@@ -6,10 +6,11 @@ from itertools import pairwise
 from typing import Any
 
 from .. import Instance, examples
+from .._support.wording import number
 from ..paper import best_single, greedy_steps, inc, profit_of
 from ..proofs.claims import TIGHT
-from .cases import same_selections, selections, small_instances, varied_instances
-from .checking import FOR_EXAMPLE, Verdict, construction, experiment, implementation, prediction
+from .cases import same_selections, selections, varied_instances, wide_instances
+from .checking import FOR_EXAMPLE, Mistake, Verdict, construction, experiment, implementation, prediction
 from .counterexamples import Judgement, below, best_profit, ratio_below, small_instance, worst_case
 
 
@@ -27,14 +28,23 @@ def _first_after_drama(answer: Any) -> Verdict:
 
 
 def is_a_run(got: Any, _: Any, case: tuple) -> bool:
-    """Whether these are Greedy's steps from the start, with ties broken in any way."""
-    (instance, start), steps = case, [tuple(step) for step in got]
-    for now, following in pairwise(steps):
+    """True if these are Greedy's steps from the start, with ties broken in any way. Else a `Mistake`."""
+    (instance, start), steps = case, [tuple(int(k) if k == int(k) else k for k in step) for step in got]
+    if steps[0] != start:
+        raise Mistake(f"The list must begin with the start, {start}.")
+    for i, (now, taken) in enumerate(pairwise(steps), 1):
         base = profit_of(instance, now)
         density = {t: (profit_of(instance, t) - base) / (sum(t) - sum(now)) for t in inc(instance, now)}
-        if density[following] < max(density.values()) - 1e-9:
-            return False
-    return steps[0] == start and not inc(instance, steps[-1])
+        step = f"The first wrong step is step {i}, from {now} to {taken}"
+        if taken not in density:
+            raise Mistake(f"{step}, which is not a feasible increment.")
+        best = max(density, key=lambda t: density[t])
+        if density[taken] < density[best] - 1e-9:
+            mine, highest = number(density[taken]), number(density[best])
+            raise Mistake(f"{step}. Its density is {mine}, but {best} has density {highest}.")
+    if options := inc(instance, steps[-1]):
+        raise Mistake(f"It stops at {steps[-1]}, where {options[0]} still fits. Go on even if the gain is 0.")
+    return True
 
 
 def _gain_first(instance: Instance) -> Judgement:
@@ -51,7 +61,7 @@ CHECKERS = {
     "after drama": _first_after_drama,
     "increments": implementation(selections, inc, same_selections),
     "greedy steps": implementation(selections, greedy_steps, is_a_run, FOR_EXAMPLE),
-    "best single": implementation(lambda: ((instance,) for instance in small_instances()), best_single),
+    "best single": implementation(lambda: ((instance,) for instance in wide_instances()), best_single),
     "gain first": construction("instance", _gain_first),
     "low ratio": small_instance(12, partial(ratio_below, 0.56)),
     "share of one seminar": experiment(_share_of_one_seminar, varied_instances),

@@ -19,6 +19,7 @@ CHECKERS = {
         lambda: math.ceil(1000 * SHARPER),
         "Find the least R with R ≥ (1 − 1/e)(1000 − R), and mind that profits are whole.",
         "Theorem 4 as it stands would promise only 317.",
+        slips={317: "That is what Theorem 4 promises. This lesson's bound is sharper."},
     ),
     "lower ratio": small_instance(15, partial(ratio_below, 343 / 713)),  # the ratio on examples.below_half()
     "passed by": small_instance(5, _passed_by),

@@ -25,9 +25,11 @@ def _step_costs() -> Iterator[tuple]:
 
 def _negative_factor(instance: Instance, t: Sequence[int]) -> Judgement:
     record = proofs.lemma5(instance, t)
-    steps = zip(record.profits, record.promises(clipped=False))
-    profit, printed = max(steps, key=lambda pair: pair[1] - 2 * pair[0])
-    return below(0.5, "At the worst step the profit", profit, "the unclipped promise", printed)
+    profits, printed = record.profits, record.promises(clipped=False)
+    if not record.goal:
+        return False, "T earns 0, so the lemma promises nothing."
+    i = max(range(1, record.r + 1), key=lambda i: printed[i] / profits[i])
+    return below(0.5, f"At step {i}, the worst, the profit", profits[i], "the unclipped promise", printed[i])
 
 
 def _negative_profits(profits: Any, sizes: Any) -> Judgement:
@@ -50,6 +52,13 @@ CHECKERS = {
         lambda: 100 * promise([5, 2], 10),
         "The second step closes a share of what the first one left.",
         "The steps leave at most 5/10 and then 8/10 of the gap.",
+        slips={40: "That is the gap that may be left. How much profit does that mean?"},
+    ),
+    "set aside": prediction(
+        lambda: math.floor(TIGHT * (50 + 20)),
+        "Which seminar does the proof set aside, and what share of the rest is A1 sure of?",
+        "The largest seminar is set aside, whatever it earns.",
+        slips={31: "The proof sets aside the largest seminar, not the most profitable."},
     ),
     "promise": implementation(_step_costs, promise),
     "negative factor": construction("instance, T", _negative_factor),

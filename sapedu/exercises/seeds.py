@@ -1,6 +1,8 @@
 """The exercises of lesson 7."""
 
-from collections.abc import Iterator
+import math
+import sys
+from collections.abc import Callable, Iterator
 from itertools import product
 from typing import Any
 
@@ -8,11 +10,50 @@ import numpy as np
 
 from .. import Instance, count_seeds, examples, seeded_greedy
 from ..paper import best_single, greedy_steps, profit_of, seeds
+from ..proofs.claims import TIGHT
 from .cases import same_selections, varied_instances, wide_instances
-from .checking import FOR_EXAMPLE, construction, experiment, implementation, prediction, same
+from .checking import FOR_EXAMPLE, Verdict, construction, experiment, implementation, prediction, same
 from .counterexamples import Judgement, below, best_profit
 from .greedy import is_a_run
 from .guarantees import promise
+
+
+def _lines_run(function: Callable[..., Any], seminars: int) -> int:
+    """The work of listing the seeds of depth 1, where all selections are feasible. Time would vary."""
+    instance, count = Instance([[0] * seminars] * seminars, [[1]] * seminars), 0
+
+    def trace(*_: Any) -> Any:
+        nonlocal count
+        count += 1
+        return trace
+
+    before = sys.gettrace()
+    sys.settrace(trace)
+    try:
+        list(function(instance, 1))
+    finally:
+        sys.settrace(before)
+    return count
+
+
+def _all_seeds(answer: Any) -> Verdict:
+    """A right list passes. If it comes from sifting all selections, the student is told what that costs."""
+    verdict = implementation(lambda: product(wide_instances(), range(5)), seeds, same_selections)(answer)
+    if not verdict.passed:
+        return verdict
+    try:
+        growth = _lines_run(answer, 14) / _lines_run(answer, 8)
+    except Exception as error:  # the student's own, and part of the verdict
+        return Verdict(False, f"It lists small cases rightly, but on many seminars it raised {error!r}.")
+    if growth < 25:  # the selections grow by a factor of 64, and even |B|⁵ by only 17
+        return verdict
+    return Verdict(
+        True,
+        f"{verdict.detail} But it takes exponential time.\nFrom 8 to 14 seminars, the seeds of depth 1 go "
+        f"from 9 to 15, and its work grows {growth:.0f} times over. To list all selections, as "
+        "itertools.product does, and filter them afterwards is to visit at least 2^|B| of them. Corollary 1 "
+        "needs polynomial time, so drop a selection as soon as it opens too many seminars.",
+    )
 
 
 def _problems() -> Iterator[tuple]:
@@ -21,7 +62,7 @@ def _problems() -> Iterator[tuple]:
     needs_two = Instance([[3, 2, 0]] * 2 + [[3, 0, 2]] * 2, [[1], [2], [2]])
     for instance in [*list(wide_instances())[::4], examples.spoiler(5), needs_two, examples.running()]:
         profits = 1000 * instance.profits + rng.integers(1, 100, instance.profits.shape)
-        yield from ((Instance(profits, instance.sizes), depth) for depth in range(3))
+        yield from ((Instance(profits / 4, instance.sizes), depth) for depth in range(3))
 
 
 def _solve(instance: Instance, depth: int) -> tuple[float, list]:
@@ -51,12 +92,18 @@ def _one_seminar_seeds(instance: Instance) -> tuple[float, float]:
 
 
 CHECKERS = {
+    "bracket": prediction(
+        lambda: round((60 + 40) / math.e - TIGHT * 20),
+        "Find the seed and b* first. The bracket is the surplus minus the hole.",
+        "The surplus is larger than the hole, so the proof goes through.",
+        slips={18: "b* is the largest seminar outside the seed, not the most profitable."},
+    ),
     "count seeds": prediction(
         lambda: count_seeds(Instance([[0] * 3] * 6, [[2, 4]] * 3), 2),
         "Did you count the empty seed, and leave out those that need too many students?",
         "The empty seed counts, and two seminars of size 4 do not fit.",
     ),
-    "seeds": implementation(lambda: product(wide_instances(), range(5)), seeds, same_selections),
+    "seeds": _all_seeds,
     "solver": implementation(_problems, _solve, _solves, FOR_EXAMPLE),
     "one is not enough": construction("instance", _one_is_not_enough),
     "seats paid twice": prediction(

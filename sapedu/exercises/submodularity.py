@@ -62,6 +62,7 @@ CHECKERS = {
         lambda: running_profit(Robotics=4) + running_profit(Botany=2) - running_profit(Robotics=4, Botany=2),
         "Regroup the terms into the gain of Y alone and the gain of Y after X.",
         "Apart, X and Y both use Fay and Gus. Together, they must share them.",
+        slips={-4: "Mind the order: the sets apart come first, and they earn more."},
     ),
     "deal": implementation(_overlays, _deal, _fairly_dealt, FOR_EXAMPLE),
     "not bipartite": construction("edges, X, Y", _not_bipartite),

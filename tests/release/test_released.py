@@ -19,6 +19,9 @@ from sapedu import draw
 from sapedu.cli import main
 
 LESSON_COUNTS = {"c70471a": 11, "2f8c3cc": 13}
+# One printed solution of each is wrong, and its checker explains that to whoever holds it. The first showed
+# less than its exercise claims, and the second accepts a false certificate.
+WRONG_SOLUTIONS = [("c70471a", 7), ("2f8c3cc", 12)]
 pytestmark = pytest.mark.slow
 
 
@@ -45,9 +48,8 @@ def test_a_released_lesson_runs_and_its_solutions_still_pass(tmp_path, release, 
     NotebookClient(notebook, timeout=300).execute(cwd=released)  # which raises if a cell does
     verdicts = [cell.outputs[-1].data["text/plain"] for cell in notebook.cells[-len(exercises) :]]
     failed = [told for told in verdicts if not told.startswith("Correct.")]
-    # One exercise asked for less than its title claims. Its checker now explains that to old copies.
-    explained = [True] if (release, number) == ("c70471a", 7) else []
-    assert exercises and ["older copies of lesson 7" in told for told in failed] == explained
+    explained = [True] if (release, number) in WRONG_SOLUTIONS else []
+    assert exercises and [f"older copies of lesson {number}" in told for told in failed] == explained
 
 
 def test_a_released_folder_is_told_of_newer_lessons_and_updates_with_no_loss(tmp_path, capsys):
