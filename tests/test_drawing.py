@@ -8,7 +8,8 @@ from pictures import label_faults
 
 from sapedu import Instance, draw, exact, examples, greedy, proofs, read_class
 from sapedu.draw.any_proof import frames
-from sapedu.draw.engine.scene import Scene
+from sapedu.draw.engine.scene import Box, Scene
+from sapedu.draw.engine.style import BLUE, MARKER
 from sapedu.matching import all_seats
 
 RUNNING = examples.running()
@@ -158,11 +159,19 @@ def test_the_number_line_is_readable():
         draw.number_line({"mine": 0.9})
 
 
-def test_bars_that_are_compared_share_a_scale():
+def test_the_surplus_and_the_hole_are_drawn_to_scale():
     scene = Scene()
     frames(proofs.theorem5(examples.grid_with_tutorials()))["conclusion"](scene)
-    lengths = {s.key: s.points[1][0] - s.points[0][0] for s in scene.shapes if "bar" in s.key}
-    assert lengths["aside/bar 0"] / lengths["together/bar 0"] == pytest.approx(88 / np.e / 168)
+    area = {s.fill: np.prod(np.subtract(*s.points)) for s in scene.shapes if type(s) is Box}
+    assert area[BLUE] / area[MARKER] == pytest.approx((88 / np.e) / ((1 - 1 / np.e) * 27))
+
+
+def test_the_path_is_drawn_with_its_rivals_and_the_way_that_students_go():
+    picture = draw.proof(proofs.one_more_seat(RUNNING, {"Poetry": 2, "Robotics": 2}, "Botany"))
+    place = {text.get_text(): text.get_position()[0] for text in reversed(picture.ax.texts)}
+    assert {"Gus +6", "Eli +5", "Fay +2", "Eli +4", "Ben −7"} <= set(place)
+    arrows = [line.get_xdata() for line in picture.ax.lines if len(line.get_xdata()) == 5]
+    assert len(arrows) == 5 and all(x[0] < x[1] for x in arrows) and place["unplaced"] < place["Gus +6"]
 
 
 def test_a_picture_is_a_figure_with_networkx_artists_and_an_svg():

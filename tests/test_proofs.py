@@ -287,6 +287,10 @@ def test_claims_fail_when_a_construction_is_wrong():
     assert all("FAILS" in repr(record) and "fails" in record._repr_html_() for record in wrong)
 
 
+def own_matching(edges):
+    return proofs.lemma2(examples.running(), [("Poetry", 1)], [], matchings=(edges, []))
+
+
 @pytest.mark.parametrize(
     ("call", "told"),
     [
@@ -295,6 +299,9 @@ def test_claims_fail_when_a_construction_is_wrong():
         (lambda: proofs.theorem1([{1}, {2}], 1).to_assignment(["Set 1", "Set 2"]), "k is 1"),
         (lambda: proofs.theorem1([{1}], 1).covered(["Z"]), "'Z' is not one of the sets"),
         (lambda: proofs.theorem1([{e} for e in range(60)], 30), "force=True"),
+        (lambda: own_matching([(("Poetry", 1), "Ben")]), "not a best matching of its seats"),
+        (lambda: own_matching([(("Poetry", 1), "Nobody")]), "'Nobody' is not one of the students"),
+        (lambda: own_matching([("Ana", ("Poetry", 1))]), "'Ana' is not a seat"),
         (lambda: proofs.one_more_seat(examples.running(), [0, 4, 4, 0], "Poetry"), "Everyone is placed"),
     ],
 )

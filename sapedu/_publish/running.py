@@ -19,7 +19,7 @@ from ..widgets.engine.saved import IN_JUPYTER
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 NEEDS_PYTHON = {  # by a cell's tag
     "exercise": "Checking your answer needs Python: open the notebook.",
-    "yours": "Showing your own run needs Python: open the notebook.",
+    "yours": "Showing your own result needs Python: open the notebook.",
 }
 
 
@@ -36,7 +36,16 @@ def executed(lesson: Path, **environment: str) -> NotebookNode:
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(WIDGET_VIEW, None)
+            if "image/png" in output.get("data", {}):
+                output.metadata["image/png"] = {"alt": _alt(lesson, cell, output)}
     return notebook
+
+
+def _alt(lesson: Path, cell: NotebookNode, output: NotebookNode) -> str:
+    """The library's pictures describe themselves. One that a cell draws is described in its metadata."""
+    if alt := output.metadata.get("image/png", {}).get("alt") or cell.metadata.get("alt"):
+        return str(alt)
+    raise ValueError(f"{lesson.name}: describe this cell's picture as `alt` in its metadata:\n{cell.source}")
 
 
 def edition(notebook: NotebookNode) -> str:

@@ -7,13 +7,13 @@ import numpy as np
 
 from .._support.wording import counted, isolated
 from ..matching import seated
-from ..proofs.claims import TIGHT
 from ..proofs.guarantees import Density, Guarantee, Progress
 from .engine.scene import BANDS, Drawing, Scene
 from .engine.style import ACCENT, GREY, MARKER, RED, VIOLET, figures, short
 from .parts.board import Board
 from .parts.changes import board_or_tiles, described
-from .parts.plot import Plot, blocks, draw_bars
+from .parts.plot import Plot, blocks
+from .parts.set_aside import draw_crossing, draw_payment, draw_room
 from .parts.tables import table
 
 
@@ -96,21 +96,20 @@ def _gap_chart(scene: Scene, record: Progress, goal: str, aside: str, i: int) ->
 
 
 def guarantee_stages(record: Guarantee) -> dict[str, Drawing]:
-    """The optimum with b* set aside, the steps toward the rest, and the sum at the end."""
+    """The optimum with b* set aside, the steps toward the rest, and who pays for b*."""
     opt, track, instance = record.opt, record.progress, record.opt.instance
     run = track.run
 
     def set_aside(scene: Scene) -> str:
-        left, right = scene.panels(optimum=1, parts=1)
+        left, right = scene.panels(optimum=1, room=1)
         edges = seated(opt)
         board = board_or_tiles(left, instance, edges)
         if isinstance(board, Board):
             board.band(frozenset(edge for edge in edges if edge[0].seminar == record.b_star), MARKER)
         board.single(f"OPT: profit {figures(opt.profit)}", edges, {seat for seat, _ in edges})
-        parts = {"p(OPT)": opt.profit, "p(OPT′)": track.goal, "p⟨opt⟩(b*)": record.set_aside}
-        draw_bars(right, "Its parts", parts | ({"p(S*), the seed": track.profits[0]} if record.depth else {}))
         if record.b_star is None:
             return "The start is already the whole optimum, so there is nothing to set aside."
+        draw_room(right, record)
         outside = f" outside the seed ({described(instance, record.seed, 60)})" if record.depth else ""
         return (
             f"b* is {isolated(instance.seminars[record.b_star])}, the optimum's largest seminar{outside}. "
@@ -118,20 +117,9 @@ def guarantee_stages(record: Guarantee) -> dict[str, Drawing]:
         )
 
     def conclusion(scene: Scene) -> str:
-        left, middle, right = scene.panels(steps=1, aside=1, together=1)
-        bars = partial(draw_bars, full=opt.profit)
-        name, share = f"{record.promise[0]} p(OPT)", record.promise[1]
-        if record.depth:
-            floor = TIGHT * track.goal + track.profits[0] / math.e
-            bars(left, "The steps", {"A1": run.a1.profit, "(1 − 1/e) p(OPT′) + p(S*)/e": floor})
-            paid = {"p(S*)/e": track.profits[0] / math.e, "(1 − 1/e) p⟨opt⟩(b*)": TIGHT * record.set_aside}
-            bars(middle, "Does the seed pay for b*?", paid)
-        else:
-            bars(left, "A1 pays for OPT′", {"A1": run.a1.profit, "(1 − 1/e) p(OPT′)": TIGHT * track.goal})
-            bars(middle, "A2 pays for b*", {"A2": run.a2.profit, "p⟨opt⟩(b*)": record.set_aside})
-        together = {"p(OPT)": opt.profit, "Greedy": run.assignment.profit, name: share * opt.profit}
-        bars(right, "Together", together)
-        text = f"Greedy earns {figures(run.assignment.profit)}, and {name} is {figures(share * opt.profit)}."
+        told = (draw_crossing if record.sharp else draw_payment)(scene, record)
+        name, promised = record.promise[0], figures(record.promise[1] * opt.profit)
+        text = f"{told} Here Greedy earns {figures(run.assignment.profit)}, and {name} p(OPT) is {promised}."
         return text if record.holds else f"{text} This seed is too small for the proof."
 
     aside = "" if record.b_star is None else f": OPT without b* = {short(instance.seminars[record.b_star])}"

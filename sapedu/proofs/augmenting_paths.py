@@ -16,6 +16,15 @@ class Augmentation(Proof):
     after: Assignment
     path: tuple[int, ...]
 
+    def move(self, source: int | None, target: int) -> tuple[float, int]:
+        """The most that a student gains by going from one seminar, or from None, to another, and who."""
+        profits, earnings = self.before.instance.profits, self.before.earnings()
+        gains = {
+            i: profits[i, target] - earnings[i] for i, b in enumerate(self.before.seminar_of) if b == source
+        }
+        i = max(gains, key=lambda i: (gains[i], self.after.seminar_of[i] == target))
+        return float(gains[i]), i
+
     def claims(self) -> list[Claim]:
         instance, b = self.before.instance, self.path[0]
         chosen = [*seats(self.before.selection), Seat(b, self.before.selection[b])]

@@ -12,6 +12,8 @@ from ..matching import Matching, Seat, aligned, all_seats, best_matching, best_w
 from ..model import Instance
 from .claims import Claim, Proof, at_least, equal, is_best, is_matching
 
+NamedSeat = tuple[str, int]  # such as ("Poetry", 1)
+
 
 @dataclass(frozen=True, repr=False)
 class Exchange(Proof):
@@ -95,13 +97,21 @@ class Exchange(Proof):
         return [part for part in self.components if any(seat in chosen for seat, _ in part)]
 
 
-def lemma2(instance: Instance, x: Iterable[tuple[str, int]], y: Iterable[tuple[str, int]]) -> Exchange:
+def lemma2(
+    instance: Instance,
+    x: Iterable[NamedSeat],
+    y: Iterable[NamedSeat],
+    *,
+    matchings: tuple[Iterable[tuple[NamedSeat, str]], Iterable[tuple[NamedSeat, str]]] | None = None,
+) -> Exchange:
     """Carry out the exchange that shows f(X) + f(Y) ≥ f(X ∪ Y) + f(X ∩ Y).
 
     Parameters
     ----------
     x, y
         Two sets of seats, each seat written like `("Poetry", 1)`.
+    matchings
+        Your own best matchings for X ∪ Y and for X ∩ Y, each as pairs of a seat and a student's name.
 
     Returns
     -------
@@ -122,12 +132,26 @@ def lemma2(instance: Instance, x: Iterable[tuple[str, int]], y: Iterable[tuple[s
     """
     known = {(instance.seminars[seat.seminar], seat.number + 1): seat for seat in all_seats(instance)}
 
-    def find(seat: tuple[str, int]) -> Seat:
+    def find(seat: NamedSeat) -> Seat:
         if not isinstance(seat, tuple) or seat not in known:
             raise ValueError(f"{seat!r} is not a seat. A seat is (seminar name, 1 up to the largest size).")
         return known[seat]
 
-    return exchange(instance, map(find, x), map(find, y))
+    def own(edges: Iterable[tuple[NamedSeat, str]], chosen: frozenset[Seat], name: str) -> Matching:
+        pairs = [(find(seat), student) for seat, student in edges]
+        if unknown := [student for _, student in pairs if student not in instance.students]:
+            raise ValueError(f"{unknown[0]!r} is not one of the students")
+        matching = frozenset((seat, instance.students.index(student)) for seat, student in pairs)
+        if not is_best(instance, matching, chosen):
+            raise ValueError(f"The edges given for {name} are not a best matching of its seats")
+        return matching
+
+    xs, ys = frozenset(map(find, x)), frozenset(map(find, y))
+    if matchings is None:
+        return exchange(instance, xs, ys)
+    return Exchange(
+        instance, xs, ys, own(matchings[0], xs | ys, "X ∪ Y"), own(matchings[1], xs & ys, "X ∩ Y")
+    )
 
 
 def exchange(instance: Instance, x: Iterable[Seat], y: Iterable[Seat]) -> Exchange:

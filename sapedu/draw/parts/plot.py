@@ -87,6 +87,10 @@ class Plot:
         (left, low), (right, high) = self.at(x, 0), self.at(x + width, height)
         self.scene.box(left, min(low, high), right - left, abs(low - high), **{"layer": BACK, **fields})
 
+    def swatch(self, label: str, fill: str) -> None:
+        """Name the colour of an area in the legend."""
+        self.keys.append((label, {"dash": "", "marker": "square", "side": 0.16, "fill": fill}))
+
     def legend(self, inside: bool = False) -> None:
         """Name the curves, in the right margin or in the top left corner."""
         x = (self.left if inside else self.right) + 0.15
@@ -104,6 +108,7 @@ class Plot:
         dash: str = "solid",
         marker: str = "",
         side: float = 0.08,
+        fill: str = PAPER,
     ) -> None:
         """An empty `dash` draws no line. The marker is "dot", "square" or "cross"."""
         if dash and len(places) > 1:
@@ -112,7 +117,7 @@ class Plot:
             if marker == "dot":
                 self.scene.node(place, side, round=True, ink=ink, fill=ink)
             elif marker == "square":
-                self.scene.node(place, side, ink=ink, fill=PAPER)
+                self.scene.node(place, side, ink=ink, fill=fill)
             elif marker == "cross":
                 x, y = place
                 for tilt in (-side / 2, side / 2):
