@@ -1,11 +1,13 @@
 """What every lesson owes its readers, beyond the outputs that nbval compares."""
 
+import ast
 import re
 from itertools import product
 
 import nbformat
 import pytest
 from course import LESSONS, ROOT, cells, widget_cells
+from pace import sittings
 
 from sapedu import best_assignment, examples, greedy, increments, seeded_greedy
 from sapedu._publish.running import edition
@@ -39,9 +41,8 @@ def test_lesson(lesson):
 
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
-def test_a_lesson_is_short_hides_its_answers_and_names_its_sources(lesson):
+def test_a_lesson_hides_its_answers_and_names_its_sources(lesson):
     every = cells(lesson)
-    assert int(re.search(r"about (\d+) minutes", every[0].source)[1]) <= 45
     assert every[-2].source.startswith("## Notes on sources")
     assert lesson == LESSONS[0] or not any("**Predict" in cell.source for cell in every)
     for cell in widget_cells(lesson):
@@ -49,6 +50,36 @@ def test_a_lesson_is_short_hides_its_answers_and_names_its_sources(lesson):
         assert ("widgets.predict" in cell.source) == cell.metadata.get("jupyter", {}).get(
             "source_hidden", False
         )
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+def test_the_stated_time_follows_from_the_content(lesson):
+    stated = re.findall(r"about (\d+) minutes", cells(lesson)[0].source)
+    assert list(map(int, stated)) == pytest.approx(sittings(lesson), abs=4)
+    assert max(map(int, stated)) <= 60
+    assert sum(cell.source.startswith("## A place to stop") for cell in cells(lesson)) == len(stated) - 1
+    assert f"]({lesson.relative_to(ROOT).as_posix()}) | {' + '.join(stated)} |" in (
+        ROOT / "README.md"
+    ).read_text("utf-8")
+    guide = (ROOT / "docs/teaching.md").read_text("utf-8")
+    (row,) = re.findall(r"(?m)^\| Minutes alone \| (.*) \|$", guide)
+    assert row.split(" | ")[LESSONS.index(lesson)] == " + ".join(stated)
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+def test_cells_are_short_and_every_import_is_used_by_a_cell_or_a_solution(lesson):
+    setup, *code = [cell.source for cell in cells(lesson) if cell.cell_type == "code"]
+    solutions = [re.findall(r"(?s)```python\n(.*?)```", cell.source)[0] for cell in cells(lesson, "solution")]
+    used = {
+        node.id for node in ast.walk(ast.parse("\n".join(code + solutions))) if isinstance(node, ast.Name)
+    }
+    imported = {
+        node.asname or node.name for node in ast.walk(ast.parse(setup)) if isinstance(node, ast.alias)
+    }
+    assert imported - used == set()
+    assert [source for source in [setup, *code] if re.search(r"# *(noqa|type:|fmt:)", source)] == []
+    long = [source for source in code if sum(bool(line.strip()) for line in source.splitlines()) > 15]
+    assert [source for source in long if not source.startswith("def lazy_greedy")] == []
 
 
 def test_proofs_to_do_have_staged_hints_and_a_full_solution():

@@ -69,6 +69,24 @@ def test_the_bounds_for_a2_small_seminars_and_seeds_of_one(brute):
     assert without_a2 == max(map(brute.greedy, seeds)) >= best / 2
 
 
+@given(problems(), st.data())
+def test_where_no_increment_gains_no_target_with_fitting_pieces_is_better(brute, data):
+    for s in brute.selections:
+        if all(brute.p(t) == brute.p(s) for t in brute.inc(s)):
+            t = data.draw(st.sampled_from(brute.selections))
+            assert brute.p(s) >= brute.p(t) or any(sum(s) + k - j > brute.n for j, k in zip(s, t))
+
+
+@given(problems())
+def test_a1_is_good_if_the_largest_seminar_is_poor(brute):
+    """A seminar for extra students who earn little is often the largest of the optimum."""
+    n, largest = brute.n, max(map(max, brute.sizes), default=0) + 1
+    rows = [[*row, 0] for row in brute.profits] + [[0] * brute.m + [1e-3]] * largest
+    record = proofs.theorem4(Instance(rows, [*brute.sizes, [largest]]))
+    assume(n and record.set_aside <= record.opt.profit / 10)
+    assert record.progress.run.a1.profit >= 0.56 * record.opt.profit
+
+
 @given(st.lists(st.sets(st.integers(0, 9)), min_size=1, max_size=7), st.integers(1, 3))
 def test_with_equal_costs_every_pick_closes_its_share(sets, k):
     best, covered = max(len(set().union(*c)) for c in combinations(sets, min(k, len(sets)))), set()
