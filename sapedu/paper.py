@@ -101,7 +101,7 @@ def best_single(instance: Instance) -> float:
 
 
 def greedy(instance: Instance, start: SelectionLike | None = None) -> Assignment:
-    """[Greedy; Theorem 4] The better of A1 and A2. From nothing, it earns at least ½(1 - 1/e) × OPT.
+    """[Greedy; Theorem 4] The better of A1 and A2. From nothing, it earns at least ½(1 - 1/e) × p(OPT).
 
     Examples
     --------
@@ -136,7 +136,7 @@ def seeds(instance: Instance, depth: int) -> list[Selection]:
 
 
 def seeded_greedy(instance: Instance, depth: int = 3) -> Assignment:
-    """[Theorem 5; Corollary 1] The best run of Greedy from any seed. It earns at least (1 - 1/e) × OPT.
+    """[Theorem 5; Corollary 1] The best run of Greedy from any seed. It earns at least (1 - 1/e) × p(OPT).
 
     The paper proves that for a `depth` of 3, and lesson 7 for 2.
 

@@ -48,7 +48,12 @@ def _gap(record: Progress, goal: str, aside: str, i: int, scene: Scene) -> str:
     for k in range(max(0, i - 9), i + 1):  # the last ten steps
         name = f"{k} = r" if k == record.r else str(k)
         rows.append([name, str(spent[k]), figures(top - profits[k]), figures(top - promises[k])])
-    columns = {"step i": 1, "seats": 1, "gap": 1, "at most": 1.3}
+    columns = {
+        "step i": 1,
+        "added" if any(record.run.steps[0].selection) else "seats": 1,
+        "gap": 1,
+        "at most": 1.3,
+    }
     table(left, f"The gap p({goal}) − p(S⟨i⟩)", columns, rows, [len(rows) - 1])
 
     _gap_chart(right, record, goal, aside, i)

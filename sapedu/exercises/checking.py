@@ -61,6 +61,8 @@ def same(got: Any, expected: Any) -> bool:
 
 def shown(value: Any) -> str:
     """A value as code that a student can paste."""
+    if isinstance(value, np.generic):
+        value = value.item()
     if isinstance(value, Instance):
         rows = ", ".join(f"[{', '.join(number(p, 12) for p in row)}]" for row in value.profits)
         return f"Instance([{rows}], {[list(allowed)[1:] for allowed in value.sizes]})"
@@ -78,8 +80,12 @@ def prediction(
     """
 
     def checker(answer: Any) -> Verdict:
-        if same(answer, compute()):
+        if same(answer, expected := compute()):
             return Verdict(True, why)
+        if isinstance(expected, int) and isinstance(answer, float) and abs(answer - expected) < 1:
+            return Verdict(
+                False, f"You said {shown(answer)}. Give a whole number, and mind which way to round."
+            )
         fitting = (told for slip, told in (slips or {}).items() if same(answer, slip))
         return Verdict(False, f"You said {shown(answer)}. {next(fitting, nudge)}")
 
