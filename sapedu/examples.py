@@ -20,6 +20,7 @@ __all__ = [
     "running",
     "samples",
     "spoiler",
+    "three_lectures",
     "tight_family",
 ]
 
@@ -146,6 +147,50 @@ def below_half(k: int = 7) -> Instance:
     students = [f"r{row + 1}c{j + 1}" for row in range(2) for j in range(k)] + ["Solo"]
     seminars = ["Tutorial", *(f"Column {j + 1}" for j in range(columns)), "Row 1", "Row 2"]
     return Instance(profits, [[1]] + [[2]] * columns + [[k]] * 2, students, seminars)
+
+
+def three_lectures(large: int = 22, small: int = 4) -> Instance:
+    """Three lectures that seat the whole class, and tutorials that bring Greedy close to its guarantee.
+
+    In a lecture for z, each of the first students holds 1/z of what is left of its worth, and earns a
+    millionth more in a tutorial of their own. One more student holds the rest. Greedy takes `large` + 1
+    tutorials and then the small lecture, and neither large one fits. A large lecture is worth 1000.
+
+    Parameters
+    ----------
+    large
+        The size of two lectures, at most 1000.
+    small
+        The size of the third: at least 2, and less than `large`. The worst is about 0.18 × `large`.
+
+    Examples
+    --------
+    >>> from sapedu import exact, examples, greedy
+    >>> trap = examples.three_lectures()
+    >>> trap, round(greedy(trap).assignment.profit / exact(trap).assignment.profit, 3)
+    (<Instance: 48 students, 26 seminars>, 0.447)
+    """
+    small = _at_least(2, small, "small")
+    if (large := _at_least(small + 1, large, "large")) > 1000:
+        raise ValueError(f"large is {large}, but can be at most 1000, since there is a tutorial per seat")
+    margin = 1 + 1e-6  # far above rounding, so that no tie is left to it
+    from_small = small - 1 - (large - small) % 2  # as many as leave an even number of tutorials
+    from_large = (large + 1 - from_small) // 2
+    # Once the tutorials are gone, the small lecture is just denser than a large one.
+    density = 1000 / large * (1 - 1 / large) ** from_large
+    small_worth = margin * density * small / (1 - 1 / small) ** from_small
+    lectures = [(large, 1000.0, from_large), (large, 1000.0, from_large), (small, small_worth, from_small)]
+    profits, students, tutorials = np.zeros((2 * large + small, large + 4)), list[str](), list[str]()
+    for b, (size, left, poached) in enumerate(lectures):
+        first = len(students)
+        students += [f"{'ABC'[b]}{i + 1}" for i in range(size)]
+        for i in range(first, first + poached):
+            profits[i, b], profits[i, 3 + len(tutorials)] = left / size, margin * left / size
+            tutorials.append(f"Tutorial {students[i]}")
+            left -= left / size
+        profits[first + poached, b] = left
+    sizes = [[large], [large], [small]] + [[1]] * len(tutorials)
+    return Instance(profits, sizes, students, ["Lecture A", "Lecture B", "Lecture C", *tutorials])
 
 
 def tight_family(k: int) -> Instance:

@@ -85,6 +85,15 @@ def cycles(edges, longest=None):
     return [nx.path_weight(graph, [*ring, ring[0]], "gain") for ring in nx.simple_cycles(graph, longest)]
 
 
+def weighed(rows, weights, r=1):
+    """The least that R - (the weighted left sides - their right sides) is at any corner of the cube."""
+    corners = product([0, 1], repeat=len(rows[0][0]))
+    return min(
+        r * x[0] - sum(w * (np.dot(factors, x) - least) for w, (factors, least) in zip(weights, rows))
+        for x in corners
+    )
+
+
 def prize(items, decoy):
     return lambda x: 100 * (set(items) <= x) + decoy * ("z" in x)
 
@@ -114,6 +123,7 @@ def queue(n, step, names=None):
 
 
 EXACT = [49, 42, 36, 216 / 7, 1296 / 7]
+SMALLER = examples.three_lectures(14, 3)
 PREDICTIONS = {  # the right value, and mistakes
     "guarantee": (127, [126, 126.4]),
     "drama alone": (29, [36, 24]),
@@ -128,6 +138,7 @@ PREDICTIONS = {  # the right value, and mistakes
     "short list": (3, [1, 4]),
     "grab": (5, [7, 2]),
     "lazy": (2, [1, 4]),
+    "three caps": (32, [8, 20]),
     "sharper": (388, [387, 317]),
 }
 ANSWERS = {  # right ones, wrong ones
@@ -377,6 +388,27 @@ ANSWERS = {  # right ones, wrong ones
         ],
     ),
     "missing dummies": ([([{1}, {2}, {3}], 2), (["ab", "c"], 1)], [([{1, 2}, {2}], 1), ([{1}], 3)]),
+    "caps": (
+        [
+            lambda d, sizes, r, x: sum(min(r, c * max(d[x], d[-1 - c])) for c in sizes),
+            lambda d, sizes, r, x: np.minimum(r, [c * d[: len(d) - c][: x + 1][-1] for c in sizes]).sum(),
+        ],
+        [
+            lambda d, sizes, r, x: sum(min(r, c * d[x]) for c in sizes),
+            lambda d, sizes, r, x: sum(min(r, c * d[min(x, len(d) - c)]) for c in sizes),
+        ],
+    ),
+    "weights": (
+        [weighed, lambda rows, weights: weighed(rows[::-1], [Fraction(w) for w in weights[::-1]])],
+        [
+            lambda rows, weights: weighed(rows, weights, r=0),
+            lambda rows, weights: np.dot(weights, [k for _, k in rows]),
+        ],
+    ),
+    "smaller trap": (
+        [Instance(SMALLER.profits * 7, SMALLER.sizes), Instance(SMALLER.profits[::-1], SMALLER.sizes)],
+        [examples.three_lectures(12, 2), examples.three_lectures()],
+    ),
     "lasting gap": (
         [
             Instance([[5, 0], [0, 4], [0, 0]], [[2], [2]]),

@@ -210,6 +210,23 @@ def solve_class(widget):
     says(widget, "without them the optimum is 59")
 
 
+def valley(widget):
+    says(widget, "With a = 22 and b = 22")
+    idle = widget.locator("polyline.idle").first.get_attribute("points")
+    widget.get_by_label("a = 30, b = 10", exact=True).hover()
+    says(widget, "With a = 30 and b = 10 of 48 students")
+    expect(widget.locator("polyline.idle").first).to_be_hidden()
+    assert widget.locator("polyline.lit[data-lit]").first.get_attribute("points") != idle
+
+
+def three_lectures(widget):
+    click(widget, NEXT)
+    says(widget, "After 1 step, Greedy has 1 seat")
+    widget.get_by_role("slider").press("End")
+    click(widget, BACK, BACK)
+    says(widget, "Too few students are left for Lecture A and Lecture B")
+
+
 def faculty(widget):
     click(widget, NEXT)
     says(widget, "Step 1:")
@@ -249,6 +266,8 @@ WORK = {
     "explore_lemma3": lemma3,
     "walk_through(proofs.theorem": lambda widget: to_the_end(widget, "This is step r"),
     "walk_through(proofs.grid": lambda widget: to_the_end(widget, "57 of 81"),
+    "walk_through(proofs.staircase": three_lectures,
+    "explore_valley": valley,
     "explore_seeds": seeds,
     "explore_reduction": reduction,
     "solve_class": solve_class,

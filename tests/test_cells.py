@@ -28,13 +28,17 @@ def no_window():
 
 
 def run(lesson, *marks, **given):
-    """Run a lesson's imports, and then the cell or solution that holds each mark, with these variables."""
+    """Run a lesson's imports, and then the cell or solution that holds each mark.
+
+    The `given` variables take the place of the lines that would set them.
+    """
     plt.close("all")
     namespace, blocks = {}, CODE[lesson] + re.findall(r"(?s)```python\n(.*?)```", SOLUTIONS[lesson])
     exec(blocks[0], namespace)
     namespace |= given
     for mark in marks:
-        exec([block for block in blocks if mark in block][-1], namespace)
+        lines = [block for block in blocks if mark in block][-1].splitlines()
+        exec("\n".join(line for line in lines if line.partition(" = ")[0] not in given), namespace)
     return SimpleNamespace(**namespace)
 
 
@@ -51,7 +55,14 @@ def overlaps():
 MATCHING = ["graph = nx.Graph()", "matched =", "nx.draw("]
 OVERLAY = ["def best_matching", "def show", "columns =", "def walk", "The same edges"]
 YOUR_DEAL = ["def deal", "if dealt"]
-COVERAGE = ["def sap_graph", "def show", "def side_by_side", "side_by_side(best_cover, reduction"]
+COVERAGE = [
+    "def covered",
+    "proofs.theorem1",
+    "def sap_graph",
+    "def show",
+    "def side_by_side",
+    "side_by_side(best_cover, reduction",
+]
 
 
 @trials(40)
@@ -60,7 +71,7 @@ COVERAGE = ["def sap_graph", "def show", "def side_by_side", "side_by_side(best_
 def test_lesson_2_matches_and_draws_any_selection(brute, data):
     assume(brute.n)
     selection = data.draw(st.sampled_from(brute.selections))
-    made = run(2, *MATCHING, example=build(brute), dean=selection)
+    made = run(2, *MATCHING, example=build(brute), chosen=selection)
     assert sum(made.weights.values()) == brute.p(selection)
     assert made.graph.number_of_edges() == sum(selection) * brute.n
     assert plt.gca().get_title().endswith(f" {brute.p(selection)}") and overlaps() == []
@@ -104,7 +115,7 @@ def test_the_picks_of_lesson_5_close_their_share(sets, m):
 def test_aiming_at_the_optimum_fails_in_lesson_6():
     made = run(6, "def follow")
     assert made.follow(made.trap, (0, 8)).values[-1].tolist() == ["1 in Tutorial", 6, 1 / 8, False]
-    for target, lasts in [((1, 0, 4, 3), False), ((1, 0, 0, 3), True)]:
+    for target, lasts in [((1, 0, 4, 3), False), ({"Poetry": 1, "Botany": 3}, True), ({}, True)]:
         table = made.follow(examples.running(), target)
         assert table["every piece fits"][table.x <= 1].all() == lasts
 
@@ -113,21 +124,19 @@ def test_aiming_at_the_optimum_fails_in_lesson_6():
     "sets, k, most",
     [
         ({"A": {1, 2, 3}, "B": {3, 4}, "C": {4, 5}, "D": {1, 6}}, 2, 5),
-        ({"A": {"A", "B"}, "B": set(), "element A": {"B", 7}}, 1, 2),
+        ({"A": {"A", "B"}, "B": set(), "element A": {"B", "7"}}, 1, 2),
         ({"A": {1, 2}, "B": {2, 3}}, 3, 3),
+        ({str(j): {j, j + 1} for j in range(6)}, 4, 7),
     ],
 )
 @pytest.mark.slow
 def test_lesson_8_draws_any_coverage_problem(sets, k, most):
-    cover = CODE[8][1].replace("k = 2\n", "").partition("\n")[2]
-    namespace = vars(run(8, sets=sets, k=k))
-    exec(cover, namespace)
     for last in ([], ["def disguise", "if disguised"]):
-        made = run(8, "proofs.theorem1", *COVERAGE, *last, **namespace)
+        made = run(8, *COVERAGE, *last, sets=sets, k=k)
         assert [int(ax.get_title().split()[-1]) for ax in plt.gcf().axes] == [most, most]
         assert made.coverage.number_of_edges() == made.sap_graph(made.reduction.instance).number_of_edges()
         assert overlaps() == []
-    made = run(8, "careless =", **vars(made))
+    made = run(8, *COVERAGE, "careless =", sets=sets, k=k)
     covers, earns = (int(ax.get_title().split()[-1]) for ax in plt.gcf().axes)
     assert made.careless.feasible and covers >= earns
 
@@ -178,8 +187,37 @@ def test_the_price_update_of_lesson_12_keeps_both_rules(brute, data):
 
 def test_the_bound_of_lesson_12_refuses_values_that_prove_nothing():
     example = examples.running()
-    made = run(12, "def grab", "def bound", "values = [4", example=example)
+    made = run(12, "def grab", "def bound", "values = [5", example=example)
     assert made.bound(example, made.values) == Brute(example.profits, example.sizes).bound(made.values) == 58
     for values in ([0], [0] * 9, [-1] * 8, [float("nan")] * 8):
         with pytest.raises(ValueError, match="one value per student"):
             made.bound(example, values)
+
+
+@pytest.fixture(scope="module")
+def capstone():
+    return run(13, "def staircase", "def adversary")
+
+
+@trials(100)
+@given(brute=problems())
+def test_no_class_does_worse_than_the_adversary_of_lesson_13(capstone, brute):
+    assume(brute.optimum())
+    record, ratio = proofs.staircase(build(brute)), brute.greedy((0,) * brute.m) / brute.optimum()
+    a, b, *_ = sorted([*record.opt.selection, 0], reverse=True)
+    assert capstone.adversary(brute.n, a, b)[0] <= ratio + 1e-9
+    assert capstone.staircase(build(brute)) == record.densities
+
+
+@pytest.mark.slow
+def test_the_valley_and_its_bottom_are_as_lesson_13_says(capstone):
+    lowest = {
+        (a, b): capstone.adversary(48, a, b) for a in range(2, 49, 2) for b in range(2, min(a, 48 - a) + 1, 2)
+    }
+    assert min(lowest, key=lambda pair: lowest[pair][0]) == (22, 22)
+    assert all(r == pytest.approx(0.5) for (a, b), (r, _) in lowest.items() if a + b == 48)
+    assert all(r >= 0.45 for (a, _), (r, _) in lowest.items() if a <= 0.4 * 48)
+    real = proofs.staircase(examples.three_lectures())
+    assert [d / real.opt.profit for d in real.densities] == pytest.approx(
+        lowest[22, 22][1], rel=0.04, abs=1e-9
+    )

@@ -47,6 +47,7 @@ def everything(instance):
         proofs.pieces(instance, s, best.selection),
         proofs.theorem4(instance, sharp=True),
         proofs.one_half(instance),
+        proofs.staircase(instance),
     ]
     if best.profit:
         records += [
@@ -60,6 +61,7 @@ def everything(instance):
         partial(draw.matching, best, run.a1),
         partial(draw.ranks, {"A$$B": run.a1, "optimum": best}),
         partial(draw.verdict, run),
+        partial(draw.areas, instance, -1),
         *(partial(draw.step, run, i) for i in some(range(len(run.steps)))),
         *(partial(draw.proof, record, stage) for record in records for stage in some(draw.stages(record))),
     ]
@@ -95,6 +97,9 @@ def test_every_picture_is_readable_and_described(name):
         proofs.theorem1([{1, 2}, {2, 3}], 5),
         proofs.theorem1([range(k, k + 6) for k in range(14)], 2),
         proofs.theorem1([], 1),
+        proofs.staircase(RUNNING),
+        proofs.staircase(examples.three_lectures(7, 2)),
+        *map(proofs.guarantee_at_least, (0.4, 0.5)),
     ],
     ids=lambda record: type(record).__name__,
 )

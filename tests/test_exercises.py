@@ -80,6 +80,10 @@ MISTAKES = {
     "positive cycle": ("range(len(best))", "range(1)"),
     "lasting gap": ("[0, 0]]", "[0, 0], [0, 0]]"),
     "gain bound": ("max(0, p - u)", "p - u"),
+    "three caps": ("32", "20"),
+    "caps": ("min(R, size * d[min(x, n - size)])", "size * d[min(x, n - size)]"),
+    "weights": ("max(0, factor)", "factor"),
+    "smaller trap": ("14, 3", "14, 2"),
     "long path": ("[0, 4, 3, 0]", "[0, 0, 3, 0]"),
 }
 
@@ -222,6 +226,7 @@ def test_the_negative_factor_is_judged_at_the_step_that_comes_nearest():
 
 def test_a_foreseen_slip_gets_its_own_nudge():
     assert "gap that may be left" in check("two steps", 40.0).detail
+    assert all("whole number" in check(*said).detail for said in [("bracket", 24.15), ("set aside", 44.2)])
     assert "what the first one left" in check("two steps", 70).detail
 
 

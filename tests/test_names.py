@@ -22,6 +22,7 @@ SEMINARS = {
     "brackets": ["⟨§1⟩", "Topic ⟨#§⟩", "D ⟨§|k⟩", "⟩⟨§⟩$⟨"],
     "right to left": ["שירה", "רובוטיקה 2", "مسرح", "علم النبات"],
 }
+NAMELESS = ["explore_reduction", "explore_valley"]
 TURNING = re.compile("[\u0590-\u06ff]")
 ISOLATED = re.compile("\u2068[^\u2069]*\u2069?|^[^\u2068]*\u2069")
 
@@ -82,7 +83,7 @@ def class_widget(instance, folder):
 
 
 @pytest.mark.parametrize("kind", SEMINARS)
-@pytest.mark.parametrize("name", [name for name in widgets.__all__ if name != "explore_reduction"])
+@pytest.mark.parametrize("name", [name for name in widgets.__all__ if name not in NAMELESS])
 @pytest.mark.slow
 def test_in_every_widget(kind, name, tmp_path):
     instance, (a, b, *_), rng = named(kind), SEMINARS[kind], random.Random(0)

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from sapedu import Instance, exact, examples, greedy, greedy_plus, proofs, seeded_greedy
 from sapedu.algorithms import Seating
-from sapedu.draw.known_bounds import LOWEST_TRAP
+from sapedu.draw.known_bounds import FIRST_TRAP
 from sapedu.proofs.certificates import grabbing
 
 
@@ -121,9 +121,7 @@ def test_the_trap_below_one_half():
     assert [step.profit for step in run.steps] == [0, 98, 182, 254, 316, 343]
     assert (brute.greedy((0,) * 7), brute.optimum(), greedy_plus(trap).profit) == (343, 713, 501)
     ratios = [ratio(examples.below_half(k)) for k in (7, 9, 21, 61)]
-    assert (
-        ratios == sorted(ratios, reverse=True) and ratios[2] < 0.462 and 0 < ratios[3] - LOWEST_TRAP < 0.004
-    )
+    assert ratios == sorted(ratios, reverse=True) and ratios[2] < 0.462 and 0 < ratios[3] - FIRST_TRAP < 0.004
     for k, told in [(5, "at least 7"), (8, "odd")]:
         with pytest.raises(ValueError, match=re.escape(told)):
             examples.below_half(k)

@@ -40,6 +40,7 @@ CALLS = {
     "explore_values, full": ("explore_values", examples.random_class(12, 6)),
     "explore_reduction": ("explore_reduction",),
     "explore_starts": ("explore_starts", proofs.theorem3(examples.electives())),
+    "explore_valley": ("explore_valley", {(1, 1): (0.44, [0.3, 0.1, 0, 0]), (2, 1): (0.5, [0.5, 0, 0, 0])}),
     "predict": ("predict", "How many <b>seats</b> has the dean's selection?", 4),
     "solve_class": ("solve_class", SAMPLES / "choices.csv", SAMPLES / "seminars.csv"),
     "solve_class, no files": ("solve_class",),

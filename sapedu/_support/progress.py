@@ -15,9 +15,9 @@ class Bar(tqdm):
     monitor_interval = 0  # or tqdm would start a thread, which not every Python can
 
 
-def progress(items: Iterable[Any] | None, label: str, total: float, **options: Any) -> tqdm:
-    """A progress bar that appears only once the work has taken two seconds."""
-    return Bar(items, desc=label, total=total, delay=2, leave=False, **options)
+def progress(items: Iterable[Any] | None, label: str, total: float, delay: float = 2, **options: Any) -> tqdm:
+    """A progress bar that appears only once the work has taken `delay` seconds."""
+    return Bar(items, desc=label, total=total, delay=delay, leave=False, **options)
 
 
 @contextmanager

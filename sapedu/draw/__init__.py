@@ -14,9 +14,11 @@ from .known_bounds import number_line
 from .matchings import bipartite, matching
 from .overview import roadmap, source
 from .own_class import ranks
+from .staircases import areas
 
 __all__ = [
     "Picture",
+    "areas",
     "bars",
     "bipartite",
     "curves",

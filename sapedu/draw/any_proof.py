@@ -6,6 +6,7 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from ..proofs.claims import Proof
+from .adversary import LowerBound, bound_stages
 from .augmenting_paths import Augmentation, path_stages
 from .engine.canvas import Picture, paint
 from .engine.scene import Drawing
@@ -16,6 +17,7 @@ from .hardness import Reduction, reduction_stages
 from .knapsack import Search, search_stages
 from .matchings import Filling, filling_stages
 from .single_gains import Pieces, Split, pieces_stages, split_stages
+from .staircases import Staircase, staircase_stages
 from .submodularity import Exchange, exchange_stages
 
 DRAWN_BY: dict[type, Callable[[Any], dict[str, Drawing]]] = {
@@ -31,6 +33,8 @@ DRAWN_BY: dict[type, Callable[[Any], dict[str, Drawing]]] = {
     Reduction: reduction_stages,
     Augmentation: path_stages,
     Half: half_stages,
+    Staircase: staircase_stages,
+    LowerBound: bound_stages,
 }
 
 

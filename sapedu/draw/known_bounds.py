@@ -11,27 +11,37 @@ from .engine.scene import Look, Scene
 from .engine.style import ACCENT, FONT, GREY, INK, MARKER, PAPER, VIOLET, short
 
 PAPERS, KNAPSACKS, OURS = "the paper's", "carried over from knapsacks", "worked out in this course"
+FOLKLORE = "probably known"
 LOOKS: dict[str, Look] = {
     PAPERS: {"round": True, "ink": INK, "fill": INK},
     KNAPSACKS: {"ink": VIOLET, "fill": VIOLET},
+    FOLKLORE: {"ink": GREY, "fill": PAPER, "width": 2},
     OURS: {"round": True, "ink": ACCENT, "fill": PAPER, "width": 2},
 }
-LOWEST_TRAP = 1 / (1 + 2 / math.sqrt(math.e))  # the limit of examples.below_half(k)
+GREEDY = 0.4294  # what proofs.guarantee_at_least proves with 80 cells
+LOWEST_TRAP = 0.42944  # the limit of examples.three_lectures(large, 0.182 × large)
+FIRST_TRAP = 1 / (1 + 2 / math.sqrt(math.e))  # the limit of examples.below_half(k)
 PROMISED = [  # ratio, label and source, from the top line down
     (TIGHT, "Greedy from all seeds of three seminars", PAPERS),
     (TIGHT, "Greedy from all seeds of two", KNAPSACKS),
+    (0.6174, "Another rule, from one guessed item", KNAPSACKS),
     (1 / 2, "greedy_plus", KNAPSACKS),
     (1 / 2, "Greedy from all seeds of one", OURS),
-    (0.427, "Greedy, fixed sizes only", KNAPSACKS),
-    (SHARPER, "Greedy, sharper proof", OURS),
+    (GREEDY, "Greedy, by linear programs", OURS),
+    (0.427, "Fixed sizes (Feldman et al.)", KNAPSACKS),
+    (0.405, "Fixed sizes (Tang et al.)", KNAPSACKS),
+    (SHARPER, "Greedy, sharper proof", FOLKLORE),
+    (0.357, "Fixed sizes (Wolsey)", KNAPSACKS),
     (TIGHT / 2, "Theorem 4", PAPERS),
 ]
 LIMITED = [
-    (LOWEST_TRAP, "Greedy on below_half(k)", OURS),
+    (LOWEST_TRAP, "Greedy on three_lectures", KNAPSACKS),
+    (FIRST_TRAP, "Greedy on below_half(k)", OURS),
     (1 / 2, "greedy_plus, and seeds of one, on near_half(k)", OURS),
     (TIGHT, "Greedy on the grid, with equal costs", KNAPSACKS),
-    (TIGHT, "every fast algorithm, unless P = NP (Theorem 1)", PAPERS),
+    (TIGHT, "every fast algorithm, unless P = NP (Theorem 1, with Feige's theorem)", PAPERS),
 ]
+IN_FULL = (GREEDY, LOWEST_TRAP, 0.6174)  # three digits would not do for these
 LOW, HIGH, ROW = 0.2, 0.66, 0.27
 
 
@@ -53,8 +63,8 @@ def number_line(ratios: Mapping[str, float] | None = None, ax: Axes | None = Non
     Examples
     --------
     >>> from sapedu import draw
-    >>> draw.number_line({"my trap": 0.47}).text.split(", ")[0]
-    "Greedy's true guarantee is somewhere from 0.387 to 0.452"
+    >>> draw.number_line({"my trap": 0.47}).text.split(". ")[0]
+    "Greedy's guarantee is 0.4294 to four digits"
     """
     own = dict(ratios or {})
     for name, ratio in own.items():
@@ -69,8 +79,8 @@ def number_line(ratios: Mapping[str, float] | None = None, ax: Axes | None = Non
             return 0.2 + (scene.width - 0.4) * (ratio - LOW) / (HIGH - LOW)
 
         scene.text(0.15, 0.2, "Guarantees: never less than this", bold=True)
-        scene.box(x_of(SHARPER), axis - 0.13, x_of(LOWEST_TRAP) - x_of(SHARPER), 0.26, fill=MARKER)
-        scene.text(x_of((SHARPER + LOWEST_TRAP) / 2), axis + 0.27, "open", align="center", bold=True)
+        for met in (GREEDY, 1 / 2, TIGHT):
+            scene.box(x_of(met) - 0.13, axis - 0.13, 0.26, 0.26, fill=MARKER)
         scene.line((x_of(LOW), axis), (x_of(HIGH), axis))
         for tick in (0.2, 0.3, 0.6):
             scene.line((x_of(tick), axis), (x_of(tick), axis + 0.06))
@@ -80,16 +90,16 @@ def number_line(ratios: Mapping[str, float] | None = None, ax: Axes | None = Non
                 x, y = x_of(ratio), top + ROW * row
                 scene.line((x, y), (x, axis), ink=GREY, width=0.8)
                 scene.node((x, y), 0.12, **LOOKS[source])
-                scene.text(x - 0.14, y, f"{label}: {ratio:.3f}", align="right", size=FONT - 1)
+                digits = ratio if ratio in IN_FULL else f"{ratio:.3f}"
+                scene.text(x - 0.14, y, f"{label}: {digits}", align="right", size=FONT - 1)
         for row, (source, look) in enumerate(LOOKS.items()):
             scene.node((0.25, 0.5 + 0.24 * row), 0.12, **look)
             scene.text(0.4, 0.5 + 0.24 * row, source, size=FONT - 1, ink=GREY)
         foot = "Limits: no guarantee can be higher. (A1 alone falls to 0 on spoiler(n).)"
         scene.text(0.15, axis + 0.65 + ROW * len(below), foot, bold=True)
         return (
-            f"Greedy's true guarantee is somewhere from {SHARPER:.3f} to {LOWEST_TRAP:.3f}, which is marked "
-            "as open. For greedy_plus and for seeds of one seminar it is exactly 1/2, and for larger seeds "
-            "it is 1 − 1/e."
+            f"Greedy's guarantee is {GREEDY} to four digits. For greedy_plus and for seeds of one seminar it "
+            "is exactly 1/2, and for larger seeds it is 1 − 1/e. Yellow marks where the two sides meet."
         )
 
     return paint(drawing, ax, height=axis + 0.9 + ROW * len(below))

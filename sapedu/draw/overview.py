@@ -20,8 +20,9 @@ RESULTS = {  # column, row, what it says, where it is taught, what its proof use
     "Lemmas 4 and 5": (2, 1, "the gap shrinks", "lesson 6", ["Lemma 3"]),
     "Theorem 5": (3, 1, "the right seed: 1 − 1/e", "lesson 7", ["Lemmas 4 and 5"]),
     "Equal costs": (0, 2, "where e comes from", "lesson 5", ["Lemmas 1 and 2"]),
-    "greedy_plus": (1, 2, "exactly ½", "lesson 11", ["Lemma 3"]),
-    "Theorem 4": (2, 2, "Greedy: ½(1 − 1/e)", "lesson 6", ["Lemmas 4 and 5"]),
+    "Greedy, exactly": (1, 2, "0.4294", "lesson 13", ["Lemmas 1 and 2"]),
+    "greedy_plus": (2, 2, "exactly ½", "lesson 11", ["Lemma 3"]),
+    "Theorem 4": (3, 2, "Greedy: ½(1 − 1/e)", "lesson 6", ["Lemmas 4 and 5"]),
     "Maximum Coverage": (0, 3, "is hard (quoted)", "lesson 8", []),
     "Theorem 1": (1, 3, "1 − 1/e is the limit", "lesson 8", ["Maximum Coverage"]),
 }

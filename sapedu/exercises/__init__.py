@@ -16,6 +16,7 @@ from . import (
     own_class,
     parts,
     seeds,
+    staircases,
     submodularity,
 )
 from .checking import NO_RETURN, Checker, Verdict
@@ -23,7 +24,7 @@ from .checking import NO_RETURN, Checker, Verdict
 __all__ = ["Verdict", "check", "parts"]
 
 TOPICS = [overview, assignments, matchings, greedy, submodularity, knapsack, guarantees]  # lessons 0 to 6
-TOPICS += [seeds, hardness, own_class, augmenting_paths, greedy_plus, certificates]  # lessons 7 to 12
+TOPICS += [seeds, hardness, own_class, augmenting_paths, greedy_plus, certificates, staircases]  # 7 to 13
 CHECKERS: dict[str, Checker] = {name: checker for topic in TOPICS for name, checker in topic.CHECKERS.items()}
 
 

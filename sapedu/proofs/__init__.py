@@ -6,6 +6,7 @@ a record.
 """
 
 from .._support.old_paths import keep_old_paths
+from .adversary import guarantee_at_least
 from .augmenting_paths import one_more_seat
 from .equal_costs import grid
 from .greedy_plus import one_half
@@ -14,6 +15,7 @@ from .hardness import theorem1
 from .knapsack import any_sizes, theorem2, theorem3
 from .matchings import lemma1
 from .single_gains import figure2, lemma3, pieces
+from .staircases import staircase
 from .submodularity import every_case, figure1, lemma2, with_cycle
 
 __all__ = [
@@ -22,6 +24,7 @@ __all__ = [
     "figure1",
     "figure2",
     "grid",
+    "guarantee_at_least",
     "lemma1",
     "lemma2",
     "lemma3",
@@ -30,6 +33,7 @@ __all__ = [
     "one_half",
     "one_more_seat",
     "pieces",
+    "staircase",
     "theorem1",
     "theorem2",
     "theorem3",

@@ -1,6 +1,7 @@
 """The course's widgets. Each is shown by leaving it last in a cell."""
 
 from .._support.old_paths import keep_old_paths
+from .adversary import explore_valley
 from .any_proof import walk_through
 from .assignments import assign_yourself
 from .certificates import explore_values
@@ -23,6 +24,7 @@ __all__ = [
     "explore_reduction",
     "explore_seeds",
     "explore_starts",
+    "explore_valley",
     "explore_values",
     "own_instance",
     "pick_sizes",

@@ -17,7 +17,7 @@ import pytest
 from browser import SCREEN, click, control, says
 from course import LESSONS, cells, widget_cells
 from playwright.sync_api import expect
-from test_browser import NEXT, pick, pick_sizes, seeds, starts, step_through, to_the_end, type_in
+from test_browser import NEXT, pick, pick_sizes, seeds, starts, step_through, to_the_end, type_in, valley
 
 import sapedu
 
@@ -169,6 +169,7 @@ def choose(widget):
         (5, "Start:", starts),
         (7, "Change the seed", seeds),
         (12, "With all values 0", guess),
+        (13, "Point at a square", valley),
     ],
 )
 def test_widgets_are_worked_with_no_kernel_as_they_are_in_jupyter(browser, site, number, text, work):

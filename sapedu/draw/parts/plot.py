@@ -1,6 +1,7 @@
 """Charts on a scene: bars with labels, and curves between two scales."""
 
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 from typing import Any
 
 from matplotlib.ticker import MaxNLocator
@@ -125,12 +126,31 @@ class Plot:
                     self.scene.line(*ends, ink=ink, width=20 * side)
 
 
-def blocks(plot: Plot, items: Sequence[tuple[int, str, float, float]]) -> None:
-    """(colour number, name, cost, gain) side by side, each as wide as its cost and as high as its density."""
+def stairs(heights: Sequence[float]) -> list[Point]:
+    """The corners of a staircase whose step from x to x + 1 has the height `heights[x]`."""
+    points, x = list[Point](), 0
+    for height, alike in groupby(heights):
+        points += [(x, height), (x := x + len(list(alike)), height)]
+    return points
+
+
+def blocks(plot: Plot, items: Sequence[tuple[int | None, str, float, float]]) -> None:
+    """(colour number, name, cost, gain) side by side, each as wide as its cost and as high as its density.
+
+    One with no colour number is grey.
+    """
     x = 0.0
     for b, name, cost, gain in items:
         if cost:
-            plot.block(x, cost, gain / cost, fill=colour(b), alpha=0.5, ink=INK, key=f"block {name}")
+            plot.block(
+                x,
+                cost,
+                gain / cost,
+                fill=GREY if b is None else colour(b),
+                alpha=0.5,
+                ink=INK,
+                key=f"block {name}",
+            )
             (left, floor), (right, _) = plot.at(x, 0), plot.at(x + cost, 0)
             label, middle = f"{short(name)} +{figures(gain)}", (left + right) / 2
             if letters(right - left) > len(label):
