@@ -171,7 +171,9 @@ def three_lectures(large: int = 22, small: int = 4) -> Instance:
     (<Instance: 48 students, 26 seminars>, 0.447)
     """
     small = _at_least(2, small, "small")
-    if (large := _at_least(small + 1, large, "large")) > 1000:
+    if (large := whole_number(large, "large")) <= small:
+        raise ValueError(f"large is {large}, but must be more than small, which is {small}")
+    if large > 1000:
         raise ValueError(f"large is {large}, but can be at most 1000, since there is a tutorial per seat")
     margin = 1 + 1e-6  # far above rounding, so that no tie is left to it
     from_small = small - 1 - (large - small) % 2  # as many as leave an even number of tutorials

@@ -395,6 +395,7 @@ ANSWERS = {  # right ones, wrong ones
         ],
         [
             lambda d, sizes, r, x: sum(min(r, c * d[x]) for c in sizes),
+            lambda d, sizes, r, x: sum(min(r, c * max(d[x], d[-1 - c])) for c in sizes[:2]),
             lambda d, sizes, r, x: sum(min(r, c * d[min(x, len(d) - c)]) for c in sizes),
         ],
     ),

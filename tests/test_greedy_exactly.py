@@ -154,6 +154,15 @@ def test_no_weights_prove_more_than_a_real_class_earns(rng, noise):
     )  # three_lectures()
 
 
+def test_slices_sharpen_the_program_and_24_are_too_few_for_the_fourth_digit():
+    share = Fraction(461, 1000)
+    box = WHOLE._replace(a0=share, a1=share, b0=share, b1=share)
+    one, some, many = (
+        proved_by(adversary.suggested_weights(box, cells), box, cells) for cells in (1, 24, 80)
+    )
+    assert one < 0.429 < some < GREEDY < many < 0.4295
+
+
 def test_a_lying_solver_proves_nothing_and_the_search_ends(monkeypatch):
     monkeypatch.setattr(
         adversary, "suggested_weights", lambda box, cells: (1.0,) * len(program(box, cells)[0])
@@ -185,9 +194,13 @@ def test_any_kind_of_ratio(ratio, proved):
             (lambda c=c: proofs.guarantee_at_least(0.4, c), "cells is")
             for c in (0, -1, 2.5, 10**9, math.inf, None)
         ),
-        (lambda: examples.three_lectures(4, 4), "large is 4, but must be at least 5"),
+        (lambda: examples.three_lectures(4, 4), "large is 4, but must be more than small"),
         (lambda: examples.three_lectures(9, 1), "small is 1"),
         (lambda: examples.three_lectures(10**6), "at most 1000"),
+        (lambda: proofs.staircase(examples.running()).caps(-1), "x is -1"),
+        (lambda: proofs.staircase(examples.running()).gains(9), "only 8 students"),
+        (lambda: widgets.explore_valley({(2, 2): 0.5}), "must map each pair"),
+        (lambda: widgets.explore_valley([1]), "must map each pair"),
         (lambda: widgets.explore_valley({}), "There are 0 pairs"),
         (lambda: widgets.explore_valley({(1, 2): (0.5, [0] * 4)}), "cannot be the two largest sizes"),
         (lambda: widgets.explore_valley({(1, 1): (math.nan, [0] * 3)}), "finite"),
@@ -237,6 +250,7 @@ def test_the_limit_of_the_trap():
     q, v = math.exp(-(1 - 0.182) / 2), 0.182 * math.exp((1 + 0.182) / 2)
     assert [math.floor(x * 1e5) for x in (q, v, v + 2 - 2 * q)] == [66431, 32865, 100002]
     assert formula(10**7, 182 * 10**4) == pytest.approx((v + 2 - 2 * q) / (2 + v), abs=1e-6)
+    assert formula(11 * 10**6, 2 * 10**6) == pytest.approx(0.4295, abs=1e-5)  # the proportions of the chart
     assert GREEDY < LOWEST_TRAP < formula(10**7, 182 * 10**4) < LOWEST_TRAP + 1e-5 < 0.4295
 
 

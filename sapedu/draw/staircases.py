@@ -11,10 +11,11 @@ from ..paper import opened
 from ..proofs.staircases import Staircase, staircase
 from .engine.canvas import Picture, paint
 from .engine.scene import Drawing, Scene
-from .engine.style import ACCENT, GREY, INK, PALETTE, RED, VIOLET, colour, figures, letters, short
+from .engine.style import GREY, PALETTE, RED, VIOLET, colour, figures, letters, short
 from .parts.plot import Plot, blocks, stairs
 
-PIECES = [(INK, "dashed"), (ACCENT, "dashdot"), (VIOLET, "dotted")]  # the looks of the three largest sizes
+DASHES = ["dashed", "dashdot", "dotted"]  # for the three largest seminars
+MOST_LABELS = 12  # on the steps of a staircase
 
 
 def areas(instance: Instance, step: int = 0, ax: Axes | None = None) -> Picture:
@@ -44,7 +45,9 @@ def areas(instance: Instance, step: int = 0, ax: Axes | None = None) -> Picture:
         told = _cells(scene, record, step)
         earned = zip(record.opt.earnings(), record.opt.seminar_of)
         unseen = sum(b is not None and not profit for profit, b in earned)
-        fillers = f"Fillers earn 0 and have no area; there are {unseen}. " if unseen else ""
+        fillers = (
+            f"Not seen, for want of area: {counted(unseen, 'student')} with profit 0. " if unseen else ""
+        )
         return f"A row is a seminar of the optimum, with its size. {fillers}{told}"
 
     return paint(drawing, ax, height=min(4.2, 0.6 + 0.7 * max(sum(map(bool, record.opt.selection)), 1)))
@@ -112,7 +115,7 @@ def _blocks(scene: Scene, record: Staircase, i: int, right: float) -> Plot:
         (b,) = (b for b, size in enumerate(after.selection) if size > before.selection[b])
         cost, gain = after.selection[b] - before.selection[b], after.profit - before.profit
         taken.append((b if _coloured(record, b) else None, instance.seminars[b], cost, gain))
-    blocks(plot, taken)
+    blocks(plot, taken, labelled=len(record.run.steps) <= MOST_LABELS)
     return plot
 
 
@@ -129,19 +132,15 @@ def _step(record: Staircase, i: int, scene: Scene) -> str:
 
 def _deadlines(record: Staircase, scene: Scene) -> str:
     instance, plot = record.opt.instance, _blocks(scene, record, len(record.run.steps), 3.0)
-    students, by_size = (
+    students, pieces = (
         len(instance.students),
-        {size: b for b, size in reversed(opened(record.opt.selection))},
+        sorted(opened(record.opt.selection), key=lambda piece: -piece[1]),
     )
-    for size, (ink, dash) in zip(sorted(by_size, reverse=True), PIECES):
+    for (b, size), dash in zip(pieces, DASHES):
         x, height = students - size, record.densities[students - size]
         outline = [(x, plot.up[1]), (x, height), (students, height), (students, 0)]
-        plot.curve(
-            f"{short(instance.seminars[by_size[size]])}: {size} × {figures(height)}",
-            outline,
-            ink=ink,
-            dash=dash,
-        )
+        label = f"{short(instance.seminars[b])}: {size} × {figures(height)}"
+        plot.curve(label, outline, ink=colour(b), dash=dash, width=3)
     plot.legend()
     return (
         "To the right of its line, a seminar of the optimum may no longer fit. The line turns at the height "

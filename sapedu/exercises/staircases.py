@@ -11,10 +11,12 @@ from .counterexamples import ratio_below, small_instance
 
 def _staircases() -> Iterator[tuple]:
     rng = random.Random(0)
-    for n, _ in product(range(2, 9), range(12)):
+    for n, _ in product(range(2, 9), range(20)):
         d = [*sorted(rng.choices(range(10), k=n), reverse=True), 0]
-        largest = rng.randint(1, n - 1)
-        yield d, [largest, rng.randint(1, min(largest, n - largest))], sum(d), rng.randint(0, n)
+        sizes = [rng.randint(1, n)]
+        while sum(sizes) < n and rng.random() < 0.8:
+            sizes.append(rng.randint(1, min(sizes[-1], n - sum(sizes))))
+        yield d, sizes, sum(d), rng.randint(0, n)
 
 
 def _caps(d: list[int], sizes: list[int], profit: int, x: int) -> int:

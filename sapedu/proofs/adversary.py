@@ -139,11 +139,11 @@ class LowerBound(Proof):
         return None
 
     def claims(self) -> list[Claim]:
-        ratio, lowest = float(self.ratio), min(self.bounds, default=self.ratio)
+        ratio, lowest = float(self.ratio), min(self.bounds, default=Fraction(0))
         cover = f"{len(self.boxes)} boxes"
         if self.failed_at:
             cover = "the search stopped at a = {:.3f}, b = {:.3f}".format(*self.failed_at)
-        weakest = f"{float(lowest):.7f} ≥ {ratio}" if self.boxes else "there is none"
+        weakest = f"{math.floor(max(lowest, Fraction(0)) * 10**7) / 10**7} ≥ {ratio}"
         return [
             # With a + b = 1 the optimum has two seminars at most, and A2 alone earns half of it.
             Claim("If a + b = 1, A2 earns at least the ratio", 2 * self.ratio <= 1, f"0.5 ≥ {ratio}"),
@@ -163,7 +163,7 @@ def guarantee_at_least(ratio: float, cells: int = 24) -> LowerBound:
     ratio
         Above 0 and at most 1. It is read as the decimal that it prints as, so 0.429 is 429/1000.
     cells
-        Into how many parts the first stretch of seats is cut, from 1 to 200. More are slower, and sharper.
+        Into how many slices the first stretch of seats is cut, from 1 to 200. More are slower, and sharper.
 
     Returns
     -------

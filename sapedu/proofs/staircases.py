@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 from ..algorithms import Run, greedy
 from ..matching import best_weight, seats
-from ..model import Assignment, Instance
+from ..model import Assignment, Instance, whole_number
 from ..paper import opened, raised
 from .claims import Claim, Proof, at_least
 from .guarantees import optimum
@@ -37,7 +37,7 @@ class Staircase(Proof):
 
     def caps(self, x: int) -> dict[int, float]:
         """The most that each seminar of the optimum can gain as a piece, once Greedy has x seats."""
-        caps = {}
+        x, caps = self._seats(x), {}
         for b, size in opened(self.opt.selection):
             deadline = len(self.opt.instance.students) - size  # the last x at which it is sure to fit
             cap = min(self.run.assignment.profit, size * self.densities[min(x, deadline)])
@@ -47,7 +47,7 @@ class Staircase(Proof):
     def gains(self, x: int) -> dict[int, float]:
         """What each piece does gain there, measured with f."""
         used = [sum(step.selection) for step in self.run.steps]
-        return self._gains_by_step[bisect_right(used, x) - 1]
+        return self._gains_by_step[bisect_right(used, self._seats(x)) - 1]
 
     def claims(self) -> list[Claim]:
         def everywhere(text: str, sides: list[tuple[int, float, float]]) -> Claim:
@@ -68,6 +68,11 @@ class Staircase(Proof):
             ),
             everywhere("So do the caps", [(x, sum(self.caps(x).values()), h) for x, h in places]),
         ]
+
+    def _seats(self, x: int) -> int:
+        if (x := whole_number(x, "x")) > len(self.opt.instance.students):
+            raise ValueError(f"x is {x}, but there are only {len(self.opt.instance.students)} students")
+        return x
 
     @cached_property
     def _gains_by_step(self) -> list[dict[int, float]]:

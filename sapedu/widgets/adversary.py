@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import partial
+from operator import index
 
 from ipywidgets import Widget
 
@@ -29,6 +30,12 @@ def explore_valley(programs: Programs) -> Widget:
     >>> from sapedu import widgets
     >>> widget = widgets.explore_valley({(1, 1): (0.5, [0.5, 0, 0]), (2, 0): (1, [0.5, 0.5, 0])})
     """
+    try:
+        programs = {
+            (index(a), index(b)): (float(r), list(map(float, d))) for (a, b), (r, d) in programs.items()
+        }
+    except (AttributeError, TypeError, ValueError):
+        raise ValueError("programs must map each pair (a, b) to a ratio and a list of densities") from None
     if not 1 <= len(programs) <= MOST_PAIRS:
         raise ValueError(f"There are {len(programs)} pairs, and the map takes from 1 to {MOST_PAIRS}")
     n = max(len(densities) for _, densities in programs.values()) - 1
@@ -37,7 +44,7 @@ def explore_valley(programs: Programs) -> Widget:
             raise ValueError(f"The pair {(a, b)} needs a ratio and {n + 1} densities, all of them finite")
         if not (0 <= b <= a <= n - b and a):
             raise ValueError(f"{(a, b)} cannot be the two largest sizes, in that order, for {n} students")
-    return Player(Valley(dict(programs)))
+    return Player(Valley(programs))
 
 
 @dataclass(frozen=True, eq=False)

@@ -110,10 +110,11 @@ class Plot:
         marker: str = "",
         side: float = 0.08,
         fill: str = PAPER,
+        width: float = 1.5,
     ) -> None:
         """An empty `dash` draws no line. The marker is "dot", "square" or "cross"."""
         if dash and len(places) > 1:
-            self.scene.line(*places, ink=ink, dash=dash)
+            self.scene.line(*places, ink=ink, dash=dash, width=width)
         for place in places:
             if marker == "dot":
                 self.scene.node(place, side, round=True, ink=ink, fill=ink)
@@ -134,7 +135,7 @@ def stairs(heights: Sequence[float]) -> list[Point]:
     return points
 
 
-def blocks(plot: Plot, items: Sequence[tuple[int | None, str, float, float]]) -> None:
+def blocks(plot: Plot, items: Sequence[tuple[int | None, str, float, float]], labelled: bool = True) -> None:
     """(colour number, name, cost, gain) side by side, each as wide as its cost and as high as its density.
 
     One with no colour number is grey.
@@ -153,8 +154,8 @@ def blocks(plot: Plot, items: Sequence[tuple[int | None, str, float, float]]) ->
             )
             (left, floor), (right, _) = plot.at(x, 0), plot.at(x + cost, 0)
             label, middle = f"{short(name)} +{figures(gain)}", (left + right) / 2
-            if letters(right - left) > len(label):
+            if labelled and letters(right - left) > len(label):
                 plot.scene.text(middle, floor - 0.18, label, align="center")
-            elif right - left > 0.22:
+            elif labelled and right - left > 0.22:
                 plot.scene.text(middle, floor - 0.08, label, upright=True)
         x += cost
