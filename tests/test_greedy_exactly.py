@@ -11,9 +11,10 @@ import pytest
 from brute import Brute, problems, trials
 from hypothesis import assume, given
 from hypothesis import strategies as st
+from pictures import label_faults
 from user import User
 
-from sapedu import Instance, exact, examples, greedy, paper, proofs, widgets
+from sapedu import Instance, draw, exact, examples, greedy, paper, proofs, read_class, widgets
 from sapedu.draw.known_bounds import GREEDY, LOWEST_TRAP
 from sapedu.proofs import adversary
 from sapedu.proofs.adversary import WHOLE, program, proved_by, shrinking
@@ -155,7 +156,7 @@ def test_no_weights_prove_more_than_a_real_class_earns(rng, noise):
 
 
 def test_slices_sharpen_the_program_and_24_are_too_few_for_the_fourth_digit():
-    share = Fraction(461, 1000)
+    share = Fraction(460, 1000)
     box = WHOLE._replace(a0=share, a1=share, b0=share, b1=share)
     one, some, many = (
         proved_by(adversary.suggested_weights(box, cells), box, cells) for cells in (1, 24, 80)
@@ -252,6 +253,22 @@ def test_the_limit_of_the_trap():
     assert formula(10**7, 182 * 10**4) == pytest.approx((v + 2 - 2 * q) / (2 + v), abs=1e-6)
     assert formula(11 * 10**6, 2 * 10**6) == pytest.approx(0.4295, abs=1e-5)  # the proportions of the chart
     assert GREEDY < LOWEST_TRAP < formula(10**7, 182 * 10**4) < LOWEST_TRAP + 1e-5 < 0.4295
+
+
+def test_the_still_of_the_map_keeps_its_shades():
+    programs = {(1, 1): (0.44, [0.4, 0, 0, 0]), (2, 1): (0.5, [0.5, 0, 0, 0])}
+    squares = widgets.explore_valley(programs)._state.still().ax.patches
+    assert [square.get_facecolor()[3] for square in squares[:2]] == pytest.approx([1, 0.1], abs=0.01)
+
+
+def test_the_inequality_on_a_real_class(real_data):
+    record = proofs.staircase(
+        read_class(real_data / "sdu-2016/profits.csv", real_data / "sdu-2016/seminars.csv")
+    )
+    assert record.holds and not replace(record, fitting_only=True).holds
+    assert [label_faults(draw.proof(record, stage)) for stage in ("step 0", "step 60", "staircase")] == [
+        []
+    ] * 3
 
 
 def test_the_map_tells_of_every_pair_and_opens_on_the_worst():

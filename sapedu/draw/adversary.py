@@ -9,7 +9,8 @@ from .engine.style import ACCENT, BLUE, GREY, INK, RED
 from .parts.plot import Plot, stairs
 
 Programs = Mapping[tuple[int, int], tuple[float, Sequence[float]]]  # (a, b): the lowest R, and its staircase
-SHADES = {0.45: "#08306b", 0.47: "#2f7fc1", 0.5: "#9ecae1", float("inf"): "#e3edf7"}  # for R below each
+# The colour for R below each number. They let the paper through, and so suit a dark theme too.
+SHADES = {0.45: "#0072b2ff", 0.47: "#0072b2a0", 0.5: "#0072b250", float("inf"): "#0072b21a"}
 ZOOM = 1 / 32  # how far the close-up reaches on each side
 
 
@@ -24,7 +25,9 @@ def draw_valley(programs: Programs, scene: Scene) -> str:
     steps = Plot(right, "The worst staircase", ("seats used, x", 0, n), ("density, × n", 0, n * highest))
 
     def told(a: int, b: int) -> str:
-        return f"With a = {a} and b = {b} of {n} students, the adversary gets R = {programs[a, b][0]:.4f}."
+        ratio, densities = programs[a, b]
+        cut = " The staircase starts above the top of the picture." if densities[0] > highest else ""
+        return f"With a = {a} and b = {b} of {n} students, the adversary gets R = {ratio:.4f}.{cut}"
 
     for (a, b), (ratio, densities) in programs.items():
         (x, y), (x2, y2), group = plot.at(a - half, b + half), plot.at(a + half, b - half), f"{a} {b}"

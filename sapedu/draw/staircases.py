@@ -15,7 +15,7 @@ from .engine.style import GREY, PALETTE, RED, VIOLET, colour, figures, letters, 
 from .parts.plot import Plot, blocks, stairs
 
 DASHES = ["dashed", "dashdot", "dotted"]  # for the three largest seminars
-MOST_LABELS = 12  # on the steps of a staircase
+MOST_LABELS, MOST_BLOCKS = 12, 60  # a longer staircase has no names, and then only an outline
 
 
 def areas(instance: Instance, step: int = 0, ax: Axes | None = None) -> Picture:
@@ -111,6 +111,12 @@ def _blocks(scene: Scene, record: Staircase, i: int, right: float) -> Plot:
         ("density d(x)", 0, 1.1 * record.densities[0] or 1),
     )
     plot = Plot(scene, "Greedy's steps: area is profit", across, up, right)
+    if len(record.run.steps) > MOST_BLOCKS:
+        bought = sum(record.run.steps[: i + 1][-1].selection)
+        scene.line(
+            *(plot.at(*corner) for corner in [(0, 0), *stairs(record.densities[:bought]), (bought, 0)])
+        )
+        return plot
     for before, after in pairwise(record.run.steps[: i + 1]):
         (b,) = (b for b, size in enumerate(after.selection) if size > before.selection[b])
         cost, gain = after.selection[b] - before.selection[b], after.profit - before.profit

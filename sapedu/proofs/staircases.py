@@ -84,14 +84,15 @@ class Staircase(Proof):
 
 
 def staircase(instance: Instance, *, fitting_only: bool = False) -> Staircase:
-    """Show that Greedy's gap h(x) is at most the sum of min(R, c × d(min(x, |I| - c))) over the optimum.
+    """Show that Greedy's gap h(x) is at most the sum of min(R, c × d(min(x, n - c))) over the optimum.
 
-    R is Greedy's profit, d(x) its density once it has x seats, and c the size of a seminar of the optimum.
+    There are n students. R is Greedy's profit, d(x) its density once it has x seats, and c the size of a
+    seminar of the optimum.
 
     Parameters
     ----------
     fitting_only
-        Whether to leave a piece out once x is above |I| - c. Then the inequality can fail.
+        Whether to leave a piece out once x is above n - c. Then the inequality can fail.
 
     Returns
     -------

@@ -145,7 +145,8 @@ def _nodes(ax: Axes, nodes: list[Node]) -> Any:
 
 def _plain(ax: Axes, shape: Shape, order: int) -> None:
     (x, y), (x2, y2) = shape.points[0], shape.points[-1]
-    look: dict[str, Any] = {"alpha": shape.alpha, "zorder": order}
+    alpha = None if shape.alpha == 1 else shape.alpha  # 1 would overrule a colour's own transparency
+    look: dict[str, Any] = {"alpha": alpha, "zorder": order}
     if isinstance(shape, Line):
         ax.plot(*zip(*shape.points), color=shape.ink, linewidth=shape.width, linestyle=shape.dash, **look)
     elif isinstance(shape, Box):

@@ -52,7 +52,7 @@ def draw_payment(scene: Scene, record: Guarantee) -> str:
         area("(1 − 1/e) p(OPT′)", 0, goal, 0, TIGHT, PALE)
         scene.line(plot.at(seed, 0), plot.at(seed, TIGHT), width=1)
         parts = [("S*", 0, seed), ("the rest of OPT′", seed, goal), ("b*", goal, goal + aside)]
-        fills = "fills" if seed / math.e >= TIGHT * aside else "is too small to fill"
+        fills = "is enough to fill" if seed / math.e >= TIGHT * aside else "is too small to fill"
         told = f"A1 earns at least the grey and blue areas. The blue surplus {fills} the yellow hole."
     else:
         area("A1 earns at least", 0, goal, 0, TIGHT, PALE)
