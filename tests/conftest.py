@@ -1,9 +1,12 @@
 import gc
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from browser import SCREEN, chromium, serving
+from filelock import FileLock
 from hypothesis import settings
 from ipywidgets import Widget
 
@@ -28,6 +31,21 @@ def real_data():
     if not folder or not Path(folder).is_dir():
         pytest.skip("SAPEDU_DATA does not name the folder of real classes")
     return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory, worker_id):
+    """All that is published, built once for all workers. SAPEDU_SITE names one that is built already."""
+    if built := os.environ.get("SAPEDU_SITE"):
+        return Path(built).resolve()
+    own = tmp_path_factory.getbasetemp()
+    shared = own if worker_id == "master" else own.parent
+    with FileLock(shared / "site.lock"):
+        if not (shared / "site").exists():
+            command = [sys.executable, "-m", "sapedu._publish", "site"]
+            done = subprocess.run(command, cwd=shared, capture_output=True, text=True)
+            assert done.returncode == 0, done.stderr[-4000:]
+    return shared / "site"
 
 
 @pytest.fixture(scope="module")

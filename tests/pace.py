@@ -31,7 +31,7 @@ def sittings(lesson):
 
 
 def prose(source):
-    text = re.sub(r"(?s)<details>.*?</details>", "", source)
+    text = re.sub(r"(?s)<details>.*?</details>|<!--.*?-->|</?span.*?>", "", source)
     proofs = text.count("∎")
     text, formulas = re.subn(r"(?s)\$\$.*?\$\$", "", text)
     text = re.sub(r"(?m)^\|.*", "a row of a table", text)

@@ -10,6 +10,7 @@ from pictures import label_faults
 from user import User, nodes
 
 from sapedu import Instance, examples, proofs, widgets
+from sapedu.widgets.engine.handout import PLAYER
 
 RUNNING = examples.running()
 NAMES = ["A$$B", "<b>", "</script>", r"$\x$", "Wilhelmina Montgomery-Example", "a_b^c", "Zoë", "x\ny"]
@@ -112,4 +113,4 @@ def test_a_failure_is_shown_and_the_click_is_answered(monkeypatch):
 def test_a_name_cannot_end_the_script_of_a_handout(monkeypatch):
     monkeypatch.setenv("SAPEDU_HANDOUT", "1")
     data, _ = widgets.challenge(Instance([[1]], [[1]], ["</script>"]))._repr_mimebundle_()
-    assert list(data) == ["text/html"] and data["text/html"].count("</script>") == 1
+    assert data[PLAYER].count("</script>") == 1

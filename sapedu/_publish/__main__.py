@@ -22,7 +22,7 @@ def write_site(notebooks: dict[Path, NotebookNode], folder: Path) -> None:
         new = Path(scratch)
         write_website(notebooks, new)
         write_slides(notebooks, new / SLIDES)
-        write_book(list(notebooks), new / BOOK)
+        write_book(notebooks, new / BOOK)
         if (folder / BOOK).exists():  # so it is a site, and not some other folder of that name
             shutil.rmtree(folder)
         shutil.copytree(new, folder, copy_function=shutil.copyfile)

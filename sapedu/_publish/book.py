@@ -1,33 +1,33 @@
-"""The PDF book, from the lessons' stored outputs. Pandoc turns Markdown into Typst, which sets the pages."""
+"""The PDF book, from lessons that have run. Pandoc turns Markdown into Typst, which sets the pages."""
 
 import json
 import re
 from base64 import b64decode
-from collections.abc import Sequence
+from collections.abc import Mapping
 from hashlib import sha256
 from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import matplotlib
-import nbformat
 import pypandoc
 import typst
 from nbformat import NotebookNode
 
 from . import ASSETS
+from .media import cells_for, is_prediction, tagged, without_neighbours
 from .pages import title
-from .running import NEEDS_PYTHON, is_prediction, share, without_neighbours
+from .pictures import share
 
 FOLDED = re.compile(r"<details><summary>(.*?)</summary>(.*?)</details>", re.DOTALL)
 MARKDOWN = "commonmark+pipe_tables+tex_math_dollars+raw_attribute"
 
 
-def write_book(lessons: Sequence[Path], pdf: Path) -> None:
+def write_book(notebooks: Mapping[Path, NotebookNode], pdf: Path) -> None:
     """Set the lessons and the appendix. Any warning is an error, and so is HTML that would be dropped."""
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        chapters = [Chapter(lesson, folder) for lesson in lessons]
+        chapters = [Chapter(lesson, notebook, folder) for lesson, notebook in notebooks.items()]
         parts = [part for chapter in chapters for part in chapter.text]
         parts += ["# Hints and solutions", *(part for chapter in chapters for part in chapter.appendix)]
         options = ["--fail-if-warnings", "--wrap=none", f"--lua-filter={ASSETS / 'book.lua'}"]
@@ -48,12 +48,12 @@ def write_book(lessons: Sequence[Path], pdf: Path) -> None:
 class Chapter:
     """A lesson as pieces of Markdown: its `text`, and what goes into the `appendix`."""
 
-    def __init__(self, lesson: Path, folder: Path) -> None:
+    def __init__(self, lesson: Path, notebook: NotebookNode, folder: Path) -> None:
         self.name, self.folder = lesson.stem, folder
         self.text: list[str] = []
         self.appendix = [f"## {title(lesson)}"]
         self.heading, self.predictions = "", 0
-        for cell in without_neighbours(nbformat.read(lesson, as_version=4).cells):
+        for cell in without_neighbours(cells_for("book", notebook.cells)):
             if cell.cell_type == "code":
                 self._code(cell)
             else:
@@ -78,7 +78,7 @@ class Chapter:
             self._defer("Answer", f"Prediction {self.predictions}", told)
             return
         self.text.append(f"````python\n{cell.source}\n````")
-        if not NEEDS_PYTHON.keys() & cell.metadata.get("tags", []):
+        if not tagged(cell, "exercise"):
             self.text += map(self._output, cell.outputs)
 
     def _output(self, output: NotebookNode) -> str:
@@ -86,7 +86,7 @@ class Chapter:
         if "image/png" in data:
             name = self._saved(data["image/png"])
             alt = json.dumps(output.metadata["image/png"]["alt"], ensure_ascii=False)
-            return _typst(f'#picture("{name}", {alt}, {share(data["image/png"]):.0%})')
+            return _typst(f'#picture("{name}", {alt}, {share(output):.0%})')
         if "text/html" in data:
             return self._html(data["text/html"])
         return data.get("text/markdown") or f"````\n{data['text/plain'].rstrip()}\n````"

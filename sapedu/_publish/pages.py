@@ -14,6 +14,7 @@ from pygments.formatters import HtmlFormatter
 from traitlets.config import Config
 
 from . import ASSETS, shipped
+from .screen import for_screen
 
 
 def mathjax() -> Path:
@@ -25,7 +26,7 @@ def write_handouts(notebooks: Mapping[Path, NotebookNode], folder: Path) -> None
     """Each lesson as a page and as slides. Every file holds all that it needs, so it can be sent alone."""
     folder.mkdir(exist_ok=True)
     for lesson, notebook in notebooks.items():
-        page = f'<main class="lesson">{_cells(notebook.cells)}</main>'
+        page = f'<main class="lesson">{_cells(for_screen(notebook).cells)}</main>'
         _write(folder, lesson, ".html", page, _page_files(), inline=True)
         _write(folder, lesson, ".slides.html", _deck(notebook), _deck_files(), inline=True)
 
@@ -55,7 +56,7 @@ def _deck_files() -> list[Path]:
 
 def _deck(notebook: NotebookNode) -> str:
     slides: list[list[NotebookNode]] = []
-    for cell in notebook.cells:
+    for cell in for_screen(notebook, vector=True).cells:
         kind = cell.metadata.get("slideshow", {}).get("slide_type")
         if not slides or (kind in ("slide", "subslide") and not _only_a_heading(slides[-1])):
             slides.append([])

@@ -16,8 +16,9 @@ from sphinx.cmd.build import build_main
 
 from .._support.course import course_folder
 from . import ASSETS
+from .media import without_neighbours
 from .pages import mathjax
-from .running import without_neighbours
+from .screen import for_screen
 
 BOOK, SLIDES, DOWNLOADS = "sapedu.pdf", "slides", "downloads"
 PUBLIC = ["paper", "examples", "proofs", "draw", "widgets", "report", "classfiles", "exercises"]
@@ -127,7 +128,9 @@ def _page(lesson: Path, notebook: NotebookNode) -> str:
         f'<p class="formats"><a href="../{DOWNLOADS}/{lesson.name}" download>Download the notebook</a> · '
         f'<a href="../{SLIDES}/{lesson.stem}.slides.html">Slides</a> · <a href="../{BOOK}">PDF book</a></p>'
     )
-    page = nbformat.v4.new_notebook(cells=without_neighbours(notebook.cells), metadata=notebook.metadata)
+    page = nbformat.v4.new_notebook(
+        cells=without_neighbours(for_screen(notebook).cells), metadata=notebook.metadata
+    )
     page.cells[0].source = page.cells[0].source.replace("\n", f"\n\n{links}\n", 1)
     return nbformat.writes(page)
 

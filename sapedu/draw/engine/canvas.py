@@ -1,9 +1,11 @@
 """Pictures as matplotlib figures: painting a scene, and the axes of charts that no widget shows."""
 
 import io
+import os
 import re
 import uuid
 import warnings
+from base64 import b64encode
 from dataclasses import dataclass
 from functools import cached_property
 from html import escape
@@ -27,6 +29,7 @@ from .style import FONT, HEIGHT, INK, PAPER, WIDTH
 
 LOW_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 KNOWS_DIRECTIONS = matplotlib.__version_info__ >= (3, 11)  # earlier ones set all text from left to right
+PUBLISHING = "SAPEDU_HANDOUT"  # while this environment variable is set, outputs come in more forms
 LACKING = "In this still picture, characters that matplotlib's font lacks appear as boxes."
 
 
@@ -40,6 +43,8 @@ class Picture:
         The matplotlib axes that hold the drawing.
     text
         What the drawing shows. Subscripts are written as in S⟨1⟩; `str(picture)` has S_1.
+    cuts
+        Where one panel ends and the next begins, in inches from the left.
 
     Examples
     --------
@@ -51,6 +56,7 @@ class Picture:
 
     ax: Axes
     text: str
+    cuts: tuple[float, ...] = ()
 
     @property
     def figure(self) -> Figure:
@@ -72,13 +78,21 @@ class Picture:
         return as_text(self.text)
 
     def _ipython_display_(self) -> None:
-        alt = {"image/png": {"alt": repr(self)}}
-        display({"image/png": saved(self, "png"), "text/plain": "<picture>"}, metadata=alt, raw=True)
+        data, metadata = as_output(self)
+        display(data | {"text/plain": "<picture>"}, metadata=metadata, raw=True)
         labels: list[Any] = self.figure.findobj(matplotlib.text.Text)
         lacking = lacks_glyphs("".join(label.get_text() for label in labels))
         text = f"{self.text} {LACKING}" if lacking else self.text
         caption = f'<p class="tex2jax_ignore mathjax_ignore"><em>{as_html(text)}</em></p>'
         display({"text/html": caption, "text/plain": as_text(text)}, raw=True)
+
+
+def as_output(picture: Picture) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The data and the metadata with which a cell shows a picture."""
+    data = {"image/png": b64encode(saved(picture, "png")).decode()}
+    if os.environ.get(PUBLISHING):
+        data["image/svg+xml"] = saved(picture, "svg").decode()
+    return data, {"image/png": {"alt": repr(picture)}}
 
 
 def saved(picture: Picture, kind: str) -> bytes:
@@ -105,7 +119,7 @@ def paint(drawing: Drawing, ax: Axes | None = None, width: float = WIDTH, height
         else:
             for shape in shapes:
                 _plain(ax, shape, order)
-    return Picture(blank(ax), text)
+    return Picture(blank(ax), text, tuple(sorted(scene.cuts)))
 
 
 def _manner(shape: Shape) -> tuple:

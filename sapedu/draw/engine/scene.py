@@ -99,6 +99,7 @@ class Scene:
     name: str = ""
     shapes: list[Shape] = field(default_factory=list)
     defaults: Look = field(default_factory=dict)
+    cuts: set[float] = field(default_factory=set)  # where the picture's panels meet
 
     def part(self, name: str, x: float, y: float, width: float, height: float) -> Scene:
         """A scene inside this one. Its name keeps its keys apart from those of other parts."""
@@ -110,6 +111,7 @@ class Scene:
         for name, share in shares.items():
             parts.append(self.part(name, x, 0, share * unit, self.height))
             x += share * unit
+        self.cuts.update(part.corner[0] for part in parts[1:])
         return parts
 
     def using(self, **defaults: Any) -> Scene:

@@ -10,7 +10,7 @@ from pathlib import Path
 from .activity import Activity
 from .offline import precomputed
 
-HANDOUT = "SAPEDU_HANDOUT"  # while this environment variable is set, widgets show themselves this way
+PLAYER = "text/x-sapedu-player"  # the form of a published output that holds `static_player`
 
 STATIC = Path(__file__).with_name("static")
 STYLES = (STATIC / "player.css").read_text("utf-8")

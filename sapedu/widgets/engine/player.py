@@ -2,7 +2,6 @@
 
 import os
 import time
-from base64 import b64encode
 from dataclasses import replace
 from typing import Any
 
@@ -10,9 +9,9 @@ import anywidget
 import traitlets
 from IPython.display import display
 
-from ...draw.engine.canvas import saved
+from ...draw.engine.canvas import PUBLISHING, as_output
 from .activity import Activity, outline, rendered
-from .handout import HANDOUT, SCRIPT, STYLES, static_player
+from .handout import PLAYER, SCRIPT, STYLES, static_player
 from .markup import Action
 from .saved import IN_JUPYTER, saved_copy
 
@@ -105,15 +104,16 @@ class Player(anywidget.AnyWidget):
     def _ipython_display_(self) -> None:
         data, metadata = self._repr_mimebundle_()
         display(data, metadata=metadata, raw=True)
-        if os.environ.get(IN_JUPYTER) and not os.environ.get(HANDOUT):
+        if os.environ.get(IN_JUPYTER):
             display({"text/html": saved_copy(data)}, raw=True)
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
-        if os.environ.get(HANDOUT):
-            return {"text/html": static_player(self._state)}, {}
         data, metadata = super()._repr_mimebundle_(**options) or ({}, {})
         picture = self._state.still()
-        data |= {"image/png": b64encode(saved(picture, "png")).decode(), "text/plain": repr(picture)}
+        still, described = as_output(picture)
+        data |= still | {"text/plain": repr(picture)}
         if folded := self._state.folded():
             data["text/html"] = folded
-        return data, metadata | {"image/png": {"alt": repr(picture)}}
+        if os.environ.get(PUBLISHING):
+            data[PLAYER] = static_player(self._state)
+        return data, metadata | described
