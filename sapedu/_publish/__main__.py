@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from nbformat import NotebookNode
 
-from .._support.course import lessons
+from .._support.course import all_notebooks, lessons
 from .pages import write_handouts, write_slides
 from .running import for_readers, refresh
 
@@ -22,7 +22,7 @@ def write_site(notebooks: dict[Path, NotebookNode], folder: Path) -> None:
         new = Path(scratch)
         write_website(notebooks, new)
         write_slides(notebooks, new / SLIDES)
-        write_book(notebooks, new / BOOK)
+        write_book({lesson: notebooks[lesson] for lesson in lessons()}, new / BOOK)
         if (folder / BOOK).exists():  # so it is a site, and not some other folder of that name
             shutil.rmtree(folder)
         shutil.copytree(new, folder, copy_function=shutil.copyfile)
@@ -33,11 +33,11 @@ def main() -> None:
     """Run the command line."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("job", choices=["outputs", "handouts", "site"])
-    parser.add_argument("lessons", nargs="*", type=Path, help="default: all")
+    parser.add_argument("lessons", nargs="*", type=Path, help="lessons, lectures or sheets; default: all")
     given = parser.parse_args()
     if given.job == "site" and given.lessons:
         parser.error("the site has all the lessons, since they link to each other")
-    chosen = given.lessons or lessons()
+    chosen = given.lessons or all_notebooks()
     with ProcessPoolExecutor() as pool:
         notebooks = dict(zip(chosen, pool.map(refresh if given.job == "outputs" else for_readers, chosen)))
     if given.job == "handouts":

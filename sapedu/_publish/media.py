@@ -2,6 +2,7 @@
 
 A sentence that is true in only some of them names those: <span class="notebook page">Click a seat.</span>
 One that the notebook must not show is a comment: <!-- page book: Here is an attempt. -->
+A whole cell that is only for the notebook has the tag `notebook`.
 """
 
 import ast
@@ -41,7 +42,7 @@ def worded_for(medium: str, text: str) -> str:
 
 def cells_for(medium: str, cells: list[NotebookNode]) -> list[NotebookNode]:
     """A copy of the cells for a reader with no Python, who has no result of their own to show."""
-    kept = [cell for cell in deepcopy(cells) if not tagged(cell, "yours")]
+    kept = [cell for cell in deepcopy(cells) if not tagged(cell, "yours", "notebook")]
     for cell in kept:
         if cell.cell_type == "markdown":
             cell.source = worded_for(medium, cell.source)

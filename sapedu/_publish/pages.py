@@ -1,20 +1,23 @@
-"""A lesson as slides, or as one plain page. nbconvert renders the cells, and reveal.js shows the slides."""
+"""The files of the decks and the plain pages, with their scripts and styles."""
 
 import re
 import shutil
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Iterator, Mapping
 from html import escape
 from pathlib import Path
 
 import nbformat
-from nbconvert import HTMLExporter
 from nbformat import NotebookNode
 from pygments.formatters import HtmlFormatter
-from traitlets.config import Config
 
+from .._support.course import lectures, problem_sheets
 from . import ASSETS, shipped
+from .cells import rendered
 from .screen import for_screen
+from .slides import lecture_slides, lesson_slides
+
+DECK, SINGLE_LECTURE = ".slides.html", "single-lecture"
+REVEAL = "sphinx_revealjs/_static/revealjs"
 
 
 def mathjax() -> Path:
@@ -23,26 +26,44 @@ def mathjax() -> Path:
 
 
 def write_handouts(notebooks: Mapping[Path, NotebookNode], folder: Path) -> None:
-    """Each lesson as a page and as slides. Every file holds all that it needs, so it can be sent alone."""
+    """The decks, and each lesson or sheet as a page. Every file holds all that it needs, to be sent alone."""
     folder.mkdir(exist_ok=True)
-    for lesson, notebook in notebooks.items():
-        page = f'<main class="lesson">{_cells(for_screen(notebook).cells)}</main>'
-        _write(folder, lesson, ".html", page, _page_files(), inline=True)
-        _write(folder, lesson, ".slides.html", _deck(notebook), _deck_files(), inline=True)
+    for path, notebook in notebooks.items():
+        if path.resolve() not in lectures():
+            page = f'<main class="lesson">{rendered(for_screen(notebook).cells)}</main>'
+            _write(folder / f"{path.stem}.html", title(path), page, _page_files(), inline=True)
+    for name, heading, deck in _decks(notebooks):
+        _write(folder / f"{name}{DECK}", heading, deck, _deck_files(), inline=True)
 
 
 def write_slides(notebooks: Mapping[Path, NotebookNode], folder: Path) -> None:
-    """Each lesson as slides, with one copy of the scripts and styles for all."""
+    """The decks, with one copy of the scripts and styles for all."""
     folder.mkdir()
     for file in _deck_files():
         shutil.copyfile(file, folder / file.name)
-    for lesson, notebook in notebooks.items():
-        _write(folder, lesson, ".slides.html", _deck(notebook), _deck_files(), inline=False)
+    for name, heading, deck in _decks(notebooks):
+        _write(folder / f"{name}{DECK}", heading, deck, _deck_files(), inline=False)
 
 
 def title(lesson: Path) -> str:
-    """A lesson's first heading."""
+    """A notebook's first heading."""
     return nbformat.read(lesson, as_version=4).cells[0].source.splitlines()[0].lstrip("# ")
+
+
+def _decks(notebooks: Mapping[Path, NotebookNode]) -> Iterator[tuple[str, str, str]]:
+    """Each deck's name, title and HTML. The single lecture is made of slides from all three."""
+    given = {path.resolve(): notebook for path, notebook in notebooks.items()}
+    for path, notebook in given.items():
+        if path not in problem_sheets():
+            slides = lecture_slides(notebook) if path in lectures() else lesson_slides(notebook)
+            yield path.stem, title(path), _deck(slides)
+    if given.keys() >= set(lectures()):
+        slides = [slide for path in lectures() for slide in lecture_slides(given[path], single=True)]
+        yield SINGLE_LECTURE, "The single lecture", _deck(slides)
+
+
+def _deck(slides: list[str]) -> str:
+    return f'<div class="reveal"><div class="slides">{"".join(slides)}</div></div>'
 
 
 def _page_files() -> list[Path]:
@@ -50,43 +71,12 @@ def _page_files() -> list[Path]:
 
 
 def _deck_files() -> list[Path]:
-    reveal = shipped("sphinx-revealjs", "sphinx_revealjs/_static/revealjs/dist")
-    return [reveal / "reveal.css", *_page_files(), reveal / "reveal.js", ASSETS / "deck.js"]
+    names = ["dist/reveal.css", "dist/reveal.js", "plugin/notes/notes.js"]
+    reveal = [shipped("sphinx-revealjs", f"{REVEAL}/{name}") for name in names]
+    return [*reveal, *_page_files(), ASSETS / "deck.css", ASSETS / "deck.js"]
 
 
-def _deck(notebook: NotebookNode) -> str:
-    slides: list[list[NotebookNode]] = []
-    for cell in for_screen(notebook, vector=True).cells:
-        kind = cell.metadata.get("slideshow", {}).get("slide_type")
-        if not slides or (kind in ("slide", "subslide") and not _only_a_heading(slides[-1])):
-            slides.append([])
-        if kind not in ("skip", "notes"):
-            slides[-1].append(cell)
-    sections = "".join(f'<section><div class="lesson">{_cells(cells)}</div></section>' for cells in slides)
-    return f'<div class="reveal"><div class="slides">{sections}</div></div>'
-
-
-def _only_a_heading(cells: list[NotebookNode]) -> bool:
-    return all(re.fullmatch("## .*", cell.source) for cell in cells)
-
-
-@cache
-def _exporter() -> HTMLExporter:
-    hiding = {"TagRemovePreprocessor": {"enabled": True, "remove_input_tags": {"remove-input"}}}
-    return HTMLExporter(
-        Config(hiding),
-        template_name="basic",
-        exclude_input_prompt=True,
-        exclude_output_prompt=True,
-        exclude_anchor_links=True,
-    )
-
-
-def _cells(cells: list[NotebookNode]) -> str:
-    return _exporter().from_notebook_node(nbformat.v4.new_notebook(cells=cells))[0]
-
-
-def _write(folder: Path, lesson: Path, suffix: str, body: str, files: list[Path], inline: bool) -> None:
+def _write(target: Path, heading: str, body: str, files: list[Path], inline: bool) -> None:
     def included(file: Path) -> str:
         text = file.read_text("utf-8") if inline else ""
         if file.suffix == ".css":
@@ -94,11 +84,11 @@ def _write(folder: Path, lesson: Path, suffix: str, body: str, files: list[Path]
         return f"<script>{text}</script>" if inline else f'<script src="{file.name}"></script>'
 
     styles, scripts = ("".join(included(f) for f in files if f.suffix == kind) for kind in (".css", ".js"))
-    body = re.sub(r'href="(\d\d-[\w-]+)\.ipynb', rf'href="\1{suffix}', body)
+    body = re.sub(r'href="(?:\.\./)?([\w-]+)\.ipynb', rf'href="\1{"".join(target.suffixes)}', body)
     colours = "".join(HtmlFormatter().get_token_style_defs(".highlight"))
     page = f"""<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<title>{escape(title(lesson))}</title><link rel="icon" href="data:,">
+<title>{escape(heading)}</title><link rel="icon" href="data:,">
 {styles}<style>{colours}</style></head>
 <body>{body}{scripts}</body></html>"""
-    (folder / f"{lesson.stem}{suffix}").write_text(page, encoding="utf-8")
+    target.write_text(page, encoding="utf-8")

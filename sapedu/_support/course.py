@@ -21,6 +21,21 @@ def lessons() -> list[Path]:
     return sorted(course_folder().glob("[0-9][0-9]-*.ipynb"))
 
 
+def lectures() -> list[Path]:
+    """The three lectures, in order."""
+    return sorted(course_folder().glob("lectures/[0-9]-*.ipynb"))
+
+
+def problem_sheets() -> list[Path]:
+    """A sheet for each lecture."""
+    return sorted(course_folder().glob("lectures/problems-[0-9].ipynb"))
+
+
+def all_notebooks() -> list[Path]:
+    """The lessons, the lectures and their sheets."""
+    return [*lessons(), *lectures(), *problem_sheets()]
+
+
 def sample_files() -> list[Path]:
     """The made-up class files of lesson 9."""
     return sorted(course_folder().glob("samples/*.csv"))
@@ -31,7 +46,7 @@ def copy_course(folder: Path, update: bool = False) -> str:
 
     With `update`, the files that differ from the course's are first moved to a new backup folder.
     """
-    names = [source.relative_to(course_folder()) for source in [*lessons(), *sample_files()]]
+    names = [source.relative_to(course_folder()) for source in [*all_notebooks(), *sample_files()]]
     differing = [name for name in names if _differs(folder / name, course_folder() / name)]
     moved = _back_up(folder, differing) if update and differing else ""
     missing = [name for name in names if not os.path.lexists(folder / name)]

@@ -14,6 +14,7 @@ from .known_bounds import number_line
 from .matchings import bipartite, matching
 from .overview import roadmap, source
 from .own_class import ranks
+from .panels import panel
 from .staircases import areas
 
 __all__ = [
@@ -24,6 +25,7 @@ __all__ = [
     "curves",
     "matching",
     "number_line",
+    "panel",
     "profits",
     "proof",
     "ranks",

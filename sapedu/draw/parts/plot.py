@@ -10,6 +10,8 @@ from ..engine.scene import BACK, Look, Point, Scene
 from ..engine.style import FONT, GREY, INK, LETTER, PAPER, colour, figures, letters, short
 
 MOST_POINTS = 80  # on one curve; more are thinned out
+NARROWEST = 3.3  # inches beside a legend. With less, the legend goes below the plot,
+LEGEND_BELOW = 0.72  # where it has this much height
 
 
 def draw_bars(scene: Scene, heading: str, values: Mapping[str, float], full: float = 0.0) -> None:
@@ -44,12 +46,14 @@ class Plot:
         self.scene, x_label, y_label, self.across, self.up = scene, across[0], up[0], across[1:], up[1:]
         y_ticks = _ticks(*self.up, whole=False)
         self.left = 0.2 + (0.28 if y_label else 0) + LETTER * max(len(figures(tick)) for tick in y_ticks)
-        self.right, self.top, self.bottom = scene.width - right, 0.45, scene.height - 0.58
+        self.legend_below = right > 1 and scene.width - right < NARROWEST
+        right, below = (0.25, LEGEND_BELOW) if self.legend_below else (right, 0)
+        self.right, self.top, self.bottom = scene.width - right, 0.45, scene.height - below - 0.58
         self.keys: list[tuple[str, Look]] = []
         scene.title(heading)
         scene.line((self.left, self.top), (self.left, self.bottom), (self.right, self.bottom), width=0.8)
         small = scene.using(size=FONT - 1)
-        small.text((self.left + self.right) / 2, scene.height - 0.16, x_label, align="center")
+        small.text((self.left + self.right) / 2, self.bottom + 0.42, x_label, align="center")
         small.text(0.17, (self.top + self.bottom) / 2, y_label, align="center", upright=True)
         for tick in y_ticks:
             y = self.at(0, tick)[1]
@@ -93,14 +97,26 @@ class Plot:
         self.keys.append((label, {"dash": "", "marker": "square", "side": 0.16, "fill": fill}))
 
     def legend(self, inside: bool = False) -> None:
-        """Name the curves, in the right margin or in the top left corner."""
-        x = (self.left if inside else self.right) + 0.15
-        for k, (label, look) in enumerate(self.keys):
-            y = self.top + 0.1 + 0.24 * k
+        """Name the curves, in the margin or in the top left corner."""
+        x, y = (self.left if inside else self.right) + 0.15, self.top + 0.1
+        column = [(x, y + 0.24 * k) for k in range(len(self.keys))]
+        for (x, y), (label, look) in zip(self._in_rows() if self.legend_below else column, self.keys):
             line: Look = {**look, "marker": ""}
             self._trace([(x, y), (x + 0.3, y)], **line)
             self._trace([(x + 0.15, y)], **look)
             self.scene.text(x + 0.38, y, label, size=FONT - 1)
+
+    def _in_rows(self) -> list[Point]:
+        """Places below the plot for the keys, with as many in a row as fit."""
+        places: list[Point] = []
+        x, y = 0.2, self.bottom + 0.7
+        for label, _ in self.keys:
+            width = 0.6 + 0.8 * LETTER * len(label)
+            if places and x + width > self.scene.width:
+                x, y = 0.2, y + 0.23
+            places.append((x, y))
+            x += width
+        return places
 
     def _trace(
         self,
