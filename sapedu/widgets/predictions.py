@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import os
 from base64 import b64encode
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -16,7 +17,7 @@ import pandas as pd
 from ipywidgets import Widget
 
 from .._support.wording import as_text, isolated, number
-from ..draw.engine.canvas import Picture, paint, saved
+from ..draw.engine.canvas import PUBLISHING, Picture, paint, saved
 from ..draw.engine.scene import Scene
 from ..draw.engine.style import GREY, WIDTH
 from .engine.activity import Activity, Page
@@ -168,7 +169,8 @@ def _shown(result: Picture | pd.DataFrame | None) -> list[Element]:
     if result is None:
         return []
     if isinstance(result, Picture):
-        address = f"data:image/png;base64,{b64encode(saved(result, 'png')).decode()}"
+        kind, mime = ("svg", "image/svg+xml") if os.environ.get(PUBLISHING) else ("png", "image/png")
+        address = f"data:{mime};base64,{b64encode(saved(result, kind)).decode()}"
         return [element("img", key="result", src=address, alt=as_text(result.text))]
     if isinstance(result, pd.DataFrame) and len(result) <= MOST_ROWS:
         numbered = result.index.name is None and isinstance(result.index, pd.RangeIndex)
