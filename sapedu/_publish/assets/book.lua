@@ -6,9 +6,14 @@ local function refuse(raw)
   end
 end
 
+local function curl_apostrophes(word)
+  word.text = word.text:gsub("(%w)'", "%1’")
+  return word
+end
+
 local function read_output(block)
   if block.classes[1] == "html-output" then
-    return pandoc.read(block.text, "html").blocks
+    return pandoc.read(block.text, "html").blocks:walk({ Str = curl_apostrophes })
   end
 end
 
