@@ -6,6 +6,8 @@ import nbformat
 
 ROOT = Path(__file__).parent.parent
 LESSONS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+LECTURES = sorted((ROOT / "notebooks/lectures").glob("[0-9]*.ipynb"))
+SHEETS = sorted((ROOT / "notebooks/lectures").glob("problems-*.ipynb"))
 SAMPLES = ROOT / "notebooks" / "samples"
 
 

@@ -60,7 +60,7 @@ def without_neighbours(cells: list[NotebookNode]) -> list[NotebookNode]:
 def without_drawing_calls(cells: list[NotebookNode]) -> list[NotebookNode]:
     """A copy of the cells with only the code that teaches. A cell with none keeps just its outputs.
 
-    A call that shows a picture or a widget goes, and with it each assignment in its cell that no remaining
+    A call that shows a picture or a widget goes, and with it each definition in its cell that no remaining
     code reads.
     """
     cells, read = deepcopy(cells), set[str]()
@@ -77,7 +77,7 @@ def _teaching(cell: NotebookNode, read: set[str]) -> str:
     statements, lines = ast.parse(cell.source).body, cell.source.splitlines()
     draws = any(_draws(statement, cell) for statement in statements)
     for statement in reversed(statements):
-        assigned = _names(statement, ast.Store) if isinstance(statement, ast.Assign) else set()
+        assigned = _defined(statement)
         if _draws(statement, cell) or (draws and assigned and not assigned & read):
             del lines[statement.lineno - 1 : statement.end_lineno]
         else:
@@ -87,13 +87,19 @@ def _teaching(cell: NotebookNode, read: set[str]) -> str:
 
 
 def _draws(statement: ast.stmt, cell: NotebookNode) -> bool:
-    """Whether this calls the library to draw or, in a cell with a picture of its own, the lesson's helper."""
+    """Whether this is a call that only draws. Drawing with networkx is something that the lessons teach."""
     match statement:
         case ast.Expr(ast.Call(ast.Attribute(ast.Name("draw" | "widgets")))):
             return True
-        case ast.Expr(ast.Call(ast.Name())):
-            return "alt" in cell.metadata
+        case ast.Expr(ast.Call()):
+            return "alt" in cell.metadata and "nx.draw" not in cell.source
     return False
+
+
+def _defined(statement: ast.stmt) -> set[str]:
+    if isinstance(statement, ast.FunctionDef):
+        return {statement.name}
+    return {name for target in getattr(statement, "targets", []) for name in _names(target, ast.Store)}
 
 
 def _names(statement: ast.stmt, use: type) -> set[str]:
