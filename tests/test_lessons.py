@@ -6,7 +6,7 @@ from itertools import product
 
 import nbformat
 import pytest
-from course import LESSONS, ROOT, cells, widget_cells
+from course import LESSONS, ROOT, SHEETS, cells, widget_cells
 from pace import sittings
 
 from sapedu import best_assignment, examples, greedy, increments, seeded_greedy
@@ -98,7 +98,8 @@ def test_the_command_knows_every_lesson():
 def test_links_lead_somewhere():
     pages = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}
     pages |= {
-        lesson: "\n".join(c.source for c in cells(lesson) if c.cell_type == "markdown") for lesson in LESSONS
+        lesson: "\n".join(c.source for c in cells(lesson) if c.cell_type == "markdown")
+        for lesson in LESSONS + SHEETS
     }
     links = [
         (path, link) for path, text in pages.items() for link in re.findall(r"\]\((?!http)([\w./-]+)", text)

@@ -35,7 +35,9 @@ class Cell(NamedTuple):
         """Both forms, of which the styles show one."""
         if self.printed is None:
             return rendered([self.shown])
-        return f'<div class="on-screen">{rendered([self.shown])}</div><div class="on-paper">{self.printed}</div>'
+        return (
+            f'<div class="on-screen">{rendered([self.shown])}</div><div class="on-paper">{self.printed}</div>'
+        )
 
 
 def lesson_slides(notebook: NotebookNode) -> list[str]:

@@ -1,6 +1,7 @@
 """One panel of a picture, to fill half a slide."""
 
 from copy import deepcopy
+from itertools import pairwise
 
 from .engine.canvas import Picture, inches
 
@@ -32,8 +33,8 @@ def panel(picture: Picture, index: int, text: str | None = None) -> Picture:
         raise ValueError(f"Expected a picture from sapedu.draw, not {type(picture).__name__}")
     if picture.ax.get_position().bounds != (0, 0, 1, 1):
         raise ValueError("This picture does not fill its figure. Draw it without `ax`.")
-    width, height = inches(picture.ax)
-    spans = list(zip([0.0, *picture.cuts], [*picture.cuts, width]))
+    (start, end), (_, height) = picture.ax.get_xlim(), inches(picture.ax)
+    spans = list(pairwise([start, *picture.cuts, end]))
     if not isinstance(index, int) or not -len(spans) <= index < len(spans):
         raise ValueError(f"There is no panel {index!r}; the panels are {list(range(len(spans)))}")
     left, right = spans[index]

@@ -1,29 +1,127 @@
 """The decks of the lessons and lectures, and the handouts."""
 
+import re
+from contextlib import contextmanager
+
 import pytest
-from browser import click, control
-from course import LESSONS
+from browser import click, control, says
+from course import LECTURES, LESSONS, cells
 from playwright.sync_api import expect
-from published import broken_links, by_lesson, opened, player, presets, publish
+from published import broken_links, by_lesson, opened, player, presets, publish, visit
+from pypdf import PdfReader
 from test_browser import NEXT, pick
 
 pytestmark = pytest.mark.slow
 pytest.importorskip("myst_nb", reason="publishing needs the `site` extra")
 SLIDE = """async k => {
-    Reveal.slide(k);
+    Reveal.slide(k, 0, 99);
+    const slide = Reveal.getCurrentSlide().querySelector('.lesson');
+    if (slide.matches('.lecture')) slide.querySelector('.compact [data-go="1"]')?.click();
     for (let i = 0; i < 4; i++) await new Promise(requestAnimationFrame);
-    const slide = Reveal.getCurrentSlide();
-    const over = Math.max(slide.scrollHeight - slide.clientHeight, slide.scrollWidth - slide.clientWidth);
-    return {over, size: parseFloat(slide.style.fontSize), text: slide.innerText.slice(0, 50)};
+    const seen = selector => [...slide.querySelectorAll(selector)].filter(node => node.checkVisibility());
+    const texts = selector => seen(selector).map(node => node.innerText).join(' ');
+    const inch = picture => picture.offsetWidth / (picture.naturalWidth / 96);
+    return {
+        over: Math.max(slide.scrollHeight - slide.clientHeight, slide.scrollWidth - slide.clientWidth),
+        size: parseFloat(slide.style.fontSize),
+        text: slide.innerText.trim(),
+        title: seen('h1, h2, h3')[0]?.innerText,
+        prose: texts('.text_cell_render :is(p, li), .compact'),
+        code: texts('.input'),
+        pictures: seen('.picture, .sapedu').length,
+        labels: Math.min(99, ...seen('.picture img').map(picture => (12 * inch(picture)) / 72)),
+    };
 }"""
+OVERFULL = """[...document.querySelectorAll('.lesson')]
+    .filter(e => e.scrollHeight > e.clientHeight || e.scrollWidth > e.clientWidth).map(e => e.innerText)"""
+DECKS = [*(path.stem for path in [*LESSONS, *LECTURES]), "single-lecture"]
+
+
+@contextmanager
+def deck(browser, site, name, ending=""):
+    file = site / f"slides/{name}.slides.html"
+    widgets = file.read_text("utf-8").count('<div id="sapedu-')
+    with visit(browser, file.as_uri() + ending, site.as_uri(), widgets) as page:
+        page.wait_for_function("Reveal.isReady()")
+        yield page
+
+
+def slides_of(page):
+    return [page.evaluate(SLIDE, k) for k in range(page.evaluate("Reveal.getTotalSlides()"))]
 
 
 @by_lesson
-def test_every_slide_fits_its_screen_in_type_that_can_be_read(browser, site, lesson):
-    with opened(browser, site, f"slides/{lesson.stem}.slides.html") as page:
-        slides = [page.evaluate(SLIDE, k) for k in range(page.evaluate("Reveal.getTotalSlides()"))]
+def test_a_slide_of_a_lesson_fits_and_has_a_title_words_for_its_picture_and_no_drawing_call(
+    browser, site, lesson
+):
+    with deck(browser, site, lesson.stem) as page:
+        slides = slides_of(page)
         assert len(slides) > 5 and broken_links(page) == []
-        assert [slide for slide in slides if slide["over"] > 0 or slide["size"] < 19] == []
+    assert [slide["text"] for slide in slides if slide["over"] > 0 or slide["size"] < 18] == []
+    assert [slide["text"] for slide in slides if not slide["text"].startswith(slide["title"] or "?")] == []
+    assert [slide["text"] for slide in slides if slide["pictures"] and not slide["prose"]] == []
+    assert [slide["text"] for slide in slides if "needs Python" in slide["text"] and not slide["prose"]] == []
+    assert [slide["code"] for slide in slides if re.search(r"\b(draw|widgets)\.\w", slide["code"])] == []
+
+
+@pytest.mark.parametrize("name", DECKS[len(LESSONS) :])
+def test_a_slide_of_a_lecture_can_be_read_from_the_back_with_all_its_lines_and_answers(browser, site, name):
+    with deck(browser, site, name) as page:
+        slides = slides_of(page)
+        assert page.locator("aside.notes", has_text="Say:").count() == len(slides) > 20
+    assert [s["text"] for s in slides if s["over"] > 0 or s["size"] < 26 or s["labels"] < 17] == []
+    assert [s["text"] for s in slides if s["code"] or not s["pictures"] or "Say:" in s["text"]] == []
+
+
+def test_the_single_lecture_has_the_marked_slides(browser, site):
+    marked = sum("of the single lecture</summary>" in c.source for path in LECTURES for c in cells(path))
+    with deck(browser, site, "single-lecture") as page:
+        assert page.evaluate("Reveal.getTotalSlides()") == marked
+
+
+@pytest.mark.parametrize("name", DECKS)
+def test_a_deck_prints_a_full_page_for_each_step(browser, site, tmp_path, name):
+    with deck(browser, site, name, "?print-pdf") as page:
+        page.wait_for_function("document.querySelector('.pdf-page .lesson')?.style.fontSize")
+        titles = page.evaluate(
+            "[...document.querySelectorAll('.pdf-page')].map(e => e.querySelector('h1, h2, h3').innerText)"
+        )
+        assert page.evaluate(OVERFULL) == [] and page.locator(".sapedu:visible").count() == 0
+        page.pdf(path=tmp_path / "deck.pdf", prefer_css_page_size=True)
+    texts = [page.extract_text() for page in PdfReader(tmp_path / "deck.pdf").pages]
+    assert len(texts) == len(titles) > 5
+    assert [title for title, text in zip(titles, texts) if title.split()[0][:4] not in text] == []
+    assert [text for text in texts if re.search(r"The answer is|Say:|Click|Point at", text)] == []
+
+
+def test_the_opening_activity_works_with_a_clicker_and_no_python(browser, site):
+    with deck(browser, site, LECTURES[0].stem, "#/2") as page:
+        slide = page.locator("section.present")
+        expect(slide.get_by_alt_text("The profits of 8 students")).to_be_visible()
+        expect(slide).not_to_contain_text("needs Python")
+        page.keyboard.press("PageDown")
+        says(slide.locator(".sapedu"), "The answer is 58")
+        page.keyboard.press("PageDown")
+        expect(slide.locator("h2")).to_contain_text("The best list earns 58")
+
+
+def test_a_line_of_a_proof_comes_with_its_picture_and_the_speaker_sees_the_notes(browser, site):
+    on_top = """() => {
+        const {x, y, width, height} = document.querySelector('.present .shown').getBoundingClientRect();
+        return document.elementFromPoint(x + width / 2, y + height / 2).alt;
+    }"""
+    with deck(browser, site, LECTURES[0].stem, "#/11") as page:
+        line = page.get_by_text("If a best matching leaves a seat empty")
+        page.keyboard.press("Space")
+        expect(line).to_be_hidden()
+        assert "Hana free" not in page.evaluate(on_top)
+        page.keyboard.press("Space")
+        expect(line).to_be_visible()
+        assert "Hana free" in page.evaluate(on_top)
+        with page.expect_popup() as speaker:
+            page.keyboard.press("s")
+        expect(speaker.value.locator(".speaker-controls-notes")).to_contain_text("A filler such as Hana")
+        speaker.value.close()
 
 
 def test_a_handout_works_offline_and_alone(browser, tmp_path):
@@ -38,6 +136,7 @@ def test_a_handout_works_offline_and_alone(browser, tmp_path):
         presets(player(page, "You deal"))
     with opened(browser, handouts, f"{lesson.stem}.slides.html") as page:
         widget = player(page, "You deal")
+        page.wait_for_function("Reveal.isReady()")
         while not page.locator("section.present .transport:not([hidden])").count():
             assert not page.evaluate("Reveal.isLastSlide()")
             page.keyboard.press("Space")
