@@ -230,6 +230,18 @@ def test_a_foreseen_slip_gets_its_own_nudge():
     assert "what the first one left" in check("two steps", 70).detail
 
 
+@pytest.mark.parametrize(
+    "name, form, answers",
+    [
+        ("slack", "a number", ["4", (4, 4), [4], len]),
+        ("after drama", "a name", [0, "", " → 1", ["Poetry"]]),
+        ("seats paid twice", "two numbers with a comma between them", [10, (10, 69, 0), ("10", "69"), "ab"]),
+    ],
+)
+def test_a_prediction_of_the_wrong_form_is_told_the_right_one(name, form, answers):
+    assert {repr(check(name, answer)) for answer in answers} == {f"Not yet. The answer should be {form}."}
+
+
 def test_too_few_values_certify_nothing():
     namespace = {}
     exec(EXERCISES["certifies"][1], namespace)

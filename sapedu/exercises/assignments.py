@@ -6,8 +6,9 @@ from itertools import product
 
 from .. import Assignment, Instance
 from .cases import running_profit, small_instances
-from .checking import construction, implementation, prediction
+from .checking import construction, implementation
 from .counterexamples import Judgement, below, best_profit
+from .predictions import Prediction
 
 
 def _placements() -> Iterator[tuple]:
@@ -22,7 +23,7 @@ def _left_out(instance: Instance) -> Judgement:
 
 
 CHECKERS = {
-    "drama alone": prediction(
+    "drama alone": Prediction(
         lambda: running_profit(Drama=4),
         "How many students does Drama take, and who earns most there?",
         "With one seminar, take the largest entries of its column.",

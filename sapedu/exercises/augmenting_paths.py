@@ -12,8 +12,9 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from .. import Instance, greedy, paper, proofs
 from ..model import Selection
 from .cases import varied_instances
-from .checking import construction, experiment, implementation, prediction
+from .checking import construction, experiment, implementation
 from .counterexamples import Judgement, best_profit
+from .predictions import Prediction
 
 
 def _lazy_evaluations(ceilings: list[float], densities: list[float]) -> int:
@@ -73,7 +74,7 @@ def _without_holes() -> Iterator[Instance]:
 
 
 CHECKERS = {
-    "lazy": prediction(
+    "lazy": Prediction(
         lambda: _lazy_evaluations([9, 7, 6, 4], [5, 6.5, 6, 4]),
         "After each evaluation, ask who leads now.",
         "It stops as soon as a fresh density is as high as every other ceiling.",

@@ -13,8 +13,9 @@ from .. import Instance, examples
 from .._support.wording import number
 from ..proofs.certificates import grabbing
 from .cases import small_instances
-from .checking import Verdict, call, implementation, prediction
+from .checking import Verdict, call, implementation
 from .counterexamples import Judgement, below, best_profit, small_instance
+from .predictions import Prediction
 
 
 def _certificates() -> Iterator[tuple]:
@@ -83,7 +84,7 @@ def _gain_bound(profits: list[int], values: list[int], seats: int) -> int:
 
 
 CHECKERS = {
-    "grab": prediction(
+    "grab": Prediction(
         lambda: grabbing(Instance([[9], [2], [1], [4]], [[3, 4]]), [3, 4, 0, 7]).gains[0],
         "Sort the surpluses, and try each allowed size.",
         "It would like two students, but must take three, and so it swallows a loss of 2.",

@@ -1,8 +1,8 @@
-"""The four kinds of exercise: a prediction, a function, an experiment, and an example with some property."""
+"""Verdicts, and the exercises that ask for code: a function, an experiment, or an example with a property."""
 
 import dis
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from copy import deepcopy
 from dataclasses import dataclass
 from functools import cache
@@ -69,27 +69,6 @@ def shown(value: Any) -> str:
     if isinstance(value, tuple) and len(value) > 1:
         return f"({', '.join(map(shown, value))})"
     return number(value, 12) if isinstance(value, float) else repr(value)
-
-
-def prediction(
-    compute: Callable[[], Any], nudge: str, why: str, slips: Mapping[Any, str] | None = None
-) -> Checker:
-    """The answer must equal what `compute` returns. A wrong one gets a `nudge`, and never the answer.
-
-    `slips` gives a nudge of their own to wrong answers that the usual one would not help.
-    """
-
-    def checker(answer: Any) -> Verdict:
-        if same(answer, expected := compute()):
-            return Verdict(True, why)
-        if isinstance(expected, int) and isinstance(answer, float) and abs(answer - expected) < 1:
-            return Verdict(
-                False, f"You said {shown(answer)}. Give a whole number, and mind which way to round."
-            )
-        fitting = (told for slip, told in (slips or {}).items() if same(answer, slip))
-        return Verdict(False, f"You said {shown(answer)}. {next(fitting, nudge)}")
-
-    return checker
 
 
 def untouched(function: Any) -> bool:

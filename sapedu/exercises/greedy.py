@@ -1,6 +1,5 @@
 """The exercises of lesson 3."""
 
-import re
 from functools import cache, partial
 from itertools import pairwise
 from typing import Any
@@ -10,21 +9,15 @@ from .._support.wording import number
 from ..paper import best_single, greedy_steps, inc, profit_of
 from ..proofs.claims import TIGHT
 from .cases import same_selections, selections, varied_instances, wide_instances
-from .checking import FOR_EXAMPLE, Mistake, Verdict, construction, experiment, implementation, prediction
+from .checking import FOR_EXAMPLE, Mistake, construction, experiment, implementation
 from .counterexamples import Judgement, below, best_profit, ratio_below, small_instance, worst_case
+from .predictions import Prediction
 
 
 def _after_drama() -> str:
     instance = examples.running()
     before, after = greedy_steps(instance, {"Drama": 4})[:2]
     return next(name for name, old, new in zip(instance.seminars, before, after) if new > old)
-
-
-def _first_after_drama(answer: Any) -> Verdict:
-    """An increment such as "Drama → 4" names its seminar too."""
-    nudge = "Give a seminar's name in quotes. Compare gain per seat."
-    name = re.split("→|->", answer)[0] if isinstance(answer, str) else answer
-    return prediction(_after_drama, nudge, "increments(example, {'Drama': 4}) lists every density.")(name)
 
 
 def is_a_run(got: Any, _: Any, case: tuple) -> bool:
@@ -58,7 +51,11 @@ def _share_of_one_seminar(instance: Instance) -> tuple[float, float]:
 
 
 CHECKERS = {
-    "after drama": _first_after_drama,
+    "after drama": Prediction(
+        _after_drama,
+        "Which seminar gains the most per seat?",
+        "One seat there gains 9, and no profit is higher.",
+    ),
     "increments": implementation(selections, inc, same_selections),
     "greedy steps": implementation(selections, greedy_steps, is_a_run, FOR_EXAMPLE),
     "best single": implementation(lambda: ((instance,) for instance in wide_instances()), best_single),

@@ -5,8 +5,8 @@ from functools import partial
 
 from .. import Instance, greedy, greedy_plus
 from ..proofs.claims import SHARPER
-from .checking import prediction
 from .counterexamples import Judgement, below, ratio_below, small_instance
+from .predictions import Prediction
 
 
 def _passed_by(instance: Instance) -> Judgement:
@@ -15,7 +15,7 @@ def _passed_by(instance: Instance) -> Judgement:
 
 
 CHECKERS = {
-    "sharper": prediction(
+    "sharper": Prediction(
         lambda: math.ceil(1000 * SHARPER),
         "Find the least R with R ≥ (1 − 1/e)(1000 − R), and mind that profits are whole.",
         "Theorem 4 as it stands would promise only 317.",

@@ -10,8 +10,9 @@ import numpy as np
 from .. import Instance, greedy, paper, proofs
 from ..proofs.claims import TIGHT
 from .cases import varied_instances
-from .checking import construction, experiment, implementation, prediction
+from .checking import construction, experiment, implementation
 from .counterexamples import Judgement, below, best_profit, lifted, unlifted_profit
+from .predictions import Prediction
 
 
 def promise(costs: Sequence[int], budget: int) -> float:
@@ -48,13 +49,13 @@ def _small_seminars(instance: Instance) -> tuple[float, float]:
 
 
 CHECKERS = {
-    "two steps": prediction(
+    "two steps": Prediction(
         lambda: 100 * promise([5, 2], 10),
         "The second step closes a share of what the first one left.",
         "The steps leave at most 5/10 and then 8/10 of the gap.",
         slips={40: "That is the gap that may be left. How much profit does that mean?"},
     ),
-    "set aside": prediction(
+    "set aside": Prediction(
         lambda: math.floor(TIGHT * (50 + 20)),
         "Which seminar does the proof set aside, and what share of the rest is A1 sure of?",
         "The largest seminar is set aside, whatever it earns.",

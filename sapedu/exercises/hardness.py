@@ -7,8 +7,9 @@ from typing import Any
 
 from .. import Instance, paper
 from ..proofs import theorem1
-from .checking import FOR_EXAMPLE, construction, implementation, prediction
+from .checking import FOR_EXAMPLE, construction, implementation
 from .counterexamples import Judgement, below
+from .predictions import Prediction
 
 
 def _coverages() -> Iterator[tuple]:
@@ -35,7 +36,7 @@ def _missing_dummies(sets: Sequence[set], k: int) -> Judgement:
 
 
 CHECKERS = {
-    "class size": prediction(
+    "class size": Prediction(
         lambda: len(theorem1([range(4), range(3, 7), range(2), range(5, 7)], 3).instance.students),
         "Count both kinds of student.",
         "There are n students for the elements and n(k − 1) dummies.",

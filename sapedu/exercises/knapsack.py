@@ -8,8 +8,9 @@ from typing import Any
 from ..knapsack import SetFunction, count_starts
 from ..proofs.claims import TIGHT
 from ..proofs.knapsack import subsets, theorem2
-from .checking import construction, implementation, prediction
+from .checking import construction, implementation
 from .counterexamples import Judgement, below, densest_first
+from .predictions import Prediction
 
 
 def _set_functions() -> Iterator[tuple]:
@@ -38,7 +39,7 @@ def _not_submodular(f: SetFunction, costs: Mapping[Any, float], budget: float) -
 
 
 CHECKERS = {
-    "starts": prediction(
+    "starts": Prediction(
         lambda: count_starts(dict(enumerate([1, 2, 2, 3, 4])), 5),
         "Did you count the empty set, and treat items of equal cost as different?",
         "They are the empty set, and the single items, pairs and triples that cost at most 5.",

@@ -9,8 +9,9 @@ import numpy as np
 
 from .. import Instance, matching, paper
 from .cases import running_profit, selections
-from .checking import construction, implementation, prediction
+from .checking import construction, implementation
 from .counterexamples import Judgement, below, lifted, matching_weight, unlifted_profit, worst_case
+from .predictions import Prediction
 
 
 def _heaviest_first(instance: Instance, selection: Sequence[int]) -> Judgement:
@@ -34,7 +35,7 @@ def _negative_matching(profits: Any, selection: Sequence[int]) -> Judgement:
 
 
 CHECKERS = {
-    "two pairs": prediction(
+    "two pairs": Prediction(
         lambda: running_profit(Robotics=2, Botany=2),
         "Does any student appear in both of your pairs? Try them in each.",
         "Both seminars want Fay, and only one can have her.",

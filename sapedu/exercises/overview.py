@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from ..proofs.claims import TIGHT
 from ..proofs.knapsack import subsets
 from .cases import small_instances
-from .checking import construction, implementation, prediction
+from .checking import construction, implementation
 from .counterexamples import Judgement, below, densest_first
+from .predictions import Prediction
 
 
 def _knapsack_trap(items: Sequence[tuple[float, float]], budget: float) -> Judgement:
@@ -24,7 +25,7 @@ def _knapsack_trap(items: Sequence[tuple[float, float]], budget: float) -> Judge
 
 
 CHECKERS = {
-    "guarantee": prediction(
+    "guarantee": Prediction(
         lambda: math.ceil(200 * TIGHT),
         "The profit must be whole, and may not fall below the promised share.",
         "Round (1 − 1/e) × 200 up, since profits are whole.",

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from itertools import product
 
 from .. import Instance
-from .checking import construction, implementation, prediction
+from .checking import construction, implementation
 from .counterexamples import Judgement, below, best_profit
+from .predictions import Prediction
 
 
 def _points(lists: list[list[str]], seminars: list[str]) -> list[list[int]]:
@@ -28,7 +29,7 @@ def _useful_filler(instance: Instance) -> Judgement:
 
 
 CHECKERS = {
-    "short list": prediction(
+    "short list": Prediction(
         lambda: _points([list("ABCD"), list("CA")], list("ABCD"))[1][0],
         "Whose list decides what a first choice is worth?",
         "Points count down from the length of the longest list in the class, not of one's own.",

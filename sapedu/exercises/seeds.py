@@ -12,10 +12,11 @@ from .. import Instance, count_seeds, examples, seeded_greedy
 from ..paper import best_single, greedy_steps, profit_of, seeds
 from ..proofs.claims import TIGHT
 from .cases import same_selections, varied_instances, wide_instances
-from .checking import FOR_EXAMPLE, Verdict, construction, experiment, implementation, prediction, same
+from .checking import FOR_EXAMPLE, Verdict, construction, experiment, implementation, same
 from .counterexamples import Judgement, below, best_profit
 from .greedy import is_a_run
 from .guarantees import promise
+from .predictions import Prediction
 
 
 def _lines_run(function: Callable[..., Any], seminars: int) -> int:
@@ -92,13 +93,13 @@ def _one_seminar_seeds(instance: Instance) -> tuple[float, float]:
 
 
 CHECKERS = {
-    "bracket": prediction(
+    "bracket": Prediction(
         lambda: round((60 + 40) / math.e - TIGHT * 20),
         "Find the seed and b* first. The bracket is the surplus minus the hole.",
         "The surplus is larger than the hole, so the proof goes through.",
         slips={18: "b* is the largest seminar outside the seed, not the most profitable."},
     ),
-    "count seeds": prediction(
+    "count seeds": Prediction(
         lambda: count_seeds(Instance([[0] * 3] * 6, [[2, 4]] * 3), 2),
         "Did you count the empty seed, and leave out those that need too many students?",
         "The empty seed counts, and two seminars of size 4 do not fit.",
@@ -106,7 +107,7 @@ CHECKERS = {
     "seeds": _all_seeds,
     "solver": implementation(_problems, _solve, _solves, FOR_EXAMPLE),
     "one is not enough": construction("instance", _one_is_not_enough),
-    "seats paid twice": prediction(
+    "seats paid twice": Prediction(
         lambda: [round(100 * promise([1] * 11, budget)) for budget in (100, 10)],
         "Give a pair of whole percentages of the gap that is closed, not of what is left.",
         "The same eleven steps close far more of the gap once the seed's seats leave the budget.",

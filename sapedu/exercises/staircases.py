@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import product
 
-from .checking import implementation, prediction
+from .checking import implementation
 from .counterexamples import ratio_below, small_instance
+from .predictions import Prediction
 
 
 def _staircases() -> Iterator[tuple]:
@@ -38,7 +39,7 @@ def _proved(rows: list[tuple[list[int], int]], weights: list[float]) -> float:
 
 
 CHECKERS = {
-    "three caps": prediction(
+    "three caps": Prediction(
         lambda: _caps([8, 8, 6, 5, 4, 3, 2, 2, 0, 0, 0], [6, 3, 1], 38, 7),
         "Find each piece's deadline. Its height is taken there or at x, whichever is earlier.",
         "The largest piece is past its deadline, and keeps the height that it had there.",

@@ -10,8 +10,9 @@ import networkx as nx
 from ..matching import Matching, Seat, all_seats
 from ..proofs.submodularity import exchange
 from .cases import running_profit, small_instances
-from .checking import FOR_EXAMPLE, construction, implementation, prediction
+from .checking import FOR_EXAMPLE, construction, implementation
 from .counterexamples import Judgement, below, matching_weight
+from .predictions import Prediction
 
 
 def _overlays() -> Iterator[tuple]:
@@ -58,7 +59,7 @@ def _not_bipartite(edges: Sequence[tuple[Any, Any, float]], x: set, y: set) -> J
 
 
 CHECKERS = {
-    "slack": prediction(
+    "slack": Prediction(
         lambda: running_profit(Robotics=4) + running_profit(Botany=2) - running_profit(Robotics=4, Botany=2),
         "Regroup the terms into the gain of Y alone and the gain of Y after X.",
         "Apart, X and Y both use Fay and Gus. Together, they must share them.",
