@@ -1,7 +1,6 @@
 """The website, built by Sphinx from the lessons, the README, docs/ and the public docstrings."""
 
 import inspect
-import re
 import shutil
 from collections.abc import Mapping
 from importlib import import_module
@@ -16,41 +15,40 @@ from sphinx.cmd.build import build_main
 
 from .._support.course import course_folder
 from . import ASSETS
+from .front_page import front_page
+from .manual import GUIDES, manual
 from .media import without_neighbours
 from .pages import mathjax
 from .screen import for_screen
+from .wheel import write_wheel
 
 BOOK, SLIDES, DOWNLOADS = "sapedu.pdf", "slides", "downloads"
 PUBLIC = ["paper", "examples", "proofs", "draw", "widgets", "report", "classfiles", "exercises"]
 MODULES = ["sapedu", *(f"sapedu.{name}" for name in PUBLIC), "sapedu.exercises.parts"]
 STYLES, SCRIPTS = ["cells.css", "website.css"], ["website.js"]
-GUIDES = [
-    "installing",
-    "teaching",
-    "publishing",
-    "widgets",
-    "class-files",
-    "library",
-    "speed",
-    "contributing",
-]
+PAGES = ["*.md", "*.rst", "*.ipynb"]  # what Sphinx would make a page of
 
 
 def write_website(notebooks: Mapping[Path, NotebookNode], folder: Path) -> None:
     """Lay the sources out as in a checkout, so that their links hold, and build with warnings as errors."""
     root = course_folder().parent
+    (folder / DOWNLOADS).mkdir()
+    for lesson in notebooks:
+        shutil.copyfile(lesson, folder / DOWNLOADS / lesson.name)
+    wheel = write_wheel(root, folder / DOWNLOADS)
     with TemporaryDirectory() as scratch:
         source = Path(scratch, "source")
-        shutil.copytree(root / "docs", source / "docs")
+        # Of these other files, Sphinx publishes only the ones that a page shows or links to.
+        shutil.copytree(root / "docs", source / "docs", ignore=shutil.ignore_patterns(*PAGES))
         shutil.copytree(course_folder() / "samples", source / "notebooks/samples")
         (source / "sapedu").mkdir()
         shutil.copy(root / "sapedu/paper.py", source / "sapedu")  # the README links to it
-        readme = (root / "README.md").read_text("utf-8")
+        pages = {lesson: _page(lesson, notebook) for lesson, notebook in notebooks.items()}
         texts = {
             "conf.py": "\n".join(f"{name} = {value!r}" for name, value in _settings().items()),
-            "index.md": _front_page(readme),
-            "README.md": readme.replace("# sapedu", "# Getting started", 1),
-            **{f"notebooks/{lesson.name}": _page(lesson, notebook) for lesson, notebook in notebooks.items()},
+            "index.ipynb": nbformat.writes(front_page(root, pages, BOOK, _contents())),
+            **manual(root, f"{DOWNLOADS}/{wheel.name}"),
+            **{f"notebooks/{lesson.name}": nbformat.writes(page) for lesson, page in pages.items()},
             **{f"reference/{name}.rst": _reference(name) for name in MODULES},
         }
         for name, text in texts.items():
@@ -58,9 +56,6 @@ def write_website(notebooks: Mapping[Path, NotebookNode], folder: Path) -> None:
             (source / name).write_text(text, encoding="utf-8")
         if build_main(["-q", "-W", "-d", str(Path(scratch, "trees")), str(source), str(folder)]):
             raise SystemExit("Sphinx could not build the website without warnings.")
-    (folder / DOWNLOADS).mkdir()
-    for lesson in notebooks:
-        shutil.copyfile(lesson, folder / DOWNLOADS / lesson.name)
 
 
 def _settings() -> dict[str, Any]:
@@ -101,28 +96,20 @@ def _settings() -> dict[str, Any]:
     }
 
 
-def _front_page(readme: str) -> str:
-    """The README's opening and its table of lessons, with the contents."""
-    opening = "\n\n".join(readme.split("\n\n")[:2])
-    (table,) = re.findall(r"(?ms)^## Lessons$.*?(?=^## )", readme)
+def _contents() -> str:
+    """The sidebar, as hidden tables of contents."""
     contents = {
         "Lessons": ["notebooks/*"],
         "Manual": ["README", *(f"docs/{name}" for name in GUIDES)],
         "Library reference": [f"reference/{name}" for name in MODULES],
     }
-    trees = (
+    return "\n\n".join(
         "\n".join(["```{toctree}", ":hidden:", ":glob:", f":caption: {caption}", *entries, "```"])
         for caption, entries in contents.items()
     )
-    ways = (
-        "Read the lessons here, with widgets that play in the browser. Each links to its slides and its "
-        f'notebook, and all of them make <a href="{BOOK}">a PDF book</a>. To do the exercises, or to try an '
-        "instance of your own, [install the course](README.md)."
-    )
-    return "\n\n".join([opening, ways, table, *trees])
 
 
-def _page(lesson: Path, notebook: NotebookNode) -> str:
+def _page(lesson: Path, notebook: NotebookNode) -> NotebookNode:
     """A lesson with its downloads under the title. The theme links to its neighbours."""
     links = (
         f'<p class="formats"><a href="../{DOWNLOADS}/{lesson.name}" download>Download the notebook</a> · '
@@ -132,7 +119,7 @@ def _page(lesson: Path, notebook: NotebookNode) -> str:
         cells=without_neighbours(for_screen(notebook).cells), metadata=notebook.metadata
     )
     page.cells[0].source = page.cells[0].source.replace("\n", f"\n\n{links}\n", 1)
-    return nbformat.writes(page)
+    return page
 
 
 def _reference(name: str) -> str:
