@@ -1,20 +1,36 @@
 """The website: built afresh, and visited with no network."""
 
+import re
+import shutil
+import subprocess
+import sys
+from ast import literal_eval
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
+from zipfile import ZipFile
 
 import pytest
-from browser import click, says
-from course import LESSONS, cells, widget_cells
+from answers import ANSWERS, PREDICTIONS
+from browser import SCREEN, click, control, says
+from course import LESSONS, ROOT, cells, widget_cells
 from playwright.sync_api import expect
-from published import anchors, by_lesson, opened, player, presets, visit
+from published import anchors, by_lesson, opened, player, presets, publish, visit
 from test_browser import pick_sizes, seeds, starts, step_through, type_in, valley
+from test_exercises import EXERCISES
 
 import sapedu
+from sapedu.exercises import CHECKERS, check
 
 pytestmark = pytest.mark.slow
 pytest.importorskip("myst_nb", reason="publishing needs the `site` extra")
+NARROW = {"width": 390, "height": 800}
+TYPED = {*PREDICTIONS, "after drama", "seats paid twice"}
+
+
+def typed_exercises(lesson):
+    names = (re.search(r'check\("(.*?)"', cell.source)[1] for cell in cells(lesson, "exercise"))
+    return [name for name in names if name in TYPED]
 
 
 @by_lesson
@@ -26,8 +42,100 @@ def test_a_page_has_its_notebook_and_folds_and_hides_its_answers(browser, site, 
         assert page.locator("article details").count() == folds
         text = page.locator("article").inner_text()
         assert "widgets.predict" not in text and "The answer is" not in text
-        assert text.count("Checking your answer needs Python") == len(cells(lesson, "exercise"))
+        in_code = len(cells(lesson, "exercise")) - len(typed_exercises(lesson))
+        assert text.count("Checking your answer needs Python") == text.count('check("') == in_code
+        assert page.locator("p.needs-python").count() == in_code
         assert page.locator("article img:not([alt]), article img[alt='']").count() == 0
+
+
+def attempts(name):
+    """What a reader might type, and the same answer in Python: right, slips, near, wrong and malformed."""
+    right = literal_eval(EXERCISES[name][1].partition("=")[2].strip())
+    values = [right, *CHECKERS[name].slips, *ANSWERS[name][1], -777, 0, 10**13, (1, 2), (1, 2, 3)]
+    texts = ["Botany", "6x", "4 4", "1/0", "1,", "<b>$&</b>", "{said}", "→ 1"]
+    spelt = {"−4": -4, "1/3": 1 / 3, "0.00001": 0.00001, "-0": 0, ".5": 0.5}
+    if name == "after drama":
+        texts += ["poetry", "Poetry → 1", "POETRY->1", "Botany -> 2", "Poet"]
+        spelt |= {"“Poetry”": right, " Poetry ": right}
+    elif name == "seats paid twice":
+        values += [[10, 69], (10, 68.6), (10.0, 69.0)]
+        spelt |= {"10,69": right}
+    else:
+        values += [right + off for off in (0.0, 1e-11, 1e-5, 0.4, -0.6, 1, -1.0)]
+        spelt |= {f"{2 * right} / 2": right, f" +{right} ": right}
+    return {repr(value): value for value in values} | {text: text for text in texts} | spelt
+
+
+def answer(box, text):
+    box.get_by_role("textbox", name="Your answer").fill(text)
+    box.page.keyboard.press("Enter")
+    return box.get_by_role("status").text_content()
+
+
+@by_lesson
+def test_a_typed_answer_gets_the_verdict_that_python_gives(browser, site, lesson):
+    with opened(browser, site, f"notebooks/{lesson.stem}.html") as page:
+        for name, box in zip(typed_exercises(lesson), page.locator(".answer-box").all(), strict=True):
+            in_python = {text: repr(check(name, value)) for text, value in attempts(name).items()}
+            assert {text: answer(box, text) for text in in_python} == in_python
+            kinds = ["Correct.", "should be", CHECKERS[name].nudge, *CHECKERS[name].slips.values()]
+            assert all(any(kind in told for told in in_python.values()) for kind in kinds)
+            assert answer(box, " ").startswith("Not tried yet. The answer should be")
+
+
+def test_an_answer_is_checked_on_a_phone_in_both_themes(browser, site):
+    for scheme in ("light", "dark"):
+        options = {"viewport": NARROW, "color_scheme": scheme, "has_touch": True}
+        with opened(browser, site, f"notebooks/{LESSONS[0].stem}.html", **options) as page:
+            box = page.locator(".answer-box")
+            text, button = box.get_by_role("textbox"), box.get_by_role("button", name="Check")
+            box.evaluate("box => box.scrollIntoView({block: 'center', behavior: 'instant'})")
+            text.fill("126.4")
+            button.tap()
+            expect(box.get_by_role("status")).to_contain_text("which way to round")
+            expect(button).to_be_in_viewport(ratio=1)
+            expect(text).to_have_css("color", box.evaluate("box => getComputedStyle(box).color"))
+            text.fill("12")
+            expect(box.get_by_role("status")).to_be_empty()
+
+
+def test_a_handout_checks_answers_and_its_slides_stay_put(browser, tmp_path):
+    lesson = LESSONS[1]
+    handouts = publish(tmp_path, "handouts", lesson)
+    with opened(browser, handouts, f"{lesson.stem}.html") as page:
+        assert answer(page.locator(".answer-box"), "29") == repr(check("drama alone", 29))
+    with opened(browser, handouts, f"{lesson.stem}.slides.html") as page:
+        here = page.evaluate("Reveal.getSlides().findIndex(slide => slide.querySelector('.answer-box'))")
+        page.evaluate("k => Reveal.slide(k)", here)
+        page.get_by_role("textbox", name="Your answer").click()
+        for key in ["n", "Backspace", "2", "Space", "ArrowLeft", "0", "End", "Tab", "Space"]:
+            page.keyboard.press(key)
+            assert page.evaluate("Reveal.getIndices().h") == here, key
+        expect(page.locator(".answer-box").get_by_role("status")).to_have_text(repr(check("drama alone", 20)))
+        page.keyboard.press("PageDown")  # a clicker
+        page.keyboard.press("ArrowLeft")
+        assert page.evaluate("Reveal.getIndices().h") == here
+
+
+def test_the_front_page_opens_with_the_step_through(browser, site):
+    with visit(browser, (site / "index.html").as_uri(), site.as_uri(), widgets=1) as page:
+        widget = player(page, "You choose")
+        expect(widget).to_be_in_viewport(ratio=1)
+        expect(page.locator("article p").first).to_contain_text("gain per seat")
+        expect(control(widget, "You choose")).to_be_enabled()
+        step_through(widget)
+
+
+@pytest.mark.parametrize("number", [9, 12])
+def test_printed_output_wraps(browser, site, number):
+    cut_off = """outputs => outputs.filter(output => [output, ...output.querySelectorAll('div, pre')].some(
+        part => part.scrollWidth > part.clientWidth || part.getBoundingClientRect().right > innerWidth
+    )).map(output => output.innerText)"""
+    with opened(browser, site, f"notebooks/{LESSONS[number].stem}.html") as page:
+        printed = page.locator(".output.stream, .output.text_plain")
+        for screen in (SCREEN, NARROW):
+            page.set_viewport_size(screen)
+            assert printed.count() and printed.evaluate_all(cut_off) == []
 
 
 def guess(widget):
@@ -72,7 +180,7 @@ def test_search_from_files_and_from_a_folder_of_a_static_host(browser, site):
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as host:
         Thread(target=host.serve_forever, daemon=True).start()
         try:
-            for root in (site.as_uri(), f"http://127.0.0.1:{host.server_port}/site"):
+            for root in (site.as_uri(), f"http://127.0.0.1:{host.server_port}/{site.name}"):
                 with visit(browser, f"{root}/search.html?q=subgradient", root) as page:
                     page.locator("#search-results").get_by_role("link", name="How close are we").first.click()
                     expect(page.locator(".sapedu")).to_have_count(len(widget_cells(LESSONS[12])))
@@ -85,3 +193,62 @@ def test_the_reference_has_every_public_name(site):
     names = {f"sapedu.{name}" for name in sapedu.__all__ if callable(getattr(sapedu, name))}
     assert names | {"sapedu.widgets.predict", "sapedu.draw.matching", "sapedu.Instance.from_table"} <= found
     assert {f"sapedu.paper.{name}" for name in sapedu.paper.__all__} <= found
+
+
+SECRET = "quokka"
+STRAYS = [
+    "docs/solutions.md",
+    "docs/solutions.png",
+    "tests/test_mine.py",
+    "sapedu/notes.txt",
+    "sapedu/.ipynb_checkpoints/paper-checkpoint.py",
+    "notebooks/.ipynb_checkpoints/03-greedy-checkpoint.ipynb",
+    "notebooks/backup-2027-01-31/03-greedy.ipynb",
+    "notebooks/lectures/Untitled.ipynb",
+    "notebooks/my-class.csv",
+    "notebooks/seminar-list.xlsx",
+    "notebooks/samples/seminar-list.csv",
+]
+# The lessons' stored outputs will do here, so nothing is run.
+WEBSITE = """
+import pathlib, nbformat
+from sapedu._publish.website import write_website
+from sapedu._support.course import lessons
+write_website({lesson: nbformat.read(lesson, 4) for lesson in lessons()}, pathlib.Path("site"))
+"""
+
+
+@pytest.fixture(scope="module")
+def used(tmp_path_factory):
+    """A checkout that has been worked in, with no .gitignore to help, and its website."""
+    root = tmp_path_factory.mktemp("checkout")
+    for name in ("sapedu", "notebooks", "docs"):
+        shutil.copytree(ROOT / name, root / name)
+    for name in ("README.md", "pyproject.toml"):
+        shutil.copy(ROOT / name, root)
+    for name in STRAYS:
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).write_text(f"# {SECRET}\n\n![A picture](solutions.png)\n")
+    with (root / "docs/teaching.md").open("a") as page:
+        page.write("\nSee [the answers](solutions.md#first).\n")
+    (root / "site").mkdir()
+    subprocess.run([sys.executable, "-c", WEBSITE], cwd=root, check=True)
+    return root
+
+
+def test_only_the_listed_docs_are_published(used):
+    files = [path for path in (used / "site").rglob("*") if path.is_file()]
+    assert {"searchindex.js", "step-through.gif", "teaching.html"} <= {path.name for path in files}
+    assert [path for path in files if "solutions" in path.name or SECRET.encode() in path.read_bytes()] == []
+    assert "the answers (in the repository)" in (used / "site/docs/teaching.html").read_text("utf-8")
+
+
+def test_the_wheel_has_the_whole_course_and_nothing_else(used):
+    subprocess.run([sys.executable, "-m", "build", "--no-isolation"], cwd=used, check=True)  # from an sdist
+    command = ["git", "ls-files", "sapedu", "notebooks"]
+    listed = subprocess.run(command, cwd=ROOT, check=True, capture_output=True, text=True).stdout.split()
+    wanted = {name.replace("notebooks/", "sapedu/notebooks/") for name in listed}
+    for folder in ("site/downloads", "dist"):
+        (path,) = (used / folder).glob("*.whl")
+        with ZipFile(path) as wheel:
+            assert {name for name in wheel.namelist() if ".dist-info/" not in name} == wanted
