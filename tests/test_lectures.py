@@ -135,7 +135,11 @@ def test_the_numbers_of_the_running_example_are_those_of_brute_force():
         profit, i, b = max((known.profits[i][b], i, b) for i in free for b in range(4) if seats[b])
         seats[b], free, heaviest_first = seats[b] - 1, free - {i}, heaviest_first + profit
     alone, both = p((0, 2, 0, 0)), p((0, 2, 0, 2))
+    lured = Brute(
+        [row if i != 1 else [row[0] + 100, *row[1:]] for i, row in enumerate(known.profits)], known.sizes
+    )
     sentences = [
+        f"with Ben in Poetry earns {lured.optimum() - 100:g}",
         f"The best list earns {known.optimum():g}",
         f"That earns {sum(map(max, known.profits)):g}, and nothing",
         f"4 and {p(s):g}.",
@@ -161,12 +165,15 @@ def test_the_numbers_of_the_traps_and_counts():
     said, trap = " ".join(slide.text("slide", "fragment", "notes") for slide in EVERY), examples.below_half()
     half, exchange = proofs.one_half(trap), proofs.every_case()
     shown = re.findall(r"\d+", draw.proof(half, "candidates").text)
+    seeded = proofs.theorem5(examples.grid_with_tutorials()).progress
     selections = sum(math.comb(60, k) for k in range(31))
     sentences = [
         f"It earns {greedy(trap).assignment.profit:g} of {trap.profits.max(axis=1).sum():g}",
         f"a selection worth {shown[-1]}",
         f"over $10^{{{int(math.log10(selections))}}}$",
         f"{greedy(examples.near_half(100)).assignment.profit:g} of 200",
+        f"the seed alone earns {seeded.profits[0]:g}",
+        f"p(OPT′) is {seeded.goal:g}",
         f"could have {exchange.f(exchange.y):g}",
         f"about {(1 - 1 / math.e) / 2:.3f}",
         f"a single run {(math.e - 1) / (2 * math.e - 1):.3f}",

@@ -1,6 +1,7 @@
-"""The website, built by Sphinx from the lessons, the README, docs/ and the public docstrings."""
+"""The website, built by Sphinx from the notebooks, the README, docs/ and the public docstrings."""
 
 import inspect
+import re
 import shutil
 from collections.abc import Mapping
 from importlib import import_module
@@ -13,12 +14,12 @@ import nbformat
 from nbformat import NotebookNode
 from sphinx.cmd.build import build_main
 
-from .._support.course import course_folder
+from .._support.course import course_folder, lectures, problem_sheets
 from . import ASSETS
 from .front_page import front_page
 from .manual import GUIDES, manual
 from .media import without_neighbours
-from .pages import mathjax
+from .pages import DECK, SINGLE_LECTURE, mathjax
 from .screen import for_screen
 from .wheel import write_wheel
 
@@ -48,11 +49,11 @@ def write_website(notebooks: Mapping[Path, NotebookNode], folder: Path) -> None:
             "conf.py": "\n".join(f"{name} = {value!r}" for name, value in _settings().items()),
             "index.ipynb": nbformat.writes(front_page(root, pages, BOOK, _contents())),
             **manual(root, f"{DOWNLOADS}/{wheel.name}"),
-            **{f"notebooks/{lesson.name}": nbformat.writes(page) for lesson, page in pages.items()},
+            **{path.relative_to(root).as_posix(): nbformat.writes(page) for path, page in pages.items()},
             **{f"reference/{name}.rst": _reference(name) for name in MODULES},
         }
         for name, text in texts.items():
-            (source / name).parent.mkdir(exist_ok=True)
+            (source / name).parent.mkdir(parents=True, exist_ok=True)
             (source / name).write_text(text, encoding="utf-8")
         if build_main(["-q", "-W", "-d", str(Path(scratch, "trees")), str(source), str(folder)]):
             raise SystemExit("Sphinx could not build the website without warnings.")
@@ -100,6 +101,9 @@ def _contents() -> str:
     """The sidebar, as hidden tables of contents."""
     contents = {
         "Lessons": ["notebooks/*"],
+        "Lectures": [
+            f"notebooks/lectures/{path.stem}" for pair in zip(lectures(), problem_sheets()) for path in pair
+        ],
         "Manual": ["README", *(f"docs/{name}" for name in GUIDES)],
         "Library reference": [f"reference/{name}" for name in MODULES],
     }
@@ -109,17 +113,30 @@ def _contents() -> str:
     )
 
 
-def _page(lesson: Path, notebook: NotebookNode) -> NotebookNode:
-    """A lesson with its downloads under the title. The theme links to its neighbours."""
-    links = (
-        f'<p class="formats"><a href="../{DOWNLOADS}/{lesson.name}" download>Download the notebook</a> · '
-        f'<a href="../{SLIDES}/{lesson.stem}.slides.html">Slides</a> · <a href="../{BOOK}">PDF book</a></p>'
-    )
-    page = nbformat.v4.new_notebook(
-        cells=without_neighbours(for_screen(notebook).cells), metadata=notebook.metadata
-    )
-    page.cells[0].source = page.cells[0].source.replace("\n", f"\n\n{links}\n", 1)
-    return page
+def _page(path: Path, notebook: NotebookNode) -> NotebookNode:
+    """A notebook with its other forms under the title. The theme links to its neighbours."""
+    deck = f"{SLIDES}/{path.stem}{DECK}"
+    if path in lectures():
+        cells, top = [_outline(notebook)], "../.."
+        forms = {"Slides": deck, "Slides to print": f"{deck}?print-pdf"}
+        forms["All three in 90 minutes"] = f"{SLIDES}/{SINGLE_LECTURE}{DECK}"
+    elif path in problem_sheets():
+        cells, top, forms = for_screen(notebook).cells, "../..", {}
+    else:
+        cells, top = without_neighbours(for_screen(notebook).cells), ".."
+        forms = {"Slides": deck, "PDF book": BOOK}
+    links = [f'<a href="{top}/{DOWNLOADS}/{path.name}" download>Download the notebook</a>']
+    links += [f'<a href="{top}/{address}">{name}</a>' for name, address in forms.items()]
+    cells[0].source = cells[0].source.replace("\n", f'\n\n<p class="formats">{" · ".join(links)}</p>\n', 1)
+    return nbformat.v4.new_notebook(cells=cells, metadata=notebook.metadata)
+
+
+def _outline(lecture: NotebookNode) -> NotebookNode:
+    """A lecture's first words, and the headings of its other slides."""
+    headings = (found[1] for cell in lecture.cells if (found := re.match("## (.*)", cell.source)))
+    listed = "\n".join(f"{number}. {heading}" for number, heading in enumerate(headings, 2))
+    keys = "In the slides, Space goes on, and S opens the speaker's notes."
+    return nbformat.v4.new_markdown_cell(f"{lecture.cells[0].source}\n\n{keys}\n\n{listed}")
 
 
 def _reference(name: str) -> str:

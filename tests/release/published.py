@@ -55,7 +55,7 @@ def visit(browser, address, within, widgets=0, **options):
 
 def opened(browser, site, name, **options):
     lesson = next((lesson for lesson in LESSONS if lesson.stem in name), None)
-    count = len(widget_cells(lesson)) if lesson else 0
+    count = len(widget_cells(lesson)) if lesson else int(name == "index.html")
     return visit(browser, (site / name).as_uri(), site.as_uri(), count, **options)
 
 

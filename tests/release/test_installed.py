@@ -10,7 +10,7 @@ import tomllib
 import nbformat
 import pytest
 from browser import announcement
-from course import LESSONS, ROOT, widget_cells
+from course import LECTURES, LESSONS, ROOT, widget_cells
 from playwright.sync_api import expect
 from published import visit
 
@@ -112,9 +112,9 @@ def test_the_versions_that_colab_pins_are_allowed(installed):
     assert {"ipywidgets==7.7.1", "ipython==7.34.0"} <= set(frozen.split())
 
 
-@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("lesson", [*LESSONS, *LECTURES], ids=lambda path: path.stem)
 def test_a_lesson_runs_alone_in_an_empty_folder(installed, tmp_path, lesson):
-    alone = shutil.copy(installed / "course" / lesson.name, tmp_path)
+    alone = shutil.copy(installed / "course" / lesson.relative_to(ROOT / "notebooks"), tmp_path)
     told = run(installed, "jupyter", "nbconvert", "--execute", "--to", "notebook", "--stdout", alone)
     outputs = [output for cell in nbformat.reads(told, 4).cells for output in cell.get("outputs", [])]
     assert [output.text for output in outputs if "Warning" in output.get("text", "")] == []

@@ -13,7 +13,7 @@ from zipfile import ZipFile
 import pytest
 from answers import ANSWERS, PREDICTIONS
 from browser import SCREEN, click, control, says
-from course import LESSONS, ROOT, cells, widget_cells
+from course import LECTURES, LESSONS, ROOT, SHEETS, cells, widget_cells
 from playwright.sync_api import expect
 from published import anchors, by_lesson, opened, player, presets, publish, visit
 from test_browser import pick_sizes, seeds, starts, step_through, type_in, valley
@@ -252,3 +252,15 @@ def test_the_wheel_has_the_whole_course_and_nothing_else(used):
         (path,) = (used / folder).glob("*.whl")
         with ZipFile(path) as wheel:
             assert {name for name in wheel.namelist() if ".dist-info/" not in name} == wanted
+
+
+@pytest.mark.parametrize("lecture, sheet", zip(LECTURES, SHEETS), ids=lambda path: path.stem)
+def test_a_lecture_has_a_page_that_leads_to_its_deck_and_its_sheet(browser, site, lecture, sheet):
+    with opened(browser, site, f"notebooks/lectures/{lecture.stem}.html") as page:
+        page.locator(".right-next").click()
+        expect(page.locator("article h2")).to_have_count(len(cells(sheet)) - 1)
+        page.go_back()
+        outline = page.locator("article ol li").count()
+        page.get_by_role("link", name="Slides", exact=True).click()
+        page.wait_for_function("window.Reveal?.isReady()")
+        assert page.evaluate("Reveal.getTotalSlides()") == outline + 1
