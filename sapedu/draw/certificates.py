@@ -6,7 +6,7 @@ from .engine.scene import LINES, Scene
 from .engine.style import FONT, GREY, INK, PALE, PAPER, RED, SMALL, VIOLET, colour, figures, letters, short
 
 NOTCHES = 10
-TOP, TRACK, NOTCH, TABLE, VERDICT = 0.85, 1.6, 0.22, 4.35, 8.55  # inches
+TOP, TRACK, NOTCH, CUT, TABLE, VERDICT = 0.85, 1.6, 0.22, 4.3, 5.05, 8.55  # inches
 
 
 def draw_values(record: Grabbing, unit: float, scene: Scene) -> str:
@@ -16,6 +16,7 @@ def draw_values(record: Grabbing, unit: float, scene: Scene) -> str:
     down, across = min(0.36, (scene.height - TOP - 0.75) / max(n, 1)), (VERDICT - TABLE) / max(m, 1)
     bottom, middle = TOP + n * down, TRACK + NOTCH * NOTCHES / 2
     centred, bold = scene.using(align="center"), scene.using(align="center", bold=True)
+    scene.cuts.add(CUT)
     bold.text(middle, 0.19, "Value u⟨i⟩")
     bold.text((TABLE + VERDICT) / 2, 0.19, "Surplus p(i, b) − u⟨i⟩, boxed if grabbed")
     for k in range(NOTCHES + 1):
@@ -23,7 +24,7 @@ def draw_values(record: Grabbing, unit: float, scene: Scene) -> str:
         scene.spot(x - NOTCH / 2, TOP, NOTCH, n * down, ("notch", k), f"value {figures(k * unit)}")
         if k % 5 == 0:
             scene.text(x, TOP - 0.17, figures(k * unit), align="center", size=SMALL, ink=GREY)
-    font = FONT if across > 0.85 else SMALL
+    font = FONT if across > 1 else SMALL
     for b, name in enumerate(instance.seminars):
         x, room = TABLE + across * (b + 0.5), letters(across - 0.15, font)
         centred.text(x, TOP - 0.38, short(name, room), size=font)
@@ -32,6 +33,7 @@ def draw_values(record: Grabbing, unit: float, scene: Scene) -> str:
     for i in range(n):
         y = TOP + down * (i + 0.5)
         _slider(scene, record, i, unit, y, down)
+        scene.text(TABLE - 0.05, y, short(instance.students[i], 7), align="right", size=SMALL, ink=GREY)
         for b in range(m):
             cell = TABLE + across * b + 0.03, y - down / 2 + 0.02, across - 0.06, down - 0.04
             surplus, grabbed = instance.profits[i, b] - record.values[i], i in record.members[b]
@@ -46,7 +48,8 @@ def draw_values(record: Grabbing, unit: float, scene: Scene) -> str:
             scene.text(VERDICT + 0.1, y, words, ink=RED, size=SMALL, key=f"verdict {i}")
         elif not demand[i] and record.values[i]:
             scene.text(VERDICT + 0.1, y, "not wanted", ink=VIOLET, size=SMALL, key=f"verdict {i}")
-    scene.line((0.1, bottom + 0.02), (scene.width - 0.1, bottom + 0.02), ink=GREY, width=0.8)
+    for left, right in [(0.1, CUT), (CUT, scene.width - 0.1)]:
+        scene.line((left, bottom + 0.02), (right, bottom + 0.02), ink=GREY, width=0.8)
     bold.text(middle, bottom + 0.2, f"values: {figures(sum(record.values))}", key="sum")
     total = f"= {figures(record.bound)}"
     scene.text(VERDICT + 0.1, bottom + 0.2, total, bold=True, size=FONT + 3, key="bound")
