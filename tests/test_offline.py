@@ -41,7 +41,7 @@ def test_any_clicks_give_the_same_frames_as_with_python(make):
     reader, live, rng, refusals = Reader(make(SMALL)), User(make(SMALL)), random.Random(0), 0
     for _ in range(80):
         frames = [live.go(k).frame for k in range(live.count)]
-        assert reader.frames() == frames and "Python" not in reader.view["hint"]
+        assert reader.frames() == frames and not reader.view["notice"]
         assert reader.usable() == set(reader.view["moves"])
         action = rng.choice(sorted(reader.usable()))
         move = reader.view["moves"][action]
@@ -85,9 +85,29 @@ def test_what_is_left_to_python_is_disabled_and_said(widget):
     reader = Reader(widget())
     for view in reader.views:
         reader.view = view
-        assert view["hint"].endswith("needs Python.")
+        assert "needs Python" in view["notice"]
+        assert view["frozen"] == view["notice"].startswith("Frozen")
         moves = view["moves"]
         assert all(any(move.startswith(key) for move in moves) for key in reader.usable())
+
+
+@pytest.mark.parametrize(
+    "widget, frozen, greyed",
+    [
+        (lambda: widgets.assign_yourself(SMALL), True, "Student 1 in Seminar 1"),
+        (lambda: widgets.pick_sizes(examples.random_class(40, 5)), True, None),
+        (lambda: widgets.explore_values(SMALL), False, "The value of Student 1"),
+        (lambda: widgets.explore_lemma2(SMALL), False, "Seminar 1 seat 1 in X"),
+        (lambda: widgets.challenge(), False, None),
+        (lambda: widgets.pick_sizes(SMALL), False, None),
+    ],
+)
+@pytest.mark.slow
+def test_spots_that_need_python_are_greyed_and_a_widget_with_nothing_left_is_frozen(widget, frozen, greyed):
+    reader = Reader(widget())
+    inert = [text_of(node[2:]) for node in nodes(reader.frames()[0]["body"]) if "data-inert" in node[1]]
+    assert reader.view["frozen"] == frozen
+    assert any(name.startswith(greyed) for name in inert) if greyed else inert == []
 
 
 def test_where_the_states_are_too_many_the_page_says_so(monkeypatch):

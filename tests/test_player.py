@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from browser import NOTEBOOK, at_rest, centre, click, control, says, scratch
+from browser import NOTEBOOK, SCREEN, at_rest, centre, click, control, says, scratch
 from playwright.sync_api import expect
 
 NEXT = "Next ▶"
@@ -29,12 +29,27 @@ FILM = """widget => new Promise(done => {
         widget.querySelector('[data-moving]') ? requestAnimationFrame(sample) : done(film);
     })();
 })"""
+# Where a student's node is when it first shows among the components, and where it is on the board.
+SETTING_OUT = """widget => {
+    widget.querySelector('.next').click();
+    const middle = ({x, y, width, height}) => [x + width / 2, y + height / 2];
+    return ['beside/0', 'board/student 0'].map(
+        key => middle(widget.querySelector(`[data-key='${key}']`).getBoundingClientRect()));
+}"""
 
 
 @pytest.fixture(scope="module")
 def lab(browser, server):
     with scratch(browser, server, *CELLS.values(), has_touch=True) as lesson:
         yield lesson
+
+
+@pytest.fixture(params=[SCREEN, {"width": 390, "height": 844}], ids=["wide", "stacked"])
+def any_width(lab, request):
+    lab.page.evaluate("window.jupyterapp.shell.collapseLeft()")
+    lab.page.set_viewport_size(request.param)
+    yield request.param != SCREEN
+    lab.page.set_viewport_size(SCREEN)
 
 
 def widget_of(lab, name):
@@ -54,6 +69,33 @@ def test_students_travel_in_turn_unless_motion_is_reduced(lab):
         says(widget, "Step 4:")
         expect(widget.locator(".moving:visible")).to_have_count(0)
     lab.page.emulate_media(reduced_motion="no-preference")
+
+
+def test_components_set_out_from_the_board(lab, any_width):
+    widget = widget_of(lab, "lemma")
+    for frame in "21":
+        widget.get_by_role("slider").fill(frame)
+        at_rest(widget)
+    board, beside = (panel.bounding_box() for panel in widget.locator("svg").all())
+    assert (beside["y"] > board["y"]) == any_width
+    start, home = widget.evaluate(SETTING_OUT)
+    assert start == pytest.approx(home, abs=3)
+    at_rest(widget)
+    x, y = centre(widget.locator("[data-key='beside/0']"))
+    assert 0 < x - beside["x"] < beside["width"] and 0 < y - beside["y"] < beside["height"]
+
+
+def test_tab_stops_once_at_each_increment_of_one_named_picture(lab, any_width):
+    widget = widget_of(lab, "steps")
+    widget.get_by_role("slider").fill("0")
+    at_rest(widget)
+    expect(widget.get_by_role("group", name="Step 1, compare")).to_have_count(1)
+    control(widget, "Full screen").focus()
+    stops = []
+    for _ in range(9):
+        lab.page.keyboard.press("Tab")
+        stops += widget.locator(".spot:focus").evaluate_all("spots => spots.map(spot => spot.ariaLabel)")
+    assert len(stops) == len(set(stops)) == widget.locator("svg [tabindex]").count() == 8
 
 
 def test_an_interrupted_motion_ends_in_the_same_picture(lab):
@@ -81,7 +123,7 @@ def test_keys_step_and_none_reaches_the_notebook(browser, server, notebook7):
             assert [(c["cell_type"], c["source"]) for c in lesson.cells()] == [("code", s) for s in before]
 
         widget = widget_of(lesson, "steps")
-        widget.locator("svg").click(position={"x": 5, "y": 5})
+        widget.locator(".drawing").click(position={"x": 5, "y": 5})
         for key, frame in [
             ("PageDown", 2),
             ("ArrowRight", 3),
@@ -106,8 +148,11 @@ def test_keys_step_and_none_reaches_the_notebook(browser, server, notebook7):
         lesson.page.wait_for_function(f"{NOTEBOOK}.content.activeCellIndex === {active + 1}")
 
 
-def test_a_finger_can_drag_and_tap(lab):
+def test_a_finger_can_drag_and_tap(lab, any_width):
     widget, device = widget_of(lab, "assign"), lab.page.context.new_cdp_session(lab.page)
+    click(widget, "Start over")
+    says(widget, "You earn 0,")
+    at_rest(widget)
     (x, y), (x2, y2) = (
         centre(widget.locator(kind, has_text=name))
         for kind, name in [("[data-drag]", re.compile("^Ana")), ("[data-drop]", "Poetry")]
@@ -125,16 +170,19 @@ def test_a_finger_can_drag_and_tap(lab):
     says(widget, "You earn 16,")
     widget = widget_of(lab, "steps")
     widget.get_by_role("slider").fill("0")
+    at_rest(widget)
+    height = widget.bounding_box()["height"]
     widget.get_by_label("Drama → 4").tap()
     says(widget, "Preview: Drama → 4")
+    assert widget.bounding_box()["height"] == pytest.approx(height, abs=1)
 
 
 def test_full_screen_scales_the_picture_and_keeps_all_in_view(lab):
     widget = widget_of(lab, "steps")
-    small = widget.locator("svg").bounding_box()["width"]
+    small = widget.locator(".drawing").bounding_box()["width"]
     click(widget, "Full screen")
     expect(control(widget, "Leave full screen")).to_be_visible()
-    assert widget.locator("svg").bounding_box()["width"] > 1.25 * small
+    assert widget.locator(".drawing").bounding_box()["width"] > 1.25 * small
     assert widget.evaluate("w => w.scrollHeight <= w.clientHeight")
     widget.get_by_role("slider").fill("0")
     lab.page.keyboard.press("PageDown")

@@ -15,6 +15,7 @@ from .style import FONT, HEIGHT, INK, WIDTH
 Point = tuple[float, float]
 Look = dict[str, Any]  # some fields of a shape
 BACK, BANDS, LINES, NODES, WORDS, FRONT = range(6)  # layers, from the bottom up
+BROAD = 7.2  # inches: a wider panel could not be read if it shrank to fit a phone, so it scrolls there
 
 
 @dataclass(kw_only=True)
@@ -99,7 +100,7 @@ class Scene:
     name: str = ""
     shapes: list[Shape] = field(default_factory=list)
     defaults: Look = field(default_factory=dict)
-    cuts: set[float] = field(default_factory=set)  # where the picture's panels meet
+    cuts: set[float] = field(default_factory=set)  # where the panels meet; a phone stacks them
 
     def part(self, name: str, x: float, y: float, width: float, height: float) -> Scene:
         """A scene inside this one. Its name keeps its keys apart from those of other parts."""

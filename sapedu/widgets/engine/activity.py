@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from ...draw.engine.canvas import LACKING, Picture, lacks_glyphs, paint
 from ...draw.engine.scene import Drawing, Scene, Text
 from ...draw.engine.style import FONT, HEIGHT, WIDTH
-from .markup import Action, Element, element, packed, sentence
+from .markup import Action, Element, packed, sentence
 from .svg import Touch, as_svg
 
 
@@ -110,10 +110,7 @@ def rendered(
     if page.drawing:
         scene = Scene(page.width, page.height or height)
         caption = f"{caption} {page.drawing(scene)}".strip()
-        picture = as_svg(scene, caption, touch)
-        body.append(
-            element("div", picture, key="drawing", class_="drawing", style=f"--share:{page.width / WIDTH:g}")
-        )
+        body.append(as_svg(scene, caption, touch))
     return {
         "body": [packed(part, actions) for part in body],
         "caption": [packed(part, actions) for part in sentence(caption)],

@@ -99,7 +99,7 @@ def tick(text: str, on: bool, action: Callable[[bool], Any], label: str | None =
 
 
 def row(key: str, *controls: Element | str) -> Element:
-    """Controls on a line of their own, which scrolls if there are very many."""
+    """Controls on a line of their own, which wraps, or scrolls if it has very many menus."""
     return element("div", *controls, key=key, class_="strip")
 
 

@@ -7,10 +7,12 @@ from typing import Any
 
 from .activity import Activity, outline, rendered
 from .markup import Action
-from .svg import Touch
+from .svg import Drop, Inert, Touch
 
 MOST_FRAMES = 8000
 TOO_FAR = "Going further needs Python."
+FROZEN = "Frozen on this page. {} needs Python: open the notebook."
+GREYED = "{} needs Python, so it is greyed on this page."
 
 
 def precomputed(start: Activity) -> dict[str, Any]:
@@ -62,10 +64,12 @@ class StateGraph:
                 attributes["disabled"] = ""
         for frame in frames:
             frame["body"] = list(map(self._number, frame["body"]))
-        lacking = offline.lacking and f"{offline.lacking} needs Python."
+        frozen = bool(offline.lacking) and not moves and len(frames) == 1
         return view | {
             "controls": list(map(self._number, view["controls"])),
-            "hint": f"{offline.hint} {lacking}".strip(),
+            "hint": offline.hint,
+            "frozen": frozen,
+            "notice": offline.lacking and (FROZEN if frozen else GREYED).format(offline.lacking),
             "land": state.land_on or 0,
             "frames": frames,
             "moves": moves,
@@ -75,8 +79,10 @@ class StateGraph:
         works = state.offline().works
 
         def touch(what: tuple) -> Touch:
-            kind, *_ = what
-            return state.touch(what) if kind in works else None
+            live = state.touch(what)
+            if live is None or what[0] in works:
+                return live
+            return None if isinstance(live, Drop) else Inert()  # nobody tries a place to drop things on
 
         return [rendered(frame, state.height, touch, actions) for frame in state.frames()]
 

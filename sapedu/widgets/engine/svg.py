@@ -1,14 +1,17 @@
 """A scene as SVG elements: lines, rectangles and text, each with the key by which it is moved."""
 
 import json
+from bisect import bisect
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
+from statistics import fmean
 from typing import Any
 
 from ..._support.wording import as_text, pieces
 from ...draw.engine import style
-from ...draw.engine.scene import Box, Line, Look, Point, Scene, Shape, Spot, Text
+from ...draw.engine.scene import BROAD, Box, Line, Look, Point, Scene, Shape, Spot, Text
 from .markup import Action, Element, element, packed, sentence
 
 SCALE = 72  # SVG units to the inch, which makes them points
@@ -34,13 +37,21 @@ class Drop:
     action: Action
 
 
-Touch = Action | Drag | Drop | None  # what a spot does; an action is called on a click
+class Inert:
+    """A spot that would do something if Python were there. It greys what is under it."""
+
+
+Touch = Action | Drag | Drop | Inert | None  # what a spot does; an action is called on a click
 
 
 def as_svg(scene: Scene, caption: str, touch: Callable[[tuple], Touch]) -> Element:
-    """The shapes of a scene. `touch` says what each of its spots does."""
+    """The shapes of a scene. `touch` says what each of its spots does.
+
+    Each panel is an SVG of its own, so that the style sheet can stack them. All use the scene's coordinates.
+    """
     seen: Counter[str] = Counter()
-    elements = []
+    cuts = sorted(scene.cuts)
+    panels: list[list[Element]] = [[] for _ in range(len(cuts) + 1)]
     for shape in sorted(scene.shapes, key=lambda shape: shape.layer):
         geometry = _geometry(shape, shape.points)
         key = shape.key or " ".join(map(str, [type(shape).__name__, shape.shown, *geometry.values()]))
@@ -53,10 +64,29 @@ def as_svg(scene: Scene, caption: str, touch: Callable[[tuple], Touch]) -> Eleme
             "origin": _geometry(shape, shape.origin) if shape.origin else None,
         }
         drawn = _spot(shape, touch(shape.what), common) if isinstance(shape, Spot) else _seen(shape, common)
-        elements.append(drawn)
-    view_box = f"0 0 {scene.width * SCALE:g} {scene.height * SCALE:g}"
-    role = "group" if any("tabindex" in e.attributes for e in elements) else "img"
-    return element("svg", *elements, key="picture", viewBox=view_box, role=role, aria_label=as_text(caption))
+        panels[bisect(cuts, fmean(x for x, _ in shape.points))].append(drawn)
+    spans = pairwise([0, *cuts, scene.width])
+    return element(
+        "div",
+        *(_panel(shapes, *span, scene.height) for shapes, span in zip(panels, spans)),
+        key="drawing",
+        class_="drawing",
+        style=f"--share:{scene.width / style.WIDTH:g}",
+        role="group" if any("tabindex" in e.attributes for shapes in panels for e in shapes) else "img",
+        aria_label=as_text(caption),
+    )
+
+
+def _panel(shapes: list[Element], left: float, right: float, height: float) -> Element:
+    width = right - left
+    return element(
+        "svg",
+        *shapes,
+        viewBox=f"{left * SCALE:g} 0 {width * SCALE:g} {height * SCALE:g}",
+        style=f"--inches:{width:g}",
+        class_="broad" if width > BROAD else None,
+        role="none",
+    )
 
 
 def _geometry(shape: Shape, points: Sequence[Point]) -> dict[str, Any]:
@@ -112,6 +142,9 @@ def _spot(spot: Spot, touch: Touch, common: dict[str, Any]) -> Element:
     name = element("title", spot.label)
     told = json.dumps([packed(part, {}) for part in sentence(spot.tell)]) if spot.tell else None
     common |= {"class_": "spot", "data_tell": told}
+    if isinstance(touch, Inert):
+        why = element("title", f"{spot.label}: needs Python")
+        return element("rect", why, aria_hidden=True, data_inert=True, **common)
     if isinstance(touch, Drag):
         return element("rect", name, data_drag=touch.value, **common)
     if isinstance(touch, Drop):

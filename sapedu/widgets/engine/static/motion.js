@@ -68,6 +68,7 @@ export function animator(parent) {
     patch(parent, nodes, (element, node, isNew) => {
       element.classList.remove("on-its-way");
       element.style.visibility = element.style.opacity = "";
+      if (element.style.transform) element.style.transform = "";
       const entering = isNew && inTurn;
       if (!moving || (!entering && (isNew || node[1].class === "moving"))) return write(element, node);
       if (isNew) {
@@ -75,8 +76,9 @@ export function animator(parent) {
         element.style.visibility = "hidden";
       }
       const fades = isNew && !node[1].origin && !node[1].class;
-      jobs.push({ element, node, fades, beat: inTurn ? (node[1].beat ?? 0) : 0 });
+      jobs.push({ element, node, fades, isNew, beat: inTurn ? (node[1].beat ?? 0) : 0 });
     });
+    for (const job of jobs) job.away = job.isNew && job.node[1].origin && displacement(job);
     const beats = Math.max(0, ...jobs.map((job) => job.beat));
     const turn = Math.min(TURN, ALL_TURNS / (beats + 1));
     const length = beats ? turn * 0.9 : GLIDE;
@@ -90,6 +92,15 @@ export function animator(parent) {
     tick();
     return jobs.length ? beats * turn + length : 0;
   };
+}
+
+/** How a shape must be moved to start on its origin, if that is in a panel that is stacked above its own. */
+function displacement({ element, node }) {
+  const own = element.ownerSVGElement;
+  const x = Number.parseFloat(node[1].origin.points ?? node[1].origin.x);
+  const home = [...own.parentNode.children].findLast((panel) => panel.viewBox.baseVal.x <= x) ?? own;
+  const { a, e, f } = own.getScreenCTM()?.inverse().multiply(home.getScreenCTM()) ?? {};
+  return Math.abs(f) > 1 && { scale: a, x: e, y: f };
 }
 
 /** Take a job to `time`, which runs from 0 to 1 during its turn. Returns whether it has more to do. */
@@ -111,6 +122,10 @@ function advance(job, time) {
     let k = 0;
     const between = (end) => (end * share + from[k++] * (1 - share)).toFixed(2);
     element.setAttribute(name, share === 1 ? to : to.replace(NUMBER, between));
+  }
+  if (job.away) {
+    const [{ scale, x, y }, rest] = [job.away, 1 - share];
+    element.style.transform = rest ? `translate(${x * rest}px, ${y * rest}px) scale(${scale ** rest})` : "";
   }
   const going = time < 1 && job.glides.length > 0;
   if (node[1].class === "moving") element.classList.toggle("on-its-way", going);

@@ -10,6 +10,7 @@ const WATCH = 1000; // milliseconds between checks on whether Python is still th
 const GONE =
   "Python is gone, so only the frames that are here can be shown. Run the cell again for the rest.";
 const SKELETON = [
+  ["div", { class: "notice", role: "note" }],
   [
     "div",
     { class: "bar" },
@@ -196,6 +197,8 @@ function render({ model, el }) {
     frames = next.version === view.version ? { ...next.frames, ...frames } : { ...next.frames };
     [view, ticket, asking] = [next, null, false];
     root.classList.toggle("compact", view.shape === "auto");
+    root.classList.toggle("frozen", Boolean(view.frozen));
+    part("notice").textContent = view.notice ?? "";
     screen.style.setProperty("--shape", view.shape);
     showControls();
     player.say(view.hint);
