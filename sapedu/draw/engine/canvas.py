@@ -90,9 +90,11 @@ class Picture:
 def as_output(picture: Picture) -> tuple[dict[str, Any], dict[str, Any]]:
     """The data and the metadata with which a cell shows a picture."""
     data = {"image/png": b64encode(saved(picture, "png")).decode()}
+    about: dict[str, Any] = {"alt": repr(picture)}
     if os.environ.get(PUBLISHING):
         data["image/svg+xml"] = saved(picture, "svg").decode()
-    return data, {"image/png": {"alt": repr(picture)}}
+        about["cuts"] = list(picture.cuts)
+    return data, {"image/png": about}
 
 
 def saved(picture: Picture, kind: str) -> bytes:
