@@ -3,7 +3,7 @@
 from itertools import product
 
 import pytest
-from user import User
+from user import User, nodes
 
 from sapedu import Instance, best_assignment, exact, examples, greedy, read_class, widgets
 from sapedu.draw.engine.style import MARKER, RED
@@ -15,7 +15,7 @@ def marked_rows(user):
     """The names of the increments that have the marker behind them."""
     shapes = user.shapes()
     bands = [s for key, s in shapes.items() if key.startswith("increments/") and MARKER in s.get("fill", "")]
-    texts = [node for node in user.frame["body"][0][2][2:] if node[0] == "text" and "→" in str(node[2:])]
+    texts = [node for node in nodes(user.frame["body"]) if node[0] == "text" and "→" in str(node[2:])]
     return [t[2] for t in texts for band in bands if 0 < t[1]["y"] - band["y"] < band["height"]]
 
 
