@@ -114,3 +114,10 @@ def test_where_the_states_are_too_many_the_page_says_so(monkeypatch):
     monkeypatch.setattr(offline, "MOST_FRAMES", 5)
     views = Reader(widgets.pick_sizes(SMALL)).views
     assert len(views) == 6 and {"refusal": offline.TOO_FAR} in views[-1]["moves"].values()
+
+
+def test_a_published_class_does_not_give_away_its_folder():
+    folder = examples.samples()
+    widget = widgets.solve_class(folder / "choices.csv", folder / "seminars.csv")
+    stored = json.dumps(precomputed(widget._state))
+    assert "choices.csv" in stored and "proven optimal" in stored and folder.name not in stored

@@ -157,7 +157,8 @@ class Editing(Activity):
             left, right = scene.panels(table=WIDTH - RESULT, result=RESULT)
             draw_profits(instance, left)
             rules = "; ".join(f"{isolated(name)}: {k}" for name, k in zip(instance.seminars, instance.sizes))
-            return f"The sizes are {rules}. {RunPictures(history).result(right)} {self.score()}".strip()
+            score = "" if self.lowest is None else f" The score is {self.ratio:.3f}."
+            return f"The sizes are {rules}. {RunPictures(history).result(right)}{score}"
 
         return drawing
 

@@ -271,7 +271,9 @@ class Solving(Activity):
         return drawing
 
     def published(self) -> Solving:
-        return self.solve()
+        """The solved class, with its files' names but not the folders of whoever published it."""
+        named = (source._replace(name=Path(source.plain()).name) for source in self.sources)
+        return replace(self.solve(), sources=tuple(named))
 
     def offline(self) -> Offline:
         return Offline("Changing the files, roles or demands", "Look through the views.")

@@ -24,5 +24,6 @@ def static_player(state: Activity) -> str:
     states = json.dumps(precomputed(state), separators=(",", ":"))
     packed, name = b64encode(gzip.compress(states.encode(), mtime=0)).decode(), f"sapedu-{uuid.uuid4().hex}"
     script = SCRIPT + (STATIC / "stand-in.js").read_text("utf-8")
-    start = f'render({{ model: await standIn("{packed}"), el: document.getElementById("{name}") }});'
+    # The element is found before any waiting, since slides that are laid out for print move it.
+    start = f'render({{ el: document.getElementById("{name}"), model: await standIn("{packed}") }});'
     return f'<div id="{name}"></div><style>{STYLES}</style><script type="module">{script}\n{start}</script>'
