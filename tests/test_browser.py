@@ -8,7 +8,7 @@ from urllib.error import HTTPError
 import openpyxl
 import pytest
 from browser import Lesson, at_rest, centre, click, control, fetch, says
-from course import LESSONS, SAMPLES, widget_cells
+from course import LECTURES, LESSONS, SAMPLES, widget_cells
 from playwright.sync_api import expect
 
 NEXT, BACK = "Next ▶", "◀ Back"
@@ -322,6 +322,25 @@ def test_lesson(page, server, path):
         assert not re.search("Error displaying widget|Loading widget", page.locator("body").text_content())
     finally:
         lesson.close(keep_page=True)
+
+
+@pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
+def test_a_lecture_runs_live_and_shows_no_code(page, server, path):
+    lecture = Lesson(page, server, f"lectures/{path.stem}")
+    try:
+        lecture.run_all()
+        outputs = [output for cell in lecture.cells() for output in cell.get("outputs", [])]
+        assert (
+            outputs and [o for o in outputs if o["output_type"] == "error" or o.get("name") == "stderr"] == []
+        )
+        for cell in widget_cells(path):
+            widget = lecture.widget(cell.source)
+            expect(widget).to_have_attribute("aria-busy", "false")
+            if "widgets.predict" in cell.source:
+                predict(widget)
+            assert page.locator(".jp-CodeCell .cm-editor:visible").count() == 0
+    finally:
+        lecture.close(keep_page=True)
 
 
 def test_the_server_opens_the_first_lesson_and_wants_its_token(server):

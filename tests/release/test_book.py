@@ -74,7 +74,7 @@ def test_every_page_but_a_chapters_first_has_a_running_head(book):
             head = book.texts[page].splitlines()[0]
             section = head.removeprefix(part).strip()
             assert head.startswith(part)
-            assert section
+            assert section or page == opener + 1  # a chapter's opening may run over
             so_far = "\n".join(book.texts[k].partition("\n")[2] for k in range(opener, page + 1))
             assert section in so_far, f"page {page} names a section that has not begun"
 

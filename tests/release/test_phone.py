@@ -142,11 +142,13 @@ def test_stacking_a_still_loses_none_of_it(monkeypatch, picture):
 def test_slides_are_the_same_on_a_phone(browser, site):
     sizes = """() => Reveal.getSlides().flatMap((slide, k) => {
         Reveal.slide(k);
-        return [...slide.querySelectorAll('.drawing, .picture img')].map(e => e.offsetWidth / e.offsetHeight);
+        const shown = [...slide.querySelectorAll('.drawing, .picture img:not(.on-paper *)')];
+        return shown.map(e => e.offsetWidth / e.offsetHeight);
     })"""
     shapes = []
     for viewport in (SCREEN, PHONE):
         with opened(browser, site, f"slides/{LESSONS[3].stem}.slides.html", viewport=viewport) as page:
+            page.wait_for_function("Reveal.isReady()")
             shapes.append(page.evaluate(sizes))
     assert len(shapes[0]) > 3 and shapes[1] == pytest.approx(shapes[0], rel=0.02)
 

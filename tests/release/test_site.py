@@ -213,8 +213,8 @@ STRAYS = [
 WEBSITE = """
 import pathlib, nbformat
 from sapedu._publish.website import write_website
-from sapedu._support.course import lessons
-write_website({lesson: nbformat.read(lesson, 4) for lesson in lessons()}, pathlib.Path("site"))
+from sapedu._support.course import all_notebooks
+write_website({path: nbformat.read(path, 4) for path in all_notebooks()}, pathlib.Path("site"))
 """
 
 
@@ -254,13 +254,15 @@ def test_the_wheel_has_the_whole_course_and_nothing_else(used):
             assert {name for name in wheel.namelist() if ".dist-info/" not in name} == wanted
 
 
-@pytest.mark.parametrize("lecture, sheet", zip(LECTURES, SHEETS), ids=lambda path: path.stem)
+@pytest.mark.parametrize("lecture, sheet", list(zip(LECTURES, SHEETS)), ids=lambda path: path.stem)
 def test_a_lecture_has_a_page_that_leads_to_its_deck_and_its_sheet(browser, site, lecture, sheet):
     with opened(browser, site, f"notebooks/lectures/{lecture.stem}.html") as page:
-        page.locator(".right-next").click()
-        expect(page.locator("article h2")).to_have_count(len(cells(sheet)) - 1)
-        page.go_back()
         outline = page.locator("article ol li").count()
-        page.get_by_role("link", name="Slides", exact=True).click()
+        assert page.locator(".right-next").get_attribute("href") == f"{sheet.stem}.html"
+        slides = page.get_by_role("link", name="Slides", exact=True).evaluate("link => link.href")
+    with opened(browser, site, f"notebooks/lectures/{sheet.stem}.html") as page:
+        expect(page.locator("article h2")).to_have_count(len(cells(sheet)) - 1)
+    with browser.new_page() as page:
+        page.goto(slides)
         page.wait_for_function("window.Reveal?.isReady()")
         assert page.evaluate("Reveal.getTotalSlides()") == outline + 1

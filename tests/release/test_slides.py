@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import pytest
 from browser import click, control, says
-from course import LECTURES, LESSONS, cells
+from course import LECTURES, LESSONS, SHEETS, cells, widget_cells
 from playwright.sync_api import expect
 from published import broken_links, by_lesson, opened, player, presets, publish, visit
 from pypdf import PdfReader
@@ -155,3 +155,16 @@ def test_a_handout_works_offline_and_alone(browser, tmp_path):
         page.keyboard.press("PageDown")
         expect(control(widget, "Full screen")).to_be_visible()
         assert page.evaluate("Reveal.getIndices().h") == here
+
+
+def test_a_lecture_goes_along_as_one_file_with_its_notes_and_its_sheet(browser, tmp_path):
+    lecture, sheet = LECTURES[1], SHEETS[1]
+    handouts = publish(tmp_path, "handouts", lecture, sheet)
+    file = handouts / f"{lecture.stem}.slides.html"
+    assert set(handouts.iterdir()) == {file, handouts / f"{sheet.stem}.html"}
+    with visit(browser, file.as_uri(), file.as_uri(), len(widget_cells(lecture))) as page:
+        page.wait_for_function("Reveal.isReady()")
+        with page.expect_popup() as speaker:
+            page.keyboard.press("s")
+        expect(speaker.value.locator(".speaker-controls-notes")).to_contain_text("minute 0")
+        speaker.value.close()
