@@ -291,7 +291,7 @@ def test_lesson(page, server, path):
                 assert [
                     o for o in cell["outputs"] if o["output_type"] == "error" or o.get("name") == "stderr"
                 ] == []
-            elif "$" in cell["source"]:
+            elif "$" in re.sub("<!--.*?-->", "", cell["source"]):
                 rendered = lesson.show(index).locator(".jp-RenderedMarkdown")
                 expect(rendered.locator("mjx-container").first).to_be_attached()
                 expect(rendered).not_to_contain_text("$")
