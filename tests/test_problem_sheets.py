@@ -13,10 +13,9 @@ import nbformat
 import networkx as nx
 import pytest
 from brute import Brute
-from course import LESSONS, ROOT, cells
+from course import LESSONS, ROOT, SHEETS, cells
 from scipy.optimize import linear_sum_assignment
 
-SHEETS = {n: ROOT / "notebooks" / "lectures" / f"problems-{n}.ipynb" for n in (1, 2, 3)}
 SOLUTIONS = (ROOT / "docs" / "solutions.md").read_text("utf-8")
 
 # Reading the pages
@@ -60,7 +59,7 @@ def solutions(sheet):
 
 
 def problem(sheet, number):
-    return Text(cells(SHEETS[sheet])[number].source), solutions(sheet)[number]
+    return Text(cells(SHEETS[sheet - 1])[number].source), solutions(sheet)[number]
 
 
 def listed(names):
@@ -187,9 +186,9 @@ def is_matching(edges):
 # The form of the pages
 
 
-@pytest.mark.parametrize("sheet", SHEETS)
+@pytest.mark.parametrize("sheet", [1, 2, 3])
 def test_a_sheet_is_plain_text_with_nothing_folded(sheet):
-    notebook = nbformat.read(SHEETS[sheet], as_version=4)
+    notebook = nbformat.read(SHEETS[sheet - 1], as_version=4)
     nbformat.validate(notebook)
     assert notebook.metadata.kernelspec == nbformat.read(LESSONS[0], as_version=4).metadata.kernelspec
     for cell in notebook.cells:
@@ -199,9 +198,9 @@ def test_a_sheet_is_plain_text_with_nothing_folded(sheet):
     assert links and all(link in [f"../{lesson.name}" for lesson in LESSONS] for link in links)
 
 
-@pytest.mark.parametrize("sheet", SHEETS)
+@pytest.mark.parametrize("sheet", [1, 2, 3])
 def test_every_problem_has_a_solution_and_the_marks_add_up(sheet):
-    asked, answered = [Text(cell.source) for cell in cells(SHEETS[sheet])], solutions(sheet)
+    asked, answered = [Text(cell.source) for cell in cells(SHEETS[sheet - 1])], solutions(sheet)
     assert [text.heading for text in asked] == [text.heading for text in answered] and len(asked) == 7
     assert asked[0].heading.startswith(f"Problem sheet {sheet}: ")
     levels, total = [], 0

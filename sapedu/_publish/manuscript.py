@@ -6,15 +6,22 @@ from base64 import b64decode
 from collections import Counter
 from html import escape, unescape
 from pathlib import Path
-from textwrap import wrap
 
 from nbformat import NotebookNode
 
 from ..draw.engine.style import WIDTH
+from ..widgets.engine.activity import caption_height, caption_lines
 from ..widgets.engine.handout import PLAYER
-from .media import cells_for, is_prediction, tagged, without_drawing_calls, without_neighbours
+from .media import (
+    FOLDED,
+    HEADING,
+    cells_for,
+    is_prediction,
+    tagged,
+    without_drawing_calls,
+    without_neighbours,
+)
 
-FOLDED = re.compile(r"<details><summary>(.*?)</summary>(.*?)</details>", re.DOTALL)
 CAPTION = re.compile(r"<p [^>]*><em>(.*)</em></p>", re.DOTALL)
 RESULT = re.compile(r'<img src="data:image/svg\+xml;base64,(.*?)" alt="(.*?)">')
 HINTS, SOLUTIONS, ANSWERS = "A. Hints", "B. Solutions", "C. Answers to predictions"
@@ -59,7 +66,7 @@ class Manuscript:
         return "\n\n".join([*self.text, _typst("#show: appendices"), *back])
 
     def _prose(self, markdown: str) -> None:
-        self.heading = [self.heading, *re.findall(r"(?m)^#+ (.*)", markdown)][-1]
+        self.heading = [self.heading, *HEADING.findall(markdown)][-1]
         self.text.append(
             FOLDED.sub(lambda note: _within("aside", _led(f"**{note[1]}.**", note[2])), markdown)
         )
@@ -158,7 +165,7 @@ def _size(svg: str) -> tuple[float, float]:
 def _without_caption(svg: str, caption: str) -> str:
     """A widget's still, less the strip at the bottom in which `Activity.still` wrote the caption."""
     width, height = _size(svg)
-    height -= POINTS * (0.1 + 0.22 * len(wrap(caption, 115)))
+    height -= POINTS * caption_height(caption_lines(caption))
     size = f'height="{height:g}pt" viewBox="0 0 {width:g} {height:g}"'
     return re.sub(r'height="\S+" viewBox=".*?"', size, svg, count=1)
 

@@ -13,6 +13,8 @@ from nbformat import NotebookNode
 
 MEDIA = {"notebook", "page", "book"}
 MARKED = re.compile(r'<span class="(.*?)">(.*?)</span>|<!-- ([a-z ]+): (.*?) -->', re.DOTALL)
+FOLDED = re.compile(r"<details><summary>(.*?)</summary>(.*?)</details>", re.DOTALL)
+HEADING = re.compile(r"(?m)^#+ (.*)")
 
 
 def tagged(cell: NotebookNode, *tags: str) -> bool:

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping
 from html import escape
 from pathlib import Path
 
-import nbformat
 from nbformat import NotebookNode
 from pygments.formatters import HtmlFormatter
 
@@ -17,6 +16,7 @@ from .screen import for_screen
 from .slides import lecture_slides, lesson_slides
 
 DECK, SINGLE_LECTURE = ".slides.html", "single-lecture"
+SINGLE = "of the single lecture"  # the notes of its slides give their minute in it
 REVEAL = "sphinx_revealjs/_static/revealjs"
 
 
@@ -31,7 +31,7 @@ def write_handouts(notebooks: Mapping[Path, NotebookNode], folder: Path) -> None
     for path, notebook in notebooks.items():
         if path.resolve() not in lectures():
             page = f'<main class="lesson">{rendered(for_screen(notebook).cells)}</main>'
-            _write(folder / f"{path.stem}.html", title(path), page, _page_files(), inline=True)
+            _write(folder / f"{path.stem}.html", _title(notebook), page, _page_files(), inline=True)
     for name, heading, deck in _decks(notebooks):
         _write(folder / f"{name}{DECK}", heading, deck, _deck_files(), inline=True)
 
@@ -45,20 +45,19 @@ def write_slides(notebooks: Mapping[Path, NotebookNode], folder: Path) -> None:
         _write(folder / f"{name}{DECK}", heading, deck, _deck_files(), inline=False)
 
 
-def title(lesson: Path) -> str:
-    """A notebook's first heading."""
-    return nbformat.read(lesson, as_version=4).cells[0].source.splitlines()[0].lstrip("# ")
+def _title(notebook: NotebookNode) -> str:
+    return notebook.cells[0].source.splitlines()[0].lstrip("# ")
 
 
 def _decks(notebooks: Mapping[Path, NotebookNode]) -> Iterator[tuple[str, str, str]]:
     """Each deck's name, title and HTML. The single lecture is made of slides from all three."""
-    given = {path.resolve(): notebook for path, notebook in notebooks.items()}
-    for path, notebook in given.items():
-        if path not in problem_sheets():
-            slides = lecture_slides(notebook) if path in lectures() else lesson_slides(notebook)
-            yield path.stem, title(path), _deck(slides)
-    if given.keys() >= set(lectures()):
-        slides = [slide for path in lectures() for slide in lecture_slides(given[path], single=True)]
+    decks: dict[Path, list[str]] = {}
+    for given, notebook in notebooks.items():
+        if (path := given.resolve()) not in problem_sheets():
+            decks[path] = lecture_slides(notebook) if path in lectures() else lesson_slides(notebook)
+            yield path.stem, _title(notebook), _deck(decks[path])
+    if decks.keys() >= set(lectures()):
+        slides = [slide for path in lectures() for slide in decks[path] if SINGLE in slide]
         yield SINGLE_LECTURE, "The single lecture", _deck(slides)
 
 

@@ -9,13 +9,10 @@ from nbformat import NotebookNode
 
 from ..widgets.engine.handout import PLAYER
 from .cells import rendered
-from .media import cells_for, is_prediction, without_drawing_calls
+from .media import FOLDED, HEADING, cells_for, is_prediction, without_drawing_calls
 from .pictures import as_html, share
 from .screen import for_screen
 
-HEADING = re.compile(r"(?m)^#+ (.*)")
-NOTES = re.compile(r"(?s)<details><summary>(.*?)</summary>(.*)</details>")
-SINGLE = "of the single lecture"  # the notes of its slides give their minute in it
 WIDEST_BESIDE = 0.75  # as a share of the usual width. A wider picture goes below its words.
 
 
@@ -53,10 +50,9 @@ def lesson_slides(notebook: NotebookNode) -> list[str]:
     return sections
 
 
-def lecture_slides(notebook: NotebookNode, single: bool = False) -> list[str]:
-    """All slides of a lecture, or only those that belong to the `single` lecture."""
-    slides = _slides(notebook)
-    return [_lecture_slide(slide) for slide in slides if not single or SINGLE in _notes(slide)]
+def lecture_slides(notebook: NotebookNode) -> list[str]:
+    """Each slide has its speaker's notes."""
+    return [_lecture_slide(slide) for slide in _slides(notebook)]
 
 
 def _lecture_slide(slide: list[Cell]) -> str:
@@ -82,7 +78,7 @@ def _lecture_slide(slide: list[Cell]) -> str:
 
 def _notes(slide: list[Cell]) -> str:
     """The speaker's notes, which the notebook keeps folded."""
-    texts = (NOTES.sub(r"**\1**\2", cell.shown.source) for cell in slide if cell.kind == "notes")
+    texts = (FOLDED.sub(r"**\1**\2", cell.shown.source) for cell in slide if cell.kind == "notes")
     return rendered([nbformat.v4.new_markdown_cell(text) for text in texts])
 
 
@@ -124,7 +120,7 @@ def _printed(shown: NotebookNode, paper: NotebookNode | None) -> str | None:
         if PLAYER in output.get("data", {}):
             still = as_html(output, vector=True)
             if is_prediction(paper):
-                still = re.sub(r"(?s)<details>.*</details>", "", output.data["text/html"])
+                still = FOLDED.sub("", output.data["text/html"])
             cell = nbformat.v4.new_code_cell(shown.source, metadata=shown.metadata)
             cell.outputs = [nbformat.v4.new_output("display_data", {"text/html": still})]
             return rendered([cell])

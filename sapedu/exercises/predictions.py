@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -49,9 +50,14 @@ class Prediction:
         said = answer if form == "name" else shown(answer)
         return replace(verdict, detail=verdict.detail.replace(SAID, said))
 
+    @cached_property
+    def expected(self) -> Any:
+        """The right answer, which is worked out once."""
+        return self.compute()
+
     def form(self) -> str:
         """Which of the `FORMS` an answer must have."""
-        return _read(self.compute())[0]
+        return _read(self.expected)[0]
 
     def misshapen(self) -> Verdict:
         """The verdict on anything that does not have that form."""
@@ -59,7 +65,7 @@ class Prediction:
 
     def rules(self) -> list[Rule]:
         """The first rule that fits an answer gives its verdict."""
-        expected = self.compute()
+        expected = self.expected
         rounding = Rule(_wrong("Give a whole number, and mind which way to round."), expected, within=1)
         return [
             Rule(Verdict(True, self.why), expected),

@@ -14,6 +14,8 @@ from ...draw.engine.style import FONT, HEIGHT, WIDTH
 from .markup import Action, Element, packed, sentence
 from .svg import Touch, as_svg
 
+LINE = 0.22  # inches for each line of a still's caption
+
 
 @dataclass(frozen=True)
 class Page:
@@ -79,14 +81,14 @@ class Activity(ABC):
         drawing, height = self.still_frame(), self.height
         caption = drawing(trial := Scene(WIDTH, height))
         labels = [shape.words for shape in trial.shapes if isinstance(shape, Text)]
-        lines = wrap(caption, 115) + ([LACKING] if lacks_glyphs("".join([caption, *labels])) else [])
+        lines = caption_lines(caption) + ([LACKING] if lacks_glyphs("".join([caption, *labels])) else [])
 
         def captioned(scene: Scene) -> str:
             for k, line in enumerate(lines):
-                scene.text(0.1, height + 0.15 + 0.22 * k, line, size=FONT - 1)
+                scene.text(0.1, height + 0.15 + LINE * k, line, size=FONT - 1)
             return drawing(scene.part("still", 0, 0, WIDTH, height))
 
-        return paint(captioned, height=height + 0.1 + 0.22 * len(lines))
+        return paint(captioned, height=height + caption_height(lines))
 
     def folded(self) -> str:
         """HTML to store beside the still, if a reader without the widget would otherwise miss something."""
@@ -99,6 +101,16 @@ class Activity(ABC):
     def offline(self) -> Offline:
         """What can be done on such a page. By default, the frames can be stepped through."""
         return Offline()
+
+
+def caption_lines(caption: str) -> list[str]:
+    """A caption as it is written under a still."""
+    return wrap(caption, 115)
+
+
+def caption_height(lines: list[str]) -> float:
+    """The inches that these lines add to a still."""
+    return 0.1 + LINE * len(lines)
 
 
 def rendered(
