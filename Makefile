@@ -23,19 +23,19 @@ lint: $(READY)
 	$(BIN)/mypy
 
 lint-scripts:
-	npx --yes @biomejs/biome@2.6.11 ci --config-path .ci/biome.json --error-on-warnings sapedu/widgets/engine/static sapedu/_publish/assets
+	npx --yes @biomejs/biome@2.6.11 ci --config-path .ci/biome.json --error-on-warnings sapedu/widgets/engine/static sapedu/_publish/assets docs/tooling/assets
 
 animation: $(READY)
-	$(BIN)/python tests/animation.py
+	$(BIN)/python -m tests.scripts.animation
 
 bench: $(READY)
-	$(BIN)/python tests/benchmark.py $(ARGS)
+	$(BIN)/python -m tests.benchmark $(ARGS)
 
 site handouts: $(PUBLISHING)
-	$(BIN)/python -m sapedu._publish $@ $(ARGS)
+	$(BIN)/python docs/publish.py $@ $(ARGS)
 
 outputs: $(READY)
-	$(BIN)/python -m sapedu._publish $@ $(ARGS)
+	$(BIN)/python docs/publish.py $@ $(ARGS)
 
 $(PUBLISHING): $(READY)
 	$(BIN)/python -m pip install -e ".[site]"

@@ -1,20 +1,18 @@
 """The Seminar Assignment Problem: the library under the course's notebooks.
 
-Read `sapedu.paper` first: it has the algorithms as the paper states them. The rest does the same faster.
-Pictures and widgets are in `sapedu.draw` and `sapedu.widgets`, which this import does not load.
+Read `sapedu.paper` first: it has the algorithms as the paper states them. The names here are the model, fast
+versions of those algorithms, an exact solver, and the reading and writing of class files. `sapedu.proofs` has
+the constructions of the proofs, and `sapedu.draw` and `sapedu.widgets` show them.
+
+Each part is loaded when it is first used.
 """
 
-from . import examples, paper, proofs, report
+import lazy_loader
+
 from ._support.old_paths import keep_old_paths
-from .algorithms import Run, Step, best_seed, count_seeds, greedy, increments, seeded_greedy
-from .algorithms.greedy_plus import greedy_plus
-from .classfiles import read_class, write_assignment
-from .examples import random_instance
-from .knapsack import fixed_size_greedy, sviridenko
-from .matching import best_assignment, bipartite_graph
-from .model import Assignment, Instance
-from .optimum import Solution, exact
-from .optimum.lagrangian import upper_bound
+
+# The file __init__.pyi says where each name is defined. Editors and type checkers read that file too.
+__getattr__, __dir__, _ = lazy_loader.attach_stub(__name__, __file__)
 
 __all__ = [
     "Assignment",

@@ -26,6 +26,13 @@ def lab_command(folder: Path, options: Sequence[str]) -> list[str]:
     return [sys.executable, "-m", "jupyterlab", *where, *as_root, *options]
 
 
+def hand_over_to(command: list[str]) -> int:
+    """Run a command in the place of this process. Windows cannot do that, so there it is waited for."""
+    if os.name == "posix":
+        os.execv(command[0], command)  # every signal then reaches that command alone
+    return wait_for(command)
+
+
 def wait_for(command: Sequence[str]) -> int:
     """Run a command to its end. Ctrl-C reaches it too, so it is left to shut itself down."""
     before = signal.signal(signal.SIGINT, lambda *_: None)
@@ -90,7 +97,4 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser.exit(130, f"sapedu: interrupted. Run the command again to finish. {interrupt}".strip() + "\n")
     if given.command == "copy":
         return 0
-    command = lab_command(folder, options)
-    if os.name == "posix":
-        os.execv(command[0], command)  # every signal then reaches Jupyter alone
-    return wait_for(command)
+    return hand_over_to(lab_command(folder, options))

@@ -5,12 +5,12 @@ import sys
 from pathlib import Path
 
 import pytest
-from browser import SCREEN, chromium, serving
 from filelock import FileLock
 from hypothesis import settings
 from ipywidgets import Widget
 
 from sapedu.classfiles import understand
+from tests.helpers.browser import SCREEN, chromium, serving
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=200, database=None)
 settings.register_profile("quick", settings.get_profile("seeded"), max_examples=10)

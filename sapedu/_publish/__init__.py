@@ -1,4 +1,7 @@
-"""From the notebooks to their stored outputs, handouts, website, slides and book. The Makefile calls this."""
+"""From one notebook to one deck of slides or one page, which needs no Python and no network.
+
+The website and the book are built on this, by docs/publish.py in a clone.
+"""
 
 from importlib.metadata import distribution
 from pathlib import Path

@@ -51,14 +51,6 @@ def cells_for(medium: str, cells: list[NotebookNode]) -> list[NotebookNode]:
     return [cell for cell in kept if cell.source]
 
 
-def without_neighbours(cells: list[NotebookNode]) -> list[NotebookNode]:
-    """A copy of a lesson's cells, without the links to the lessons before and after it."""
-    cells = deepcopy(cells)
-    for cell in (cells[0], cells[-1]):
-        cell.source = re.sub(r"(?m)^(Previous|Next): .*", "", cell.source).strip()
-    return [cell for cell in cells if cell.source or cell.get("outputs")]
-
-
 def without_drawing_calls(cells: list[NotebookNode]) -> list[NotebookNode]:
     """A copy of the cells with only the code that teaches. A cell with none keeps just its outputs.
 

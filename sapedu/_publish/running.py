@@ -1,7 +1,6 @@
 """Running a lesson: to store its outputs, or for readers who have no kernel."""
 
 import os
-from hashlib import sha256
 from pathlib import Path
 
 import nbformat
@@ -45,19 +44,6 @@ def _alt(lesson: Path, cell: NotebookNode, output: NotebookNode) -> str:
     if alt := output.metadata.get("image/png", {}).get("alt") or cell.metadata.get("alt"):
         return str(alt)
     raise ValueError(f"{lesson.name}: describe this cell's picture as `alt` in its metadata:\n{cell.source}")
-
-
-def edition(notebook: NotebookNode) -> str:
-    """A stamp of a lesson's text and code, by which `sapedu copy` knows an outdated copy."""
-    return sha256("\n".join(cell.source for cell in notebook.cells).encode()).hexdigest()[:12]
-
-
-def refresh(lesson: Path) -> NotebookNode:
-    """Store a lesson's outputs and its edition in it."""
-    notebook = executed(lesson)
-    notebook.metadata.sapedu = {"edition": edition(notebook)}
-    lesson.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8")
-    return notebook
 
 
 def for_readers(lesson: Path) -> NotebookNode:

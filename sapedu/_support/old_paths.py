@@ -1,46 +1,113 @@
-"""The module paths of earlier releases, which imports, pickles and `draw.source` may still use."""
+"""The module paths of earlier releases, which imports, pickles and `draw.source` may still use.
+
+Nothing is loaded for an old path until someone asks for it.
+"""
 
 import sys
+from collections.abc import Sequence
 from importlib import import_module
+from importlib.abc import Loader
+from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-MOVED = {  # within sapedu: an old module, and those that now hold its public names and its pickled classes
+MOVED = {  # within sapedu: an old module, and those that hold its public names and its pickled classes today
     "plus": ["algorithms.greedy_plus"],
-    "prices": ["optimum.lagrangian"],
+    "prices": ["optimum.upper_bound"],
     "seating": ["algorithms.seating"],
     "sizes": ["model.sizes"],
-    "proofs.exchange": ["proofs.submodularity"],
-    "proofs.filling": ["proofs.matchings", "proofs.augmenting_paths"],
+    "algorithms.densities": ["algorithms.increment"],
+    "algorithms.lazy_greedy": ["algorithms.fast_greedy"],
+    "optimum.lagrangian": ["optimum.upper_bound"],
+    "optimum.solve": ["optimum.exact_solution"],
+    "proofs.exchange": ["proofs.lemma_2"],
+    "proofs.filling": ["proofs.lemma_1", "proofs.augmenting_paths"],
     "proofs.grid": ["proofs.equal_costs"],
+    "proofs.guarantees": ["proofs.lemma_4", "proofs.lemma_5", "proofs.theorems_4_and_5"],
     "proofs.half": ["proofs.greedy_plus"],
-    "proofs.packing": ["proofs.knapsack"],
-    "proofs.pieces": ["proofs.single_gains"],
-    "proofs.reduction": ["proofs.hardness"],
-    "proofs.splitting": ["proofs.single_gains"],
+    "proofs.hardness": ["proofs.theorem_1"],
+    "proofs.knapsack": ["proofs.theorems_2_and_3"],
+    "proofs.matchings": ["proofs.lemma_1"],
+    "proofs.packing": ["proofs.theorems_2_and_3"],
+    "proofs.pieces": ["proofs.lemma_3"],
+    "proofs.reduction": ["proofs.theorem_1"],
+    "proofs.single_gains": ["proofs.lemma_3"],
+    "proofs.splitting": ["proofs.lemma_3"],
+    "proofs.submodularity": ["proofs.lemma_2"],
     "draw.canvas": ["draw.engine.canvas"],
     "draw.classes": ["draw.own_class"],
     "draw.course": ["draw.overview"],
+    "draw.greedy": ["draw.greedy_run"],
     "draw.landmarks": ["draw.known_bounds"],
-    "draw.runs": ["draw.greedy"],
+    "draw.runs": ["draw.greedy_run"],
     "draw.stages": ["draw.any_proof"],
     "widgets.choosing": ["widgets.assignments", "widgets.matchings"],
     "widgets.classes": ["widgets.own_class"],
-    "widgets.covering": ["widgets.hardness"],
+    "widgets.covering": ["widgets.theorem_1"],
     "widgets.editing": ["widgets.editor"],
-    "widgets.lemmas": ["widgets.submodularity", "widgets.single_gains"],
+    "widgets.greedy": ["widgets.greedy_run"],
+    "widgets.hardness": ["widgets.theorem_1"],
+    "widgets.knapsack": ["widgets.theorems_2_and_3"],
+    "widgets.lemmas": ["widgets.lemma_2", "widgets.lemma_3"],
     "widgets.predicting": ["widgets.predictions"],
-    "widgets.stepping": ["widgets.greedy", "widgets.seeds"],
+    "widgets.single_gains": ["widgets.lemma_3"],
+    "widgets.stepping": ["widgets.greedy_run", "widgets.seeds"],
+    "widgets.submodularity": ["widgets.lemma_2"],
     "widgets.valuing": ["widgets.certificates"],
-    "widgets.walking": ["widgets.any_proof", "widgets.knapsack"],
+    "widgets.walking": ["widgets.any_proof", "widgets.theorems_2_and_3"],
 }
 
 
 def keep_old_paths(package: str) -> None:
-    """Make the old modules of a package importable. Its `__init__` calls this last."""
-    for old, homes in MOVED.items():
-        parent, _, name = f"sapedu.{old}".rpartition(".")
-        if parent == package:
-            alias = sys.modules[f"sapedu.{old}"] = ModuleType(name)
-            for home in homes:
-                vars(alias).update(vars(import_module(f"sapedu.{home}")))
-            vars(sys.modules[package]).setdefault(name, alias)  # but `proofs.grid` stays the function
+    """Let a package answer for the modules that it once had. Its `__init__` calls this."""
+    sys.modules[package].__class__ = PackageWithOldPaths
+    if IMPORTER not in sys.meta_path:
+        sys.meta_path.append(IMPORTER)
+
+
+def new_homes(path: str) -> list[str]:
+    """The modules that took the place of an old one such as 'sapedu.prices'. Any other path has none."""
+    package, _, within = path.partition(".")
+    if package != "sapedu":
+        return []
+    return [f"sapedu.{home}" for home in MOVED.get(within, [])]
+
+
+class OldPathImporter:
+    """Python asks this for a module that has no file, as in `import sapedu.prices` or in a pickle."""
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        if not new_homes(name):
+            return None
+        return ModuleSpec(name, loader=OldPathLoader())
+
+
+class OldPathLoader(Loader):
+    """Fills an old module with the names of its new homes."""
+
+    def exec_module(self, module: ModuleType) -> None:
+        for home in new_homes(module.__name__):
+            for name, thing in vars(import_module(home)).items():
+                if not name.startswith("__"):
+                    setattr(module, name, thing)
+
+
+class PackageWithOldPaths(ModuleType):
+    """A package whose old modules are attributes too, as in `sapedu.prices.upper_bound`."""
+
+    def __getattr__(self, name: str) -> ModuleType:
+        path = f"{self.__name__}.{name}"
+        if not new_homes(path):
+            raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
+        return import_module(path)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        # Python makes each imported module an attribute of its package. But `proofs.grid` is a function,
+        # and must stay one after the old module of that name has been imported.
+        is_old_module = isinstance(value, ModuleType) and new_homes(value.__name__)
+        if not is_old_module:
+            super().__setattr__(name, value)
+
+
+IMPORTER = OldPathImporter()

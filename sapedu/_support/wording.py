@@ -3,12 +3,16 @@
 In a sentence, M⟨X⟩ stands for M with the subscript X. A name goes into a sentence through `isolated`.
 """
 
+from __future__ import annotations
+
 import re
 import unicodedata
 from collections.abc import Iterable
 from html import escape
+from typing import TYPE_CHECKING
 
-import pandas as pd
+if TYPE_CHECKING:  # the `sapedu` command uses this file, and should not wait for pandas
+    import pandas as pd
 
 OPEN, CLOSE = "\u2068", "\u2069"  # Unicode's unseen brackets for text that has a direction of its own
 NAME = f"{OPEN}[^{CLOSE}]*{CLOSE}?|^[^{OPEN}{CLOSE}]*{CLOSE}"  # a line break may have cut off either end

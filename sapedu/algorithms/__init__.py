@@ -1,7 +1,11 @@
 """The algorithms of `sapedu.paper`, made fast. They take the same steps."""
 
-from .densities import Increment, increments
-from .lazy_greedy import climb, greedy
+from .._support.old_paths import keep_old_paths
+from . import greedy_plus
+from .fast_greedy import climb, greedy
+from .increment import Increment, increments
 from .run import Run, Step
 from .seating import Seating
 from .seeds import best_seed, count_seeds, seeded_greedy
+
+keep_old_paths(__name__)

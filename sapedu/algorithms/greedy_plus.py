@@ -5,7 +5,7 @@ from collections import Counter, deque
 import numpy as np
 
 from ..model import Assignment, Instance
-from .lazy_greedy import climb
+from .fast_greedy import climb
 from .seating import Seating
 
 MOST_KEPT = 8  # solved selections, whose prices rule out others

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._support.progress import COUNTED_UP_TO, progress, refuse_above
 from ..model import Assignment, Instance, Selection, whole_number
-from .lazy_greedy import climb, greedy
+from .fast_greedy import climb, greedy
 from .seating import Seating
 
 MOST_WORK = 2e7  # in the units of `work_per_seed`; more could take hours

@@ -9,7 +9,7 @@ from .any_proof import proof, stages
 from .assignments import profits, sizes
 from .charts import bars, curves, ratios
 from .engine.canvas import Picture
-from .greedy import step, verdict
+from .greedy_run import step, verdict
 from .known_bounds import number_line
 from .matchings import bipartite, matching
 from .overview import roadmap, source

@@ -12,13 +12,15 @@ from .engine.canvas import Picture, paint
 from .engine.scene import Drawing
 from .equal_costs import Grid, grid_stages
 from .greedy_plus import Half, half_stages
-from .guarantees import Density, Guarantee, Progress, density_stages, guarantee_stages, progress_stages
-from .hardness import Reduction, reduction_stages
-from .knapsack import Search, search_stages
+from .lemma_2 import Exchange, exchange_stages
+from .lemma_3 import Pieces, Split, pieces_stages, split_stages
+from .lemma_4 import Density, density_stages
+from .lemma_5 import Progress, progress_stages
 from .matchings import Filling, filling_stages
-from .single_gains import Pieces, Split, pieces_stages, split_stages
 from .staircases import Staircase, staircase_stages
-from .submodularity import Exchange, exchange_stages
+from .theorem_1 import Reduction, reduction_stages
+from .theorems_2_and_3 import Search, search_stages
+from .theorems_4_and_5 import Guarantee, guarantee_stages
 
 DRAWN_BY: dict[type, Callable[[Any], dict[str, Drawing]]] = {
     Filling: filling_stages,

@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from .._support.wording import counted, number
 from ..matching import aligned, best_matching, seated, seats, weight
 from ..model import Assignment, Instance, Result, SelectionLike, assignment_of
-from ..proofs.matchings import Filling
+from ..proofs.lemma_1 import Filling
 from .engine.canvas import Picture, paint
 from .engine.scene import Drawing, Scene
 from .engine.style import PALE, figures

@@ -11,7 +11,7 @@ from ..matching import seated
 from ..model import Instance, Selection
 from .engine.scene import Scene
 from .engine.style import GREY, MARKER, figures, letters
-from .greedy import BOARD
+from .greedy_run import BOARD
 from .parts.changes import described, fixed_board
 from .parts.history import History, optimum_or_bound
 from .parts.plot import draw_bars

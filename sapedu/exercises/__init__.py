@@ -5,21 +5,21 @@ from typing import Any
 import numpy as np
 
 from . import (
-    assignments,
-    augmenting_paths,
-    certificates,
-    greedy,
-    greedy_plus,
-    guarantees,
-    hardness,
-    knapsack,
-    matchings,
-    overview,
-    own_class,
+    lesson_00,
+    lesson_01,
+    lesson_02,
+    lesson_03,
+    lesson_04,
+    lesson_05,
+    lesson_06,
+    lesson_07,
+    lesson_08,
+    lesson_09,
+    lesson_10,
+    lesson_11,
+    lesson_12,
+    lesson_13,
     parts,
-    seeds,
-    staircases,
-    submodularity,
 )
 from .attempts import PLAIN_NUMBERS, SECONDS, checked_limit
 from .checking import NO_RETURN, Checker
@@ -28,9 +28,22 @@ from .watching import watch
 
 __all__ = ["Verdict", "check", "parts", "watch"]
 
-TOPICS = [overview, assignments, matchings, greedy, submodularity, knapsack, guarantees]  # lessons 0 to 6
-TOPICS += [seeds, hardness, own_class, augmenting_paths, greedy_plus, certificates, staircases]  # 7 to 13
-CHECKERS: dict[str, Checker] = {name: checker for topic in TOPICS for name, checker in topic.CHECKERS.items()}
+CHECKERS: dict[str, Checker] = {
+    **lesson_00.CHECKERS,
+    **lesson_01.CHECKERS,
+    **lesson_02.CHECKERS,
+    **lesson_03.CHECKERS,
+    **lesson_04.CHECKERS,
+    **lesson_05.CHECKERS,
+    **lesson_06.CHECKERS,
+    **lesson_07.CHECKERS,
+    **lesson_08.CHECKERS,
+    **lesson_09.CHECKERS,
+    **lesson_10.CHECKERS,
+    **lesson_11.CHECKERS,
+    **lesson_12.CHECKERS,
+    **lesson_13.CHECKERS,
+}
 NOT_ITS_RESULT = "If the exercise asks for a function, hand over its name, without calling it."
 
 

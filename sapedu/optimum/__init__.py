@@ -1,3 +1,6 @@
-"""The optimum, and upper bounds on it. `solve.py` says how the files work together."""
+"""The optimum, and upper bounds on it. `exact_solution.py` says how the files work together."""
 
-from .solve import Solution, exact
+from .._support.old_paths import keep_old_paths
+from .exact_solution import Solution, exact
+
+keep_old_paths(__name__)

@@ -11,8 +11,8 @@ from ..model import Assignment
 from .demands import Options, Problem
 from .heuristics import greedy_within
 from .integer_program import Domain
-from .lagrangian import STEPS, Relaxation, RelaxedOptimum
 from .precision import ROUNDING, profit_unit
+from .upper_bound import STEPS, Relaxation, RelaxedOptimum
 
 WARM_STEPS = 80  # for a branch that starts from its parent's values
 MANY_SEATS = 1500  # with fewer seats left open, the solver is quicker than further branching

@@ -10,13 +10,15 @@ from .adversary import guarantee_at_least
 from .augmenting_paths import one_more_seat
 from .equal_costs import grid
 from .greedy_plus import one_half
-from .guarantees import lemma4, lemma5, theorem4, theorem5
-from .hardness import theorem1
-from .knapsack import any_sizes, theorem2, theorem3
-from .matchings import lemma1
-from .single_gains import figure2, lemma3, pieces
+from .lemma_1 import lemma1
+from .lemma_2 import every_case, figure1, lemma2, with_cycle
+from .lemma_3 import figure2, lemma3, pieces
+from .lemma_4 import lemma4
+from .lemma_5 import lemma5
 from .staircases import staircase
-from .submodularity import every_case, figure1, lemma2, with_cycle
+from .theorem_1 import theorem1
+from .theorems_2_and_3 import any_sizes, theorem2, theorem3
+from .theorems_4_and_5 import theorem4, theorem5
 
 __all__ = [
     "any_sizes",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model import Instance
-from ..optimum.lagrangian import Relaxation
+from ..optimum.upper_bound import Relaxation
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from ..algorithms import Increment, Seating
-from ..algorithms.densities import inc
 from ..algorithms.greedy_plus import greedy_plus
+from ..algorithms.increment import inc
 from ..model import Instance
 from .claims import Claim, Proof, at_least
-from .guarantees import Guarantee, theorem4
+from .theorems_4_and_5 import Guarantee, theorem4
 
 
 @dataclass(frozen=True, repr=False)

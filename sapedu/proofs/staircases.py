@@ -11,7 +11,7 @@ from ..matching import best_weight, seats
 from ..model import Assignment, Instance, whole_number
 from ..paper import opened, raised
 from .claims import Claim, Proof, at_least
-from .guarantees import optimum
+from .theorems_4_and_5 import optimum
 
 
 @dataclass(frozen=True, repr=False)

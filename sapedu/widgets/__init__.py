@@ -6,15 +6,15 @@ from .any_proof import walk_through
 from .assignments import assign_yourself
 from .certificates import explore_values
 from .editor import challenge, own_instance
-from .greedy import step_through
-from .hardness import explore_reduction
-from .knapsack import explore_starts
+from .greedy_run import step_through
+from .lemma_2 import explore_lemma2
+from .lemma_3 import explore_lemma3
 from .matchings import pick_sizes
 from .own_class import solve_class
 from .predictions import predict
 from .seeds import explore_seeds
-from .single_gains import explore_lemma3
-from .submodularity import explore_lemma2
+from .theorem_1 import explore_reduction
+from .theorems_2_and_3 import explore_starts
 
 __all__ = [
     "assign_yourself",

@@ -13,7 +13,7 @@ from ..algorithms import greedy
 from ..draw.assignments import draw_profits
 from ..draw.engine.scene import Drawing, Scene
 from ..draw.engine.style import WIDTH
-from ..draw.greedy import RunPictures
+from ..draw.greedy_run import RunPictures
 from ..draw.parts.history import History
 from ..draw.seeds import SeedPictures
 from ..model import Instance, whole_number

@@ -9,7 +9,7 @@ from ipywidgets import Widget
 
 from ..algorithms import greedy
 from ..draw.engine.scene import Drawing
-from ..draw.greedy import RunPictures
+from ..draw.greedy_run import RunPictures
 from ..draw.parts.board import MOST_TO_CLICK, all_fit
 from ..draw.parts.history import History
 from ..matching import Matching

@@ -6,12 +6,12 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from course import LESSONS, cells
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
 from sapedu import draw, examples, widgets
 from sapedu.draw.engine.canvas import PUBLISHING
 from sapedu.draw.engine.style import HEIGHT, WIDTH
+from tests.helpers.course import LESSONS, cells
 
 pytestmark = pytest.mark.slow
 pytest.importorskip("myst_nb", reason="publishing needs the `site` extra")
@@ -51,7 +51,7 @@ def book(site):
 
 
 def small_book(folder, *given):
-    from sapedu._publish.book import write_book
+    from tooling.book import write_book
 
     notebook = new_notebook(cells=[new_markdown_cell("# 1. A\n\nIt begins."), *given])
     write_book({Path("01-a.ipynb"): notebook}, folder / "book.pdf")
@@ -127,7 +127,7 @@ def test_text_fills_the_gap_that_a_figure_would_leave(tmp_path):
 
 
 def test_a_widgets_still_loses_its_painted_caption_and_nothing_else(tmp_path, monkeypatch):
-    from sapedu._publish.manuscript import Manuscript
+    from tooling.manuscript import Manuscript
 
     monkeypatch.setenv(PUBLISHING, "1")
     data, metadata = widgets.assign_yourself(examples.running())._repr_mimebundle_()

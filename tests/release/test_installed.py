@@ -9,10 +9,11 @@ import tomllib
 
 import nbformat
 import pytest
-from browser import announcement
-from course import LECTURES, LESSONS, ROOT, widget_cells
 from playwright.sync_api import expect
-from published import visit
+
+from tests.helpers.browser import announcement
+from tests.helpers.course import LECTURES, LESSONS, ROOT, widget_cells
+from tests.helpers.published import visit
 
 pytestmark = pytest.mark.slow
 pytest.importorskip("myst_nb", reason="publishing needs the `site` extra")

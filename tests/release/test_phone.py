@@ -5,15 +5,15 @@ from io import BytesIO
 
 import numpy as np
 import pytest
-from browser import SCREEN, at_rest, click, control, says
-from course import LESSONS
 from matplotlib.image import imread
 from nbformat.v4 import new_output
 from playwright.sync_api import expect
-from published import PHONE, broken_links, by_lesson, opened, player
 
 from sapedu import draw, examples, greedy, proofs
 from sapedu.draw.engine.canvas import PUBLISHING, as_output
+from tests.helpers.browser import SCREEN, at_rest, click, control, says
+from tests.helpers.course import LESSONS
+from tests.helpers.published import PHONE, broken_links, by_lesson, opened, player
 
 pytestmark = pytest.mark.slow
 pytest.importorskip("myst_nb", reason="publishing needs the `site` extra")

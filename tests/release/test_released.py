@@ -12,11 +12,11 @@ from importlib import import_module
 
 import nbformat
 import pytest
-from course import ROOT, cells
 from nbclient import NotebookClient
 
 from sapedu import draw
 from sapedu.cli import main
+from tests.helpers.course import ROOT, cells
 
 LESSON_COUNTS = {"c70471a": 11, "2f8c3cc": 13, "6b7ba0a": 14}
 # One printed solution of each is wrong, and its checker explains that to whoever holds it. The first showed

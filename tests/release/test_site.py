@@ -11,16 +11,16 @@ from threading import Thread
 from zipfile import ZipFile
 
 import pytest
-from answers import ANSWERS, PREDICTIONS
-from browser import SCREEN, click, control, says
-from course import LECTURES, LESSONS, ROOT, SHEETS, cells, widget_cells
 from playwright.sync_api import expect
-from published import anchors, by_lesson, opened, player, presets, publish, visit
-from test_browser import pick_sizes, seeds, starts, step_through, type_in, valley
-from test_exercises import EXERCISES
 
 import sapedu
 from sapedu.exercises import CHECKERS, check
+from tests.exercises.test_exercises import EXERCISES
+from tests.helpers.answers import ANSWERS, PREDICTIONS
+from tests.helpers.browser import SCREEN, click, control, says
+from tests.helpers.course import LECTURES, LESSONS, ROOT, SHEETS, cells, widget_cells
+from tests.helpers.published import anchors, by_lesson, opened, player, presets, publish, visit
+from tests.widgets.test_browser import pick_sizes, seeds, starts, step_through, type_in, valley
 
 pytestmark = pytest.mark.slow
 pytest.importorskip("myst_nb", reason="publishing needs the `site` extra")
@@ -221,8 +221,9 @@ STRAYS = [
 ]
 # The lessons' stored outputs will do here, so nothing is run.
 WEBSITE = """
-import pathlib, nbformat
-from sapedu._publish.website import write_website
+import pathlib, sys, nbformat
+sys.path.append("docs")
+from tooling.website import write_website
 from sapedu._support.course import all_notebooks
 write_website({path: nbformat.read(path, 4) for path in all_notebooks()}, pathlib.Path("site"))
 """

@@ -4,12 +4,13 @@ import re
 from contextlib import contextmanager
 
 import pytest
-from browser import click, control, says
-from course import LECTURES, LESSONS, SHEETS, cells, widget_cells
 from playwright.sync_api import expect
-from published import broken_links, by_lesson, opened, player, presets, publish, visit
 from pypdf import PdfReader
-from test_browser import NEXT, pick
+
+from tests.helpers.browser import click, control, says
+from tests.helpers.course import LECTURES, LESSONS, SHEETS, cells, widget_cells
+from tests.helpers.published import broken_links, by_lesson, opened, player, presets, publish, visit
+from tests.widgets.test_browser import NEXT, pick
 
 pytestmark = pytest.mark.slow
 pytest.importorskip("myst_nb", reason="publishing needs the `site` extra")

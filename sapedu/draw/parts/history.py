@@ -8,8 +8,8 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 
 from ...algorithms import Increment, Run, Seating, Step
-from ...algorithms.densities import densest
-from ...algorithms.lazy_greedy import best_single
+from ...algorithms.fast_greedy import best_single
+from ...algorithms.increment import densest
 from ...matching import Matching, aligned, seated
 from ...model import Assignment, Instance, SelectionLike, Sizes
 from ...optimum import Solution, exact

@@ -3,7 +3,7 @@
 import math
 
 from ...proofs.claims import SHARPER, TIGHT
-from ...proofs.guarantees import Guarantee
+from ...proofs.theorems_4_and_5 import Guarantee
 from ..engine.scene import Scene
 from ..engine.style import ACCENT, BLUE, FONT, GREY, INK, MARKER, PALE, VIOLET, figures, letters
 from .plot import Plot

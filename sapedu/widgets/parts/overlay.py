@@ -9,8 +9,8 @@ from typing import Any, Generic, Self, TypeVar
 from ...draw.any_proof import frames
 from ...draw.engine.scene import Drawing, Scene
 from ...draw.parts.components import MOST_COMPONENTS
-from ...proofs.single_gains import Split
-from ...proofs.submodularity import Exchange
+from ...proofs.lemma_2 import Exchange
+from ...proofs.lemma_3 import Split
 from ..engine.activity import Activity, Offline
 from ..engine.markup import Element, menu, switch
 from ..engine.svg import Touch

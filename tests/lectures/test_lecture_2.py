@@ -1,0 +1,465 @@
+"""Lecture 2: each statement, as its slide has it, against brute force, and the numbers in its words."""
+
+import math
+import re
+from fractions import Fraction
+from functools import partial
+from itertools import combinations, pairwise, product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from sapedu import examples, fixed_size_greedy, greedy, proofs, sviridenko
+from sapedu.matching import all_seats
+from sapedu.proofs.lemma_2 import exchange
+from tests.helpers.brute import Brute, brute_of, pieces, problems, trials
+from tests.helpers.course import LECTURES
+from tests.helpers.lecture_slides import assert_says, headed, slides
+from tests.helpers.lesson_cells import build
+
+SLIDES = slides(LECTURES[1])
+slide = partial(headed, SLIDES)
+says = partial(assert_says, SLIDES)
+SHARE = 1 - 1 / math.e
+ROUNDING = 1e-9
+randoms = st.randoms(use_true_random=True)
+
+
+def states(name, *parts):
+    """Assert that the set-off statement with this name has each of these hypotheses and conclusions."""
+    words = "\n\n".join(each.words for each in SLIDES)
+    (statement,) = re.findall(rf"(?m)^> \*\*{name}\b.*(?:\n>.*)*", words)
+    assert [part for part in parts if part not in statement] == []
+
+
+def seats(selection):
+    """V_S."""
+    return {(b, number) for b, size in enumerate(selection) for number in range(size)}
+
+
+def some_seats(known, rng):
+    """A random set of seats, which need not respect the allowed sizes."""
+    return {seat for seat in seats([2] * known.m) if rng.random() < 0.5}
+
+
+def all_fit(known, s, t):
+    return all(sum(piece) <= known.n for piece in pieces(s, t))
+
+
+def some_selections(known, rng):
+    return rng.sample(known.selections, k=min(12, len(known.selections)))
+
+
+def from_empty(known):
+    return known.steps((0,) * known.m)
+
+
+def product_bound(known, steps, t, clipped=True):
+    """Lemma 5's first bound on the gap after these steps."""
+    bound = known.p(t) - known.p(steps[0])
+    for before, after in pairwise(steps):
+        factor = 1 - Fraction(sum(after) - sum(before), sum(t))
+        bound *= max(0, factor) if clipped else factor
+    return bound
+
+
+# The statements
+
+
+@trials(60)
+@given(problems(), randoms)
+def test_lemma_1(known, rng):
+    says("Recall: selections", "Profits are at least 0, and any student may take any seat.")
+    states("Lemma 1", "If $S$ is feasible, then $p(S)$ is the weight of a best matching", "$V_S$")
+    for s in some_selections(known, rng):
+        assert known.p(s) == known.f(seats(s))
+
+
+@trials(100)
+@given(problems(), randoms)
+def test_f_is_monotone_and_submodular(known, rng):
+    states("Monotonicity", r"if $X \subseteq Y,$ then $f(X) \le f(Y).$")
+    states("Lemma 2", "for all sets of seats", r"f(X) + f(Y) \ge f(X \cup Y) + f(X \cap Y)")
+    says("Lemma 2", r"$A \subseteq A',$", "disjoint from $A'.$", r"\ge f(A' \cup N) - f(A')")
+    f = known.f
+    for _ in range(5):
+        x = some_seats(known, rng)
+        y = some_seats(known, rng)
+        assert f(x & y) <= f(x) <= f(x | y)
+        assert f(x) + f(y) >= f(x | y) + f(x & y)
+        smaller = x & y
+        new = some_seats(known, rng) - y
+        assert f(smaller | new) - f(smaller) >= f(y | new) - f(y)
+
+
+@trials(100)
+@given(problems(), randoms, st.integers(0, 4))
+def test_the_sum_of_gains_inequality(known, rng, m):
+    states(
+        "The sum-of-gains inequality",
+        r"Let $f$ be submodular, and let $X, N_1, \ldots, N_m$ be disjoint",
+        r"\big[f(X \cup N_j) - f(X)\big] \ge f(X \cup N_1 \cup \cdots \cup N_m) - f(X)",
+    )
+    parts = [set() for _ in range(m + 1)]
+    for seat in sorted(seats([2] * known.m)):
+        rng.choice(parts).add(seat)
+    x = parts[0]
+    gains = [known.f(x | new) - known.f(x) for new in parts[1:]]
+    assert sum(gains) >= known.f(set().union(*parts)) - known.f(x)
+
+
+@trials(80)
+@given(problems().filter(lambda known: known.n and known.m), randoms)
+def test_claim_1_and_the_deal(known, rng):
+    states("Claim 1", "No component of the overlay has both a seat in $X$ only and a seat in $Y$ only.")
+    says("Proof of Lemma 2, part 3", r"the $M_\cup$ edges on $\mathcal P_X,$ and the $M_\cap$ edges else")
+    instance = build(known)
+    x = {seat for seat in all_seats(instance) if seat.number < 3 and rng.random() < 0.6}
+    y = {seat for seat in all_seats(instance) if seat.number < 3 and rng.random() < 0.6}
+    record = exchange(instance, x, y)
+    for component in record.components:
+        used = {seat for seat, _ in component}
+        assert not (used & (x - y) and used & (y - x))
+    weight = 0
+    for matching, allowed in [(record.m_x, x), (record.m_y, y)]:
+        used = {seat for seat, _ in matching}
+        assert used <= allowed
+        assert len(used) == len({student for _, student in matching}) == len(matching)
+        weight += sum(known.profits[student][seat.seminar] for seat, student in matching)
+    assert weight == known.f(x | y) + known.f(x & y)
+
+
+@trials(100)
+@given(problems(), st.integers(1, 4))
+def test_the_bound_for_equal_sizes(unequal, k):
+    states(
+        "The bound for equal sizes",
+        r"allowed sizes $\{0, k\}.$",
+        r"$m = \lfloor |I| / k \rfloor \ge 1,$ and let there be at least $m$ seminars",
+        "Greedy takes $m$ steps",
+        r"p(S_m) \ge \big(1 - (1 - 1/m)^m\big)\, p(\mathrm{OPT}) \ge (1 - 1/e)\, p(\mathrm{OPT})",
+    )
+    known = Brute(unequal.profits, [[k]] * unequal.m)
+    m = known.n // k
+    if 1 <= m <= known.m:
+        optimum = known.optimum()
+        gaps = [optimum - known.p(s) for s in from_empty(known)]
+        factor = 1 - Fraction(1, m)
+        assert len(gaps) == m + 1
+        assert all(after <= factor * before for before, after in pairwise(gaps))
+        assert optimum - gaps[m] >= (1 - factor**m) * optimum >= SHARE * optimum
+
+
+def test_unequal_sizes_break_that_bound_even_with_a2():
+    known = brute_of(examples.near_half(10))
+    assert known.greedy((0, 0, 0)) < SHARE * known.optimum()
+
+
+@trials(60)
+@given(randoms)
+def test_theorem_2_on_coverage_functions(rng):
+    states(
+        "Theorem 2",
+        r"$g \ge 0$ be a monotone submodular function",
+        "a cost of at least 0",
+        r"$g(X) \ge (1 - 1/e)\, g(Y)$ for every affordable $Y.$",
+    )
+    items = range(rng.randint(0, 8))
+    covered = [set(rng.sample(range(20), k=rng.randint(0, 5))) for _ in items]
+    costs = {item: rng.randint(0, 4) for item in items}
+    limit = rng.randint(0, 12)
+
+    def g(chosen):
+        return len(set().union(*(covered[item] for item in chosen)))
+
+    found = sviridenko(g, costs, limit).items
+    assert sum(costs[item] for item in found) <= limit
+    for count in range(len(items) + 1):
+        for other in combinations(items, count):
+            if sum(costs[item] for item in other) <= limit:
+                assert g(found) >= SHARE * g(other)
+
+
+def test_the_algorithm_of_theorem_2_needs_a_submodular_function():
+    def prize(chosen):
+        """Monotone, but five items are worth nothing until all five are chosen."""
+        return 100 * (set("abcde") <= chosen) + ("decoy" in chosen)
+
+    costs = dict.fromkeys([*"abcde", "decoy"], 1)
+    assert sviridenko(prize, costs, 5).value < SHARE * prize(set("abcde"))
+
+
+@trials(60)
+@given(problems(fixed=True).filter(lambda known: known.n and known.m))
+def test_theorem_3(known):
+    states("Theorem 3", "at most one allowed size besides 0", r"at least $(1 - 1/e)\, p(\mathrm{OPT}).$")
+    assignment = fixed_size_greedy(build(known))
+    known.check(assignment)
+    assert assignment.profit >= SHARE * known.optimum()
+
+
+@trials(100)
+@given(problems(), randoms)
+def test_lemmas_3_and_4(known, rng):
+    states(
+        "Lemma 3",
+        "Let $S$ and $T$ be feasible, and let every piece of $T$ at $S$ fit.",
+        r"\sum_{b \in B} \big[\, p(S \oplus (b, T(b))) - p(S) \,\big] \ge p(T) - p(S)",
+    )
+    states(
+        "Lemma 4",
+        "Let $S$ and $T$ be feasible, with $c(T) > 0,$ and let every piece of $T$ at $S$ fit.",
+        r"If $\mathrm{inc}(S)$ is not empty",
+        r"d \ge \big(p(T) - p(S)\big) \,/\, c(T)",
+    )
+    for s, t in product(some_selections(known, rng), repeat=2):
+        if not all_fit(known, s, t):
+            continue
+        gap = known.p(t) - known.p(s)
+        gains = sum(known.p(piece) - known.p(s) for piece in pieces(s, t))
+        assert gains >= known.f(seats(s) | seats(t)) - known.f(seats(s)) >= gap
+        if sum(t) > 0 and known.inc(s):
+            d = max(known.density(s, increment) for increment in known.inc(s))
+            assert d * sum(t) >= gains
+            assert d >= Fraction(gap, sum(t))
+
+
+def test_lemmas_4_and_5_fail_when_a_piece_does_not_fit():
+    spoiler = brute_of(examples.spoiler(8))
+    known = Brute([[*row, 0] for row in spoiler.profits], [*spoiler.sizes, [1]])
+    steps = from_empty(known)
+    lecture = (0, 8, 0)
+    gap = known.p(lecture) - known.p(steps[1])
+    assert steps[1] == (1, 0, 0) and not all_fit(known, steps[1], lecture)
+    assert known.inc(steps[1]) == [steps[2]]
+    assert gap == 6 and known.p(steps[2]) - known.p(steps[1]) == 0
+    assert known.p(lecture) - known.p(steps[2]) > product_bound(known, steps[1:], lecture)
+    says("Your turn: what if a piece", f"the gap is {gap:g}.", f"a density of {gap:g}/8 = {gap / 8:g}.")
+
+
+@trials(100)
+@given(problems(), randoms)
+def test_lemma_5_from_any_start(known, rng):
+    says("Lemma 5", "from any feasible start", "$C = c(T)$", "p(T) - p(S_i)$", "$a_i = c(S_{i+1}) - c(S_i)$")
+    states(
+        "Lemma 5",
+        r"Let $T$ be feasible, with $C > 0$ and $p(T) \ge p(S_0).$",
+        "at least $r$ steps, and that every piece of $T$ at $S_i$ fits for all $i < r.$",
+        r"\Delta_r \le \Delta_0 \prod_{i=0}^{r-1} \max\Big(0,\ 1 - \frac{a_i}{C}\Big) \le \Delta_0\, e^{-x}",
+        r"x = \frac{c(S_r) - c(S_0)}{C}",
+    )
+    for start in [(0,) * known.m, *some_selections(known, rng)[:3]]:
+        steps = known.steps(start)
+        for t in some_selections(known, rng):
+            first_gap = known.p(t) - known.p(start)
+            if sum(t) == 0 or first_gap < 0:
+                continue
+            for r, s in enumerate(steps):
+                bound = product_bound(known, steps[: r + 1], t)
+                x = (sum(s) - sum(start)) / sum(t)
+                assert known.p(t) - known.p(s) <= bound <= first_gap * math.exp(-x) + ROUNDING
+                if not all_fit(known, s, t):
+                    break
+
+
+def test_lemma_5_needs_the_maximum_with_0():
+    known = Brute([[8], [8], [0], [0], [0]], [[1, 2, 5]])
+    steps = from_empty(known)
+    t = (2,)
+    assert all(all_fit(known, s, t) for s in steps)
+    assert known.p(t) - known.p(steps[-1]) > product_bound(known, steps, t, clipped=False)
+
+
+def test_lemma_5_needs_a_target_that_earns_at_least_the_start():
+    known = Brute([[5, 1], [0, 0], [0, 0]], [[1], [1, 2]])
+    steps = known.steps((1, 0))[:2]
+    t = (0, 2)
+    first_gap = known.p(t) - known.p(steps[0])
+    assert first_gap < 0 and all_fit(known, steps[0], t)
+    assert product_bound(known, steps, t) > first_gap * math.exp(-1 / 2)
+
+
+@trials(150)
+@given(problems())
+def test_theorem_4_and_each_line_of_its_proof(known):
+    states(
+        "Theorem 4",
+        "Let all profits be at least 0, and let any student be allowed any seat.",
+        "from the empty selection",
+        r"\max\big(p(\mathrm{A1}),\ p(\mathrm{A2})\big) \ge \tfrac12 (1 - 1/e)\, p(\mathrm{OPT})",
+    )
+    steps = from_empty(known)
+    a1 = known.p(steps[-1])
+    a2 = known.p(known.a2(steps[0]))
+    optimum = known.optimum()
+    assert max(a1, a2) >= SHARE / 2 * optimum
+    profits = [known.p(s) for s in steps]
+    assert profits == sorted(profits)
+    for opt in known.selections:
+        if known.p(opt) < optimum or sum(opt) == 0:
+            continue
+        largest = opt.index(max(opt))
+        rest = tuple(0 if b == largest else size for b, size in enumerate(opt))
+        assert known.p(rest) + a2 >= optimum  # lines 1 and 2
+        for s in known.selections:
+            if sum(s) <= sum(rest):
+                assert all_fit(known, s, opt) and all_fit(known, s, rest)  # line 3
+                assert known.inc(s)  # line 4
+        s_r = next(s for s in steps if sum(s) > sum(rest))
+        assert a1 >= known.p(s_r) >= SHARE * known.p(rest)  # lines 5 and 6
+        assert a1 + a2 >= SHARE * optimum  # line 7
+
+
+def test_past_the_budget_a_piece_of_the_target_need_not_fit():
+    says("Proof of Theorem 4, part 2", r"Let $c(S_i) \le c(\mathrm{OPT}').$", "They need not.")
+    instance = examples.near_half(4)
+    known = brute_of(instance)
+    rest = instance.selection({"Right": 4})  # the optimum without Left
+    steps = from_empty(known)
+    assert [sum(s) for s in steps] == [0, 1, 5]
+    assert [all_fit(known, s, rest) for s in steps] == [True, True, False]
+
+
+def test_theorem_4_needs_profits_of_at_least_0():
+    profits = [[5 if i == b < 4 else -100 for b in range(5)] for i in range(5)]
+    known = Brute(profits, [[1]] * 5)
+    assert known.greedy((0,) * 5) < SHARE / 2 * known.optimum()
+
+
+@trials(60)
+@given(problems())
+def test_the_densities_of_the_steps_never_rise(known):
+    says("Diminishing returns give", "the densities of Greedy's steps never rise")
+    densities = [known.density(before, after) for before, after in pairwise(from_empty(known))]
+    assert densities == sorted(densities, reverse=True)
+
+
+# The numbers
+
+
+def test_the_gains_of_botany_and_robotics():
+    p = brute_of(examples.running()).p
+    botany = p((0, 0, 0, 2))
+    robotics = p((0, 2, 0, 0))
+    both = p((0, 2, 0, 2))
+    says("Your turn: what do two", f"two seats in Botany earn {botany:g}.", f"** {both - robotics:g}. ")
+    says("The sum-of-gains", rf"${robotics:g} + {botany:g} \ge {both:g}.$")
+    says(
+        "Proof of the sum-of-gains",
+        f"gain {robotics:g} and {both - robotics:g} when they are added one after another",
+        f"gain {robotics:g} and {botany:g} when each is added alone",
+    )
+
+
+def test_the_weights_in_the_proof_of_lemma_2():
+    record = proofs.every_case()
+    known = brute_of(record.instance)
+    union = known.f(record.x | record.y)
+    common = known.f(record.x & record.y)
+    dealt_x = sum(known.profits[student][seat.seminar] for seat, student in record.m_x)
+    dealt_y = sum(known.profits[student][seat.seminar] for seat, student in record.m_y)
+    says("Proof of Lemma 2, part 1", f"weigh {union:g} and {common:g}.", "Component 5 is an edge that both")
+    assert record.components[4] <= record.m_union & record.m_common
+    says(
+        "Proof of Lemma 2, part 3",
+        f"{dealt_x:g} + {dealt_y:g} = {union:g} + {common:g}.",
+        f"Y was dealt {dealt_y:g}, and f(Y) is {known.f(record.y):g}.",
+    )
+    forced = []
+    for k in range(len(record.components)):
+        if any(record.deal({k: side})[1] for side in "XY"):
+            forced.append(k + 1)
+    says("Your turn: deal", "** {}. Components {}, {} and {} each".format(len(forced), *forced))
+
+
+def test_the_grid_with_three_rows():
+    instance = examples.tight_family(3)
+    known = brute_of(instance)
+    steps = from_empty(known)
+    profits = [known.p(s) for s in steps]
+    gains = [after - before for before, after in pairwise(profits)]
+    gaps = [known.optimum() - profit for profit in profits]
+    assert steps[-1] == instance.selection({f"Column {j}": 4 for j in (1, 2, 3)})
+    row = seats(instance.selection({"Row 1": 4}))
+    assert [known.f(seats(s) | row) - known.p(s) for s in steps[:-1]] == gains
+    says("Your turn: be Greedy", "** {:g}. The columns gain {:g}, {:g} and {:g}.".format(profits[-1], *gains))
+    says("With equal sizes", "the gaps are {:g}, {:g}, {:g} and {:g}.".format(*gaps))
+
+
+@pytest.mark.parametrize("m", [2, 3, 4, 6])
+def test_a_grid_meets_the_bound_for_equal_sizes_exactly(m):
+    says("With equal sizes", "A grid with m rows meets the first inequality exactly.")
+    instance = examples.tight_family(m)
+    everything = instance.profits.max(axis=1).sum()
+    assert greedy(instance).profit / everything == pytest.approx(1 - (1 - 1 / m) ** m)
+
+
+def test_the_pieces_of_the_running_example():
+    known = brute_of(examples.running())
+    s = from_empty(known)[3]
+    t = max(known.selections, key=known.p)
+    assert s == (2, 2, 0, 0) and all_fit(known, s, t)
+    gap = known.p(t) - known.p(s)
+    _, robotics, drama, botany = (known.p(piece) - known.p(s) for piece in pieces(s, t))
+    together = known.f(seats(s) | seats(t)) - known.p(s)
+    d = float(max(known.density(s, increment) for increment in known.inc(s)))
+    says("A piece takes", f"${known.p(t):g} - {known.p(s):g} = {gap:g}.$", f"gains {botany:g}. ")
+    says("A piece takes", f"which earns {known.p(t):g}.")
+    says("Your turn: the piece", f"earns {known.p((0, 2, 0, 0)):g}.", f"** {robotics:g}. ")
+    says(
+        "Lemma 3",
+        rf"${drama:g} + {botany:g} \ge {gap:g}.$",
+        f"{drama + botany:g} ≥ {together:g} ≥ {gap:g}.",
+        f"Botany gain only {together - drama:g} in",
+    )
+    says("Lemma 4", rf"$d = {d:g} \ge {gap:g} / {sum(t)}.$", f"{gap:g}/{sum(t)} = {gap / sum(t):g}.")
+
+
+def test_the_examples_of_lemma_5():
+    says(
+        "Your turn: two steps",
+        r"$\Delta_0 = 80,$ and the budget is $C = 20.$",
+        "$a_0 = 10$ and $a_1 = 5$",
+        f"** {80 * (1 - 10 / 20) * (1 - 5 / 20):g}. ",
+        f"which leaves {80 * (1 - 10 / 20 - 5 / 20):g}.",
+    )
+    record = proofs.lemma5(examples.tight_family(4), {f"Row {j}": 5 for j in range(1, 5)})
+    gaps = [record.goal - profit for profit in record.profits]
+    assert record.spent == [0, 5, 10, 15, record.budget]
+    assert all(after == before * 3 / 4 for before, after in pairwise(gaps))
+    assert gaps[-1] < gaps[0] / math.e
+    says("On a grid", f"$C = {record.budget}.$", f"$r = {record.r}$", f"from {gaps[0]:g} to {gaps[-1]:g},")
+
+
+def test_only_closing_drama_makes_every_piece_fit():
+    example = examples.running()
+    known = brute_of(example)
+    opt = max(known.selections, key=known.p)
+    safe = []
+    for closed in (b for b, size in enumerate(opt) if size > 0):
+        t = tuple(0 if b == closed else size for b, size in enumerate(opt))
+        if all(all_fit(known, s, t) for s in known.selections if sum(s) <= sum(t)):
+            safe.append(example.seminars[closed])
+    assert safe == ["Drama"]
+    says(
+        "Your turn: close one",
+        f"** Drama. Then c(T) = {sum(opt) - opt[2]},",
+        f"Closing Botany gives c(T) = {sum(opt) - opt[3]},",
+    )
+
+
+def test_the_numbers_of_theorem_4():
+    spoiler = brute_of(examples.spoiler(8))
+    a1 = spoiler.p(from_empty(spoiler)[-1])
+    record = proofs.theorem4(examples.running())
+    says("Lecture 2", f"at least {math.floor(100 * SHARE / 2)}% of the optimum")
+    says("Theorem 4", rf"\approx {SHARE / 2:.3f}", f"A1 earns only {a1:g} of {spoiler.optimum():g}.")
+    says("Proof of Theorem 4, part 1", f"is Drama, which earns {record.set_aside:g}.")
+    says("Proof of Theorem 4, part 3", f"r = {record.progress.r}, and")
+    assert record.progress.profits[-1] > record.progress.goal
+    says(
+        "Your turn: what does the proof",
+        f"1 − 1/e of 90 is about {SHARE * (60 + 30):.1f}.",
+        f"The other choice gives {SHARE * (10 + 30):.0f}.",
+    )

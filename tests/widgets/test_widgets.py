@@ -1,0 +1,116 @@
+"""What holds for every widget, whatever is clicked in it."""
+
+import base64
+import random
+
+import ipywidgets
+import pytest
+
+from sapedu import Instance, examples, proofs, widgets
+from sapedu.widgets.engine.handout import PLAYER
+from tests.helpers.course import SAMPLES
+from tests.helpers.pictures import label_faults
+from tests.helpers.user import User, nodes
+
+RUNNING = examples.running()
+NAMES = ["A$$B", "<b>", "</script>", r"$\x$", "Wilhelmina Montgomery-Example", "a_b^c", "Zoë", "x\ny"]
+INSTANCES = {
+    "running": RUNNING,
+    "electives": examples.electives(),
+    "awkward names": Instance(RUNNING.profits * 128.5, RUNNING.sizes, NAMES, NAMES[:3] + NAMES[4:5]),
+    "many seats": examples.tight_family(3),
+    "large": examples.random_class(45, 9),
+    "zeros": Instance([[0, 0]] * 3, [[1], [2, 9]]),
+    "empty": Instance([], []),
+}
+ON_AN_INSTANCE = (
+    "assign_yourself explore_lemma2 explore_lemma3 explore_seeds own_instance pick_sizes step_through"
+)
+CALLS = {
+    **{
+        f"{name}, {k}": (name, instance)
+        for name in ON_AN_INSTANCE.split()
+        for k, instance in INSTANCES.items()
+    },
+    "challenge": ("challenge",),
+    **{
+        f"explore_values, {k}": ("explore_values", i)
+        for k, i in INSTANCES.items()
+        if len(i.seminars) <= 6 and k != "many seats"
+    },
+    "explore_values, full": ("explore_values", examples.random_class(12, 6)),
+    "explore_reduction": ("explore_reduction",),
+    "explore_starts": ("explore_starts", proofs.theorem3(examples.electives())),
+    "explore_valley": ("explore_valley", {(1, 1): (0.44, [0.3, 0.1, 0, 0]), (2, 1): (0.5, [0.5, 0, 0, 0])}),
+    "predict": ("predict", "How many <b>seats</b> has the dean's selection?", 4),
+    "solve_class": ("solve_class", SAMPLES / "choices.csv", SAMPLES / "seminars.csv"),
+    "solve_class, no files": ("solve_class",),
+    "walk_through": ("walk_through", proofs.theorem4(RUNNING)),
+    "walk_through, one stage": ("walk_through", proofs.lemma1(RUNNING, {"Drama": 4})),
+}
+
+
+def make(call):
+    name, *arguments = CALLS[call]
+    return getattr(widgets, name)(*arguments)
+
+
+def test_every_widget_is_tried():
+    assert {call[0] for call in CALLS.values()} == set(widgets.__all__)
+
+
+@pytest.mark.parametrize("call", CALLS)
+@pytest.mark.slow
+def test_the_stored_output_is_a_readable_picture(call):
+    widget = make(call)
+    data, metadata = widget._repr_mimebundle_()
+    assert isinstance(widget, ipywidgets.DOMWidget)
+    assert base64.b64decode(data["image/png"]).startswith(b"\x89PNG")
+    assert len(data["text/plain"]) > 20 and metadata["image/png"]["alt"] == data["text/plain"]
+    assert label_faults(widget._state.still()) == []
+
+
+@pytest.mark.parametrize("call", CALLS)
+@pytest.mark.slow
+def test_random_clicks_break_nothing_and_leak_nothing(call):
+    user, rng = User(make(call)), random.Random(0)
+    live = len(ipywidgets.widgets.widget._instances)
+    for _ in range(25):
+        controls = user.go(rng.randrange(user.count)).controls()
+        for parent in nodes(user.frame["body"]):
+            keys = [
+                (child[0], child[1]["key"])
+                for child in parent[2:]
+                if isinstance(child, list) and "key" in child[1]
+            ]
+            assert len(set(keys)) == len(keys)
+        assert "problem" not in user.frame
+        if usable := [
+            name for name, c in controls.items() if "readonly" not in c and c.get("type") != "file"
+        ]:
+            control = controls[name := rng.choice(usable)]
+            if control["tag"] == "select":
+                user.use(name, rng.choice(control["options"]))
+            elif control["tag"] == "input":
+                user.use(
+                    name, rng.choice([True, False] if control["type"] == "checkbox" else ["2", "0", "x"])
+                )
+            elif "data-drop" in control:
+                user.use(name, 0) if any("data-drag" in shape for shape in user.shapes().values()) else None
+            else:
+                user.use(name)
+    assert len(ipywidgets.widgets.widget._instances) == live
+
+
+def test_a_failure_is_shown_and_the_click_is_answered(monkeypatch):
+    user = User(widgets.pick_sizes(RUNNING))
+    action = user.controls()["Drama seat 1"]["data-action"]
+    monkeypatch.setattr(widgets.matchings, "best_matching", lambda *_: 1 / 0)
+    user.widget._handle_custom_msg({"action": action, "index": 0, "ticket": 7}, [])
+    assert user.widget.view["ticket"] == 7 and "ZeroDivisionError" in user.problem
+
+
+def test_a_name_cannot_end_the_script_of_a_handout(monkeypatch):
+    monkeypatch.setenv("SAPEDU_HANDOUT", "1")
+    data, _ = widgets.challenge(Instance([[1]], [[1]], ["</script>"]))._repr_mimebundle_()
+    assert data[PLAYER].count("</script>") == 1

@@ -1,0 +1,159 @@
+"""The widget that reads, solves and writes a class."""
+
+import base64
+import io
+from unittest.mock import Mock
+
+import openpyxl
+
+from sapedu import read_class, widgets
+from tests.helpers.course import SAMPLES
+from tests.helpers.user import User, nodes
+
+
+def downloads(user):
+    return {node[1]["key"]: node[1]["href"] for node in nodes(user.widget.view["controls"]) if node[0] == "a"}
+
+
+def test_solve_class_from_paths():
+    user = User(widgets.solve_class(SAMPLES / "choices.csv", SAMPLES / "seminars.csv"))
+    assert "24 students and 6 seminars" in user.caption
+    assert "Profit 59, proven optimal. Greedy earns 57." in user.use("Solve").caption
+    for view, told in [
+        ("Understood", "choices.csv"),
+        ("Choices", "a first choice to 14"),
+        ("Sizes", "5 of 6"),
+        ("Who lost out", "Nia Sample: in"),
+        ("List", "Ada Example"),
+    ]:
+        assert told in " ".join([*user.use(view).words, user.caption])
+    assert list(downloads(user)) == ["xlsx", "csv"]
+    assert not downloads(user.use("Place everyone", True).use("Wanted seminars only", True))
+    assert "'Nia Sample' chose nothing" in user.use("Solve").problem and not downloads(user)
+
+
+def test_solve_class_from_uploads():
+    user = User(widgets.solve_class()).use("Solve")
+    assert "Upload both files" in user.caption
+    user.use("Upload the seminars", "export.csv", content=b"seminar,capacity\nA$$B,1\n<i>,1\n")
+    user.use("Upload the preferences", "export.csv", content=b"name,A$$B,<i>\n=1+1,1,2\n<u>,2,1\n")
+    assert "export.csv" in user.words[0] and user.problem == "The files could not be read."
+    user.use("How to read a grid of numbers", "ranks").use("Solve")
+    book = openpyxl.load_workbook(io.BytesIO(base64.b64decode(downloads(user)["xlsx"].split(",")[1])))
+    assert list(book.worksheets[0].values)[1:] == [("=1+1", "A$$B", 2), ("<u>", "<i>", 2)]
+    assert "missing.csv" in user.use("Preferences", "missing.csv").words[0] and not downloads(user)
+
+
+def test_each_upload_is_read_once_even_under_the_same_name(monkeypatch):
+    user, reader = (
+        User(widgets.solve_class("", SAMPLES / "seminars.csv")),
+        Mock(wraps=widgets.own_class.Reading),
+    )
+    monkeypatch.setattr(widgets.own_class, "Reading", reader)
+    lines = (SAMPLES / "choices.csv").read_bytes().splitlines(keepends=True)
+    for uploads, students in enumerate([5, 9], 1):
+        user.use("Upload the preferences", "export.csv", content=b"".join(lines[: students + 1]))
+        assert f"Read {students} students" in user.use("Place everyone", True).caption
+        assert reader.call_count == uploads
+
+
+def uploaded(preferences, seminars="seminar,capacity|Art,2|Law,2|Maths,2"):
+    user = User(widgets.solve_class())
+    for what, text in [("seminars", seminars), ("preferences", preferences)]:
+        user.use(f"Upload the {what}", f"{what}.csv", content=text.replace("|", "\n").encode())
+    return user
+
+
+def sheet(user):
+    book = openpyxl.load_workbook(io.BytesIO(base64.b64decode(downloads(user)["xlsx"].split(",")[1])))
+    return list(book.worksheets[0].values)
+
+
+def test_roles_are_changed_until_the_file_reads_and_the_call_shown_does_the_same(tmp_path, monkeypatch):
+    files = {
+        "preferences": "Kuka,Toka,Eka|Ada,Law,Art|Ben,Art,Maths",
+        "seminars": "Nimi,Paikat|Art,1|Law,1|Maths,1",
+    }
+    user = uploaded(*files.values())
+    assert "no header for the sizes" in user.words[0]
+    user.use("Role of Paikat among the seminars", "max").use("Columns")
+    assert "does not say which choice" in user.words[0]
+    user.use("Role of Eka", "choice 1")
+    assert "Ada most wants Art (2), then Law (1)." in user.caption
+    assert "Ben most wants Maths (2), then Art (1)." in user.use("Student to check", "1").caption
+    monkeypatch.chdir(tmp_path)
+    for name, text in files.items():
+        (tmp_path / f"{name}.csv").write_text(text.replace("|", "\n"))
+    call = user.use("Role of Kuka", "ignored").use("Role of Kuka", "student").words[-1]
+    assert eval(call, {"read_class": read_class}).profits.tolist() == [[2, 1, 0], [1, 0, 2]]
+    assert downloads(user.use("Solve"))
+    assert not downloads(user.use("Columns").use("Role of Toka", "ignored"))
+    assert "Some column must hold" in user.use("Role of Eka", "ignored").problem
+    assert "no header for the sizes" in user.use("Detect again").words[0]
+
+
+def test_a_refusal_offers_its_arguments_as_buttons():
+    user = uploaded("name,choice 1|Ada,Art|Ada,Law").use("Use: to keep each one's last row")
+    assert "Ada most wants Law (1)." in user.caption
+    user.use("Upload the preferences", "new.csv", content=b"name,choice 1\nBen,Art\nBen,Law")
+    assert "appears twice" in user.words[0]  # what was said of the old file does not carry over
+
+
+def test_a_scale_is_typed_answer_by_answer():
+    user = uploaded("name,Art,Law,Maths|Ada,ja,nein,nein|Ben,nein,ja,ja")
+    assert "must be a number" in user.use("Points for ja", "many").problem
+    assert "'nein' under 'Law' is not in the scale" in user.use("Points for ja", "2,5").words[0]
+    assert "Ada most wants Art (2.5)." in user.use("Points for nein", "0").caption
+
+
+def test_moodle_switches_on_wanted_only_and_says_why():
+    user = User(widgets.solve_class(SAMPLES / "moodle.csv", SAMPLES / "seminars.csv"))
+    assert "0 means never" in user.words[0] and "did not rate" in user.words[0]
+    assert user.controls()["Wanted seminars only"]["checked"]
+    assert (
+        not user.use("Wanted seminars only", False).use("Solve").controls()["Wanted seminars only"]["checked"]
+    )
+
+
+def test_chosen_columns_are_carried_into_the_list():
+    user = uploaded("name,E-mail,Form,choice 1|Ada,a@example.org,7b,Art|Ben,b@example.org,7c,Law").use(
+        "Solve"
+    )
+    assert sheet(user)[0] == ("student", "seminar", "profit")
+    user.use("Columns").use("Carry Form along", True).use("Carry E-mail along", True)
+    assert sheet(user)[::2] == [
+        ("student", "seminar", "profit", "E-mail", "Form"),
+        ("Ben", "Law", 1, "b@example.org", "7c"),
+    ]
+
+
+def test_pins_show_their_cost_and_impossible_ones_are_named():
+    user = uploaded("name,choice 1,choice 2|Ada,Art,Law|Ben,Art,Maths", "name,sizes|Art,1-2|Law,1|Maths,3")
+    user.use("Pins").use("Seminar to pin to", "1").use("Solve")
+    assert "Profit 3, proven optimal. The pins cost 1: without them the optimum is 4." in user.caption
+    assert not downloads(user.use("Pins").use("Seminar that must run", "2"))
+    assert "'Maths' cannot run" in user.use("Solve").problem
+    user.use("Pins").use("Drop: Maths runs").use("Drop: Ada sits in Law").use("Seminar that must run", "0")
+    assert "The pins cost nothing" in user.use("Solve").caption
+
+
+def test_a_scale_with_blanks_is_no_button():
+    user = uploaded("name,Art,Law,Maths|Ada,Impossible,Fine,Keen")
+    assert '"Keen": ...' in user.words[0]
+    assert not [label for label in user.controls() if label.startswith("Use:")]
+    user.use("Points for Impossible", "0").use("Points for Keen", "2").use("Points for Fine", "1")
+    assert "Ada most wants Maths (2), then Law (1)." in user.caption
+
+
+def test_a_column_of_sizes_stays_ignored():
+    user = uploaded("name,choice 1|Ada,Art", "seminar,min,max,active|Art,2,3,1|Law,2,3,0").use(
+        "Seminar columns"
+    )
+    user.use("Role of min among the seminars", "ignored").use("Role of active among the seminars", "ignored")
+    assert 'sizes={"min": None, "max": "max", "active": None}' in user.words[-1]
+    assert user.use("Understood").words.count("1-3") == 2
+
+
+def test_a_suggested_scale_takes_the_place_of_numbers():
+    user = uploaded("name,Art,Law,Maths|Ada,1,5,9").use("How to read a grid of numbers", "ranks")
+    assert "Ada most wants Art (8), then Law (4)." in user.use("Use: if a lower number is better").caption
