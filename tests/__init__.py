@@ -1,0 +1,1 @@
+"""The tests, in folders that follow the package. `helpers` has what they share."""

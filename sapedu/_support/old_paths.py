@@ -1,6 +1,6 @@
 """The module paths of earlier releases, which imports, pickles and `draw.source` may still use.
 
-Nothing is loaded for an old path until someone asks for it.
+An old module is made when someone asks for it, from the modules that took its place.
 """
 
 import sys
@@ -57,13 +57,6 @@ MOVED = {  # within sapedu: an old module, and those that hold its public names 
 }
 
 
-def keep_old_paths(package: str) -> None:
-    """Let a package answer for the modules that it once had. Its `__init__` calls this."""
-    sys.modules[package].__class__ = PackageWithOldPaths
-    if IMPORTER not in sys.meta_path:
-        sys.meta_path.append(IMPORTER)
-
-
 def new_homes(path: str) -> list[str]:
     """The modules that took the place of an old one such as 'sapedu.prices'. Any other path has none."""
     package, _, within = path.partition(".")
@@ -72,7 +65,7 @@ def new_homes(path: str) -> list[str]:
     return [f"sapedu.{home}" for home in MOVED.get(within, [])]
 
 
-class OldPathImporter:
+class OldPathImporter(Loader):
     """Python asks this for a module that has no file, as in `import sapedu.prices` or in a pickle."""
 
     def find_spec(
@@ -80,34 +73,51 @@ class OldPathImporter:
     ) -> ModuleSpec | None:
         if not new_homes(name):
             return None
-        return ModuleSpec(name, loader=OldPathLoader())
-
-
-class OldPathLoader(Loader):
-    """Fills an old module with the names of its new homes."""
+        return ModuleSpec(name, loader=self)
 
     def exec_module(self, module: ModuleType) -> None:
+        """Fill an old module with the names of its new homes."""
         for home in new_homes(module.__name__):
             for name, thing in vars(import_module(home)).items():
                 if not name.startswith("__"):
                     setattr(module, name, thing)
 
 
-class PackageWithOldPaths(ModuleType):
-    """A package whose old modules are attributes too, as in `sapedu.prices.upper_bound`."""
-
-    def __getattr__(self, name: str) -> ModuleType:
-        path = f"{self.__name__}.{name}"
-        if not new_homes(path):
-            raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
-        return import_module(path)
-
-    def __setattr__(self, name: str, value: object) -> None:
-        # Python makes each imported module an attribute of its package. But `proofs.grid` is a function,
-        # and must stay one after the old module of that name has been imported.
-        is_old_module = isinstance(value, ModuleType) and new_homes(value.__name__)
-        if not is_old_module:
-            super().__setattr__(name, value)
-
-
 IMPORTER = OldPathImporter()
+
+
+def keep_old_paths(package_name: str) -> None:
+    """Let a package answer for the modules that it once had. Its `__init__` calls this last."""
+    if IMPORTER not in sys.meta_path:
+        sys.meta_path.append(IMPORTER)
+    package = sys.modules[package_name]
+    _protect_functions(package)
+    _offer_as_attributes(package)
+
+
+def _protect_functions(package: ModuleType) -> None:
+    """Keep `proofs.grid` a function, although an old module has the same name.
+
+    The first import of a module makes it an attribute of its package. So that first import happens here,
+    where the function can be put back.
+    """
+    for name, function in list(vars(package).items()):
+        path = f"{package.__name__}.{name}"
+        if new_homes(path):
+            import_module(path)
+            setattr(package, name, function)
+
+
+def _offer_as_attributes(package: ModuleType) -> None:
+    """Make `sapedu.prices` work without an import of its own, by a module's `__getattr__` (PEP 562)."""
+    lazy_attribute = vars(package).get("__getattr__")  # `sapedu` itself has one already
+
+    def attribute(name: str) -> object:
+        path = f"{package.__name__}.{name}"
+        if new_homes(path):
+            return import_module(path)
+        if lazy_attribute:
+            return lazy_attribute(name)
+        raise AttributeError(f"module {package.__name__!r} has no attribute {name!r}")
+
+    vars(package)["__getattr__"] = attribute

@@ -1,64 +1,86 @@
-"""The package's layout: what the module map says of it, and the paths of earlier releases."""
+"""What an import loads, and what it offers."""
 
 import ast
 import subprocess
 import sys
 from importlib import import_module
+from pathlib import Path
 
 import pytest
 
 import sapedu
-from sapedu import draw, proofs, widgets
-from sapedu._support.old_paths import MOVED
 from tests.helpers.course import ROOT
 
-PACKAGE = ROOT / "sapedu"
+LIBRARIES = {"scipy", "pandas", "networkx", "numpy", "matplotlib", "ipywidgets", "IPython"}
+OPTIONAL_PARTS = {f"sapedu.{name}" for name in ("proofs", "classfiles", "exercises", "draw", "widgets")}
+VERSION_COMMAND = """
+from contextlib import suppress
+from sapedu.cli import main
+with suppress(SystemExit):
+    main(["--version"])
+"""
 
 
-def run(code):
-    subprocess.run([sys.executable, "-c", code], check=True)
+def loaded_by(code):
+    """The names of the modules that a fresh Python has loaded after this code."""
+    command = [sys.executable, "-c", f"{code}\nimport sys\nprint(*sys.modules)"]
+    printed = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+    return set(printed.splitlines()[-1].split())
 
 
-def test_the_paper_uses_only_the_model():
-    source = (PACKAGE / "paper.py").read_text("utf-8")
-    own = [node.module for node in ast.walk(ast.parse(source)) if getattr(node, "level", 0)]
-    assert own == ["model"]
+@pytest.mark.parametrize("code", ["import sapedu", VERSION_COMMAND], ids=["import", "version"])
+def test_the_package_alone_loads_no_scientific_library(code):
+    loaded = loaded_by(code)
+    assert "sapedu" in loaded
+    assert loaded & (LIBRARIES | OPTIONAL_PARTS) == set()
+
+
+@pytest.mark.slow
+def test_running_greedy_loads_only_the_model_and_the_algorithms():
+    loaded = loaded_by("from sapedu import Instance, greedy; greedy(Instance([[1]], [[1]]))")
+    assert "sapedu.algorithms" in loaded
+    assert loaded & {*OPTIONAL_PARTS, "sapedu.optimum"} == set()
 
 
 @pytest.mark.slow
 def test_only_pictures_and_widgets_load_their_libraries():
-    run("import sys, sapedu, sapedu.exercises; assert not {'matplotlib', 'ipywidgets'} & set(sys.modules)")
-
-
-@pytest.mark.parametrize("package", [sapedu, sapedu.algorithms, sapedu.optimum, proofs, draw, widgets])
-def test_no_function_hides_a_module(package):
-    modules = [path.stem for path in (ROOT / package.__name__.replace(".", "/")).glob("[a-z]*.py")]
-    assert modules and [name for name in modules if callable(getattr(package, name, None))] == []
-
-
-@pytest.mark.parametrize("old", MOVED)
-def test_an_old_path_has_all_that_its_new_homes_define(old):
-    assert not (PACKAGE / f"{old.replace('.', '/')}.py").exists()
-    alias = import_module(f"sapedu.{old}")
-    for home in (import_module(f"sapedu.{name}") for name in MOVED[old]):
-        defined = {k: v for k, v in vars(home).items() if getattr(v, "__module__", "") == home.__name__}
-        assert defined and all(getattr(alias, name) is thing for name, thing in defined.items())
+    loaded = loaded_by("from sapedu import *; import sapedu.exercises")
+    assert loaded & {"matplotlib", "ipywidgets"} == set()
 
 
 @pytest.mark.slow
+def test_every_part_is_an_attribute_without_an_import_of_its_own():
+    names = [path.stem for path in (ROOT / "sapedu").glob("[a-z]*") if path.stem not in ("cli", "py")]
+    uses = "".join(f"\nsapedu.{name}" for name in names)
+    assert loaded_by(f"import sapedu{uses}") >= OPTIONAL_PARTS
+
+
+def test_every_public_name_is_there_and_is_offered_for_completion():
+    for name in sapedu.__all__:
+        assert getattr(sapedu, name).__name__.endswith(name)
+        assert name in dir(sapedu)
+
+
+@pytest.mark.parametrize("package", ["sapedu", "sapedu.proofs"])
+def test_a_misspelt_name_is_an_ordinary_error(package):
+    with pytest.raises(AttributeError, match="gredy"):
+        import_module(package).gredy  # noqa: B018
+    with pytest.raises(ModuleNotFoundError, match="gredy"):
+        import_module(f"{package}.gredy")
+
+
+def test_the_paper_uses_only_the_model():
+    source = (ROOT / "sapedu/paper.py").read_text("utf-8")
+    imports = [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.ImportFrom)]
+    assert [node.module for node in imports if node.level > 0] == ["model"]
+
+
 @pytest.mark.parametrize(
-    "code",
-    [
-        "from sapedu.prices import upper_bound; import sapedu; assert sapedu.plus.greedy_plus",
-        "from sapedu.proofs.grid import grid; from sapedu import proofs; assert proofs.grid is grid",
-        "from sapedu.draw.stages import stages; from sapedu import draw; assert draw.stages is stages",
-        "import sapedu.widgets.stepping; assert sapedu.widgets.stepping.explore_seeds",
-    ],
+    "name", ["", ".algorithms", ".optimum", ".proofs", ".draw", ".widgets", ".exercises"]
 )
-def test_an_old_path_can_be_the_first_import(code):
-    run(code)
-
-
-@pytest.mark.parametrize("name", ["algorithms.climb", "knapsack.complete", "prices.upper_bound"])
-def test_the_source_is_found_by_its_released_path(name):
-    assert draw.source(name).data.startswith(f"```python\ndef {name.split('.')[1]}(")
+def test_no_function_hides_a_module(name):
+    package = import_module(f"sapedu{name}")
+    files = list(Path(package.__file__).parent.glob("[a-z]*.py"))
+    assert files
+    for file in files:
+        assert not callable(getattr(package, file.stem, None)), file
