@@ -11,19 +11,26 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from ._support.course import copy_course, lessons
+from ._support.copying import copy_course
+from ._support.course import lessons
 
 ROOT_OPTION = re.compile(r"-+(\w+\.)?(notebook|root)[-_]dir(=|$)")  # JupyterLab's names for its folder
+INTERRUPTED = 130  # the exit status that shells give to a command that Ctrl-C has stopped
 
 
 def lab_command(folder: Path, options: Sequence[str]) -> list[str]:
     """The command that serves `folder` and opens the first lesson. Jupyter's token stays on."""
-    as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-    where = [
+    command = [
+        sys.executable,
+        "-m",
+        "jupyterlab",
         f"--ServerApp.root_dir={folder.resolve()}",
         f"--LabApp.default_url=/lab/tree/{lessons()[0].name}",
     ]
-    return [sys.executable, "-m", "jupyterlab", *where, *as_root, *options]
+    is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # as in many containers
+    if is_root:
+        command.append("--allow-root")
+    return [*command, *options]
 
 
 def hand_over_to(command: list[str]) -> int:
@@ -35,11 +42,11 @@ def hand_over_to(command: list[str]) -> int:
 
 def wait_for(command: Sequence[str]) -> int:
     """Run a command to its end. Ctrl-C reaches it too, so it is left to shut itself down."""
-    before = signal.signal(signal.SIGINT, lambda *_: None)
+    usual_handler = signal.signal(signal.SIGINT, lambda number, frame: None)
     try:
         return subprocess.call(command)
     finally:
-        signal.signal(signal.SIGINT, before)
+        signal.signal(signal.SIGINT, usual_handler)
 
 
 def _with_values_attached(arguments: Sequence[str]) -> list[str]:
@@ -78,23 +85,34 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _parse(parser: argparse.ArgumentParser, words: list[str]) -> tuple[argparse.Namespace, list[str]]:
+    """The command's own arguments, and the options that go to JupyterLab."""
+    if words[:1] != ["lab"]:
+        return parser.parse_args(words), []
+    given, lab_options = parser.parse_known_args(_with_values_attached(words))
+    for option in lab_options:
+        if ROOT_OPTION.match(option):
+            name = option.split("=")[0]
+            parser.error(f"leave out {name}. JupyterLab opens in the folder given as `sapedu lab FOLDER`.")
+    return given, lab_options
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command line."""
+    if arguments is None:
+        arguments = sys.argv[1:]
     if isinstance(sys.stdout, io.TextIOWrapper):  # a folder's name may not fit the output's encoding
         sys.stdout.reconfigure(errors="backslashreplace")
-    parser, words = _parser(), list(sys.argv[1:] if arguments is None else arguments)
-    given, options = parser.parse_known_args(_with_values_attached(words) if words[:1] == ["lab"] else words)
-    if options and given.command != "lab":
-        parser.error(f"unrecognized arguments: {' '.join(options)}")
-    if clashing := [word.split("=")[0] for word in options if ROOT_OPTION.match(word)]:
-        parser.error(f"leave out {clashing[0]}. JupyterLab opens in the folder given as `sapedu lab FOLDER`.")
+    parser = _parser()
+    given, lab_options = _parse(parser, list(arguments))
     folder = given.folder.expanduser()
     try:
         print(copy_course(folder, given.update), flush=True)
     except OSError as error:
-        parser.exit(1, f"sapedu: cannot copy the course to {folder}: {error}\n")
+        parser.exit(status=1, message=f"sapedu: cannot copy the course to {folder}: {error}\n")
     except KeyboardInterrupt as interrupt:
-        parser.exit(130, f"sapedu: interrupted. Run the command again to finish. {interrupt}".strip() + "\n")
+        message = f"sapedu: interrupted. Run the command again to finish. {interrupt}".strip()
+        parser.exit(status=INTERRUPTED, message=f"{message}\n")
     if given.command == "copy":
         return 0
-    return hand_over_to(lab_command(folder, options))
+    return hand_over_to(lab_command(folder, lab_options))

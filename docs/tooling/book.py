@@ -28,10 +28,10 @@ def write_book(notebooks: Mapping[Path, NotebookNode], pdf: Path) -> None:
         body = body.replace("plus.circle", "plus.o")  # Pandoc writes a name that Typst has given up
         source = Path(scratch, "book.typ")
         source.write_text((ASSETS / "book.typ").read_text("utf-8") + body, encoding="utf-8")
-        pdf.write_bytes(_set(source))
+        pdf.write_bytes(_typeset(source))
 
 
-def _set(source: Path) -> bytes:
+def _typeset(source: Path) -> bytes:
     """Set the pages, and again as long as some figure leaves a gap that text could fill if it floated.
 
     A figure that floats moves all after it, so a round takes only the first of each chapter. Typst would
@@ -46,12 +46,21 @@ def _set(source: Path) -> bytes:
     floating: list[str] = []
     while True:
         source.with_name("floating.json").write_text(json.dumps(floating), encoding="utf-8")
-        late = json.loads(compiler.query("<leaves-a-gap>", field="value"))
-        if not late:
+        leaving_a_gap = json.loads(compiler.query("<leaves-a-gap>", field="value"))
+        if not leaving_a_gap:
             break
-        floating += {number.split(".")[0]: number for number in reversed(late)}.values()
+        floating += _first_of_each_chapter(leaving_a_gap)
     content, warnings = compiler.compile_with_warnings()
     if warnings:
         raise SystemExit(f"Typst warned: {[warning.message for warning in warnings]}")
     assert isinstance(content, bytes)  # a PDF is one file
     return content
+
+
+def _first_of_each_chapter(figure_numbers: list[str]) -> list[str]:
+    """From 3.2, 3.5 and 4.1, these are 3.2 and 4.1."""
+    first: dict[str, str] = {}
+    for number in figure_numbers:
+        chapter = number.split(".")[0]
+        first.setdefault(chapter, number)
+    return list(first.values())

@@ -1,7 +1,6 @@
 """The website, built by Sphinx from the notebooks, the README, docs/ and the public docstrings."""
 
 import inspect
-import re
 import shutil
 from collections.abc import Mapping
 from importlib import import_module
@@ -19,15 +18,27 @@ from sapedu._publish.pages import DECK, SINGLE_LECTURE, mathjax
 from sapedu._publish.screen import for_screen
 from sapedu._support.course import course_folder, lectures, problem_sheets
 
-from . import ASSETS
+from . import ASSETS, ROOT
 from .front_page import front_page
 from .manual import GUIDES, manual
 from .neighbours import without_neighbours
 from .wheel import write_wheel
 
-BOOK, SLIDES, DOWNLOADS = "sapedu.pdf", "slides", "downloads"
-PUBLIC = ["paper", "examples", "proofs", "draw", "widgets", "report", "classfiles", "exercises"]
-MODULES = ["sapedu", *(f"sapedu.{name}" for name in PUBLIC), "sapedu.exercises.parts"]
+BOOK = "sapedu.pdf"
+SLIDES = "slides"
+DOWNLOADS = "downloads"
+PUBLIC_MODULES = [
+    "sapedu",
+    "sapedu.paper",
+    "sapedu.examples",
+    "sapedu.proofs",
+    "sapedu.draw",
+    "sapedu.widgets",
+    "sapedu.report",
+    "sapedu.classfiles",
+    "sapedu.exercises",
+    "sapedu.exercises.parts",
+]
 STYLES = [PAGE_ASSETS / "cells.css", ASSETS / "website.css"]
 SCRIPTS = [ASSETS / "website.js"]
 PAGES = ["*.md", "*.rst", "*.ipynb"]  # what Sphinx would make a page of
@@ -35,31 +46,43 @@ PAGES = ["*.md", "*.rst", "*.ipynb"]  # what Sphinx would make a page of
 
 def write_website(notebooks: Mapping[Path, NotebookNode], folder: Path) -> None:
     """Lay the sources out as in a checkout, so that their links hold, and build with warnings as errors."""
-    root = course_folder().parent
-    (folder / DOWNLOADS).mkdir()
-    for lesson in notebooks:
-        shutil.copyfile(lesson, folder / DOWNLOADS / lesson.name)
-    wheel = write_wheel(root, folder / DOWNLOADS)
+    downloads = folder / DOWNLOADS
+    downloads.mkdir()
+    for path in notebooks:
+        shutil.copyfile(path, downloads / path.name)
+    wheel = write_wheel(ROOT, downloads)
+
     with TemporaryDirectory() as scratch:
         source = Path(scratch, "source")
-        # Of these other files, Sphinx publishes only the ones that a page shows or links to.
-        shutil.copytree(root / "docs", source / "docs", ignore=shutil.ignore_patterns(*PAGES))
-        shutil.copytree(course_folder() / "samples", source / "notebooks/samples")
-        (source / "sapedu").mkdir()
-        shutil.copy(root / "sapedu/paper.py", source / "sapedu")  # the README links to it
-        pages = {lesson: _page(lesson, notebook) for lesson, notebook in notebooks.items()}
-        texts = {
-            "conf.py": "\n".join(f"{name} = {value!r}" for name, value in _settings().items()),
-            "index.ipynb": nbformat.writes(front_page(root, pages, BOOK, _contents())),
-            **manual(root, f"{DOWNLOADS}/{wheel.name}"),
-            **{path.relative_to(root).as_posix(): nbformat.writes(page) for path, page in pages.items()},
-            **{f"reference/{name}.rst": _reference(name) for name in MODULES},
-        }
-        for name, text in texts.items():
+        _copy_linked_files(source)
+        for name, text in _sources(notebooks, wheel).items():
             (source / name).parent.mkdir(parents=True, exist_ok=True)
             (source / name).write_text(text, encoding="utf-8")
-        if build_main(["-q", "-W", "-d", str(Path(scratch, "trees")), str(source), str(folder)]):
-            raise SystemExit("Sphinx could not build the website without warnings.")
+        options = ["--quiet", "--fail-on-warning", "--doctree-dir", str(Path(scratch, "trees"))]
+        status = build_main([*options, str(source), str(folder)])
+    if status != 0:
+        raise SystemExit("Sphinx could not build the website without warnings.")
+
+
+def _copy_linked_files(source: Path) -> None:
+    """Copy the files that are no pages. Sphinx publishes only those that a page shows or links to."""
+    shutil.copytree(ROOT / "docs", source / "docs", ignore=shutil.ignore_patterns(*PAGES))
+    shutil.copytree(course_folder() / "samples", source / "notebooks/samples")
+    (source / "sapedu").mkdir()
+    shutil.copy(ROOT / "sapedu/paper.py", source / "sapedu")  # the README links to it
+
+
+def _sources(notebooks: Mapping[Path, NotebookNode], wheel: Path) -> dict[str, str]:
+    """The path and the text of Sphinx's settings, and of every page."""
+    pages = {path: _page(path, notebook) for path, notebook in notebooks.items()}
+    sources = manual(ROOT, wheel=f"{DOWNLOADS}/{wheel.name}")
+    sources["conf.py"] = "\n".join(f"{name} = {value!r}" for name, value in _settings().items())
+    sources["index.ipynb"] = nbformat.writes(front_page(ROOT, pages, BOOK, _contents()))
+    for path, page in pages.items():
+        sources[path.relative_to(ROOT).as_posix()] = nbformat.writes(page)
+    for module in PUBLIC_MODULES:
+        sources[f"reference/{module}.rst"] = _reference(module)
+    return sources
 
 
 def _settings() -> dict[str, Any]:
@@ -102,53 +125,76 @@ def _settings() -> dict[str, Any]:
 
 def _contents() -> str:
     """The sidebar, as hidden tables of contents."""
-    contents = {
-        "Lessons": ["notebooks/*"],
-        "Lectures": [
-            f"notebooks/lectures/{path.stem}" for pair in zip(lectures(), problem_sheets()) for path in pair
-        ],
-        "Manual": ["README", *(f"docs/{name}" for name in GUIDES)],
-        "Library reference": [f"reference/{name}" for name in MODULES],
-    }
-    return "\n\n".join(
-        "\n".join(["```{toctree}", ":hidden:", ":glob:", f":caption: {caption}", *entries, "```"])
-        for caption, entries in contents.items()
-    )
+    lectures_and_sheets = []
+    for lecture, sheet in zip(lectures(), problem_sheets()):
+        lectures_and_sheets.append(f"notebooks/lectures/{lecture.stem}")
+        lectures_and_sheets.append(f"notebooks/lectures/{sheet.stem}")
+    guides = [f"docs/{name}" for name in GUIDES]
+    tables = [
+        _table_of_contents("Lessons", ["notebooks/*"]),
+        _table_of_contents("Lectures", lectures_and_sheets),
+        _table_of_contents("Manual", ["README", *guides]),
+        _table_of_contents("Library reference", [f"reference/{module}" for module in PUBLIC_MODULES]),
+    ]
+    return "\n\n".join(tables)
+
+
+def _table_of_contents(caption: str, entries: list[str]) -> str:
+    return "\n".join(["```{toctree}", ":hidden:", ":glob:", f":caption: {caption}", *entries, "```"])
 
 
 def _page(path: Path, notebook: NotebookNode) -> NotebookNode:
-    """A notebook with its other forms under the title. The theme links to its neighbours."""
+    """A notebook as the website shows it, with links to its other forms under the title."""
+    if path in lectures():
+        cells = [_outline(notebook)]
+    elif path in problem_sheets():
+        cells = for_screen(notebook).cells
+    else:
+        cells = without_neighbours(for_screen(notebook).cells)  # the theme has those links
+    cells[0].source = cells[0].source.replace("\n", f"\n\n{_links_to_other_forms(path)}\n", 1)
+    return nbformat.v4.new_notebook(cells=cells, metadata=notebook.metadata)
+
+
+def _links_to_other_forms(path: Path) -> str:
+    """A line of HTML that leads from a notebook's page to its file, its slides and the book."""
     deck = f"{SLIDES}/{path.stem}{DECK}"
     if path in lectures():
-        cells, top = [_outline(notebook)], "../.."
-        forms = {"Slides": deck, "Slides to print": f"{deck}?print-pdf"}
-        forms["All three in 90 minutes"] = f"{SLIDES}/{SINGLE_LECTURE}{DECK}"
+        site_root = "../.."
+        forms = {
+            "Slides": deck,
+            "Slides to print": f"{deck}?print-pdf",
+            "All three in 90 minutes": f"{SLIDES}/{SINGLE_LECTURE}{DECK}",
+        }
     elif path in problem_sheets():
-        cells, top, forms = for_screen(notebook).cells, "../..", {}
+        site_root = "../.."
+        forms = {}
     else:
-        cells, top = without_neighbours(for_screen(notebook).cells), ".."
+        site_root = ".."
         forms = {"Slides": deck, "PDF book": BOOK}
-    links = [f'<a href="{top}/{DOWNLOADS}/{path.name}" download>Download the notebook</a>']
-    links += [f'<a href="{top}/{address}">{name}</a>' for name, address in forms.items()]
-    cells[0].source = cells[0].source.replace("\n", f'\n\n<p class="formats">{" · ".join(links)}</p>\n', 1)
-    return nbformat.v4.new_notebook(cells=cells, metadata=notebook.metadata)
+    links = [f'<a href="{site_root}/{DOWNLOADS}/{path.name}" download>Download the notebook</a>']
+    for name, address in forms.items():
+        links.append(f'<a href="{site_root}/{address}">{name}</a>')
+    return f'<p class="formats">{" · ".join(links)}</p>'
 
 
 def _outline(lecture: NotebookNode) -> NotebookNode:
     """A lecture's first words, and the headings of its other slides."""
-    headings = (found[1] for cell in lecture.cells if (found := re.match("## (.*)", cell.source)))
-    listed = "\n".join(f"{number}. {heading}" for number, heading in enumerate(headings, 2))
+    first_lines = [cell.source.partition("\n")[0] for cell in lecture.cells]
+    headings = [line.removeprefix("## ") for line in first_lines if line.startswith("## ")]
+    numbered = "\n".join(f"{number}. {heading}" for number, heading in enumerate(headings, start=2))
     keys = "In the slides, Space goes on, and S opens the speaker's notes."
-    return nbformat.v4.new_markdown_cell(f"{lecture.cells[0].source}\n\n{keys}\n\n{listed}")
+    return nbformat.v4.new_markdown_cell(f"{lecture.cells[0].source}\n\n{keys}\n\n{numbered}")
 
 
-def _reference(name: str) -> str:
+def _reference(module_name: str) -> str:
     """A module's docstring, and those of its public functions and classes."""
-    module = import_module(name)
-    parts = [f"{name}\n{'=' * len(name)}", f".. automodule:: {name}"]
-    for public in module.__all__:
-        if inspect.isclass(getattr(module, public)):
-            parts.append(f".. autoclass:: {public}\n   :members:")
-        elif callable(getattr(module, public)):
-            parts.append(f".. autofunction:: {public}")
+    module = import_module(module_name)
+    underline = "=" * len(module_name)
+    parts = [f"{module_name}\n{underline}", f".. automodule:: {module_name}"]
+    for name in module.__all__:
+        thing = getattr(module, name)
+        if inspect.isclass(thing):
+            parts.append(f".. autoclass:: {name}\n   :members:")
+        elif callable(thing):
+            parts.append(f".. autofunction:: {name}")
     return "\n\n".join(parts)

@@ -9,20 +9,31 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from html import escape
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:  # the `sapedu` command uses this file, and should not wait for pandas
     import pandas as pd
 
 OPEN, CLOSE = "\u2068", "\u2069"  # Unicode's unseen brackets for text that has a direction of its own
-NAME = f"{OPEN}[^{CLOSE}]*{CLOSE}?|^[^{OPEN}{CLOSE}]*{CLOSE}"  # a line break may have cut off either end
-NAME_OR_SUBSCRIPT = re.compile(f"{NAME}|⟨([^⟨⟩{OPEN}]*)⟩")
+NAME = f"{OPEN}[^{CLOSE}]*{CLOSE}?"  # a line break may have cut off the closing bracket
+END_OF_A_NAME = f"^[^{OPEN}{CLOSE}]*{CLOSE}"  # and this is then on the next line
+SUBSCRIPT = f"⟨(?P<subscript>[^⟨⟩{OPEN}]*)⟩"
+NAME_OR_SUBSCRIPT = re.compile(f"{NAME}|{END_OF_A_NAME}|{SUBSCRIPT}")
+RIGHT_TO_LEFT = {"R", "AL", "AN", "RLE", "RLO", "RLI"}  # Unicode's classes of such letters, digits and marks
+
+
+class Piece(NamedTuple):
+    """A part of a sentence that is either on the line or a subscript."""
+
+    text: str
+    is_subscript: bool
 
 
 def right_to_left(text: str) -> bool:
     """Whether any of a text would turn the words around it, as Hebrew and Arabic do."""
-    turning = "R", "AL", "AN", "RLE", "RLO", "RLI"
-    return not text.isascii() and any(unicodedata.bidirectional(letter) in turning for letter in text)
+    if text.isascii():
+        return False
+    return any(unicodedata.bidirectional(letter) in RIGHT_TO_LEFT for letter in text)
 
 
 def bare(text: str) -> str:
@@ -33,29 +44,47 @@ def bare(text: str) -> str:
 def isolated(name: object) -> str:
     """A name that is not read as markup, and does not reverse its sentence. Most names need no marks."""
     text = bare(str(name))
-    return f"{OPEN}{text}{CLOSE}" if "⟨" in text or right_to_left(text) else text
+    if "⟨" in text or right_to_left(text):
+        return f"{OPEN}{text}{CLOSE}"
+    return text
 
 
-def pieces(sentence: str) -> list[tuple[str, bool]]:
-    """A sentence cut at its subscripts: each piece, and whether it is one."""
-    cut, start = [], 0
-    for found in NAME_OR_SUBSCRIPT.finditer(sentence):
-        if found[1] is not None:
-            cut += [(sentence[start : found.start()], False), (found[1], True)]
-            start = found.end()
-    cut.append((sentence[start:], False))
-    # The marks have done their job, unless they keep a direction in.
-    return [(piece if right_to_left(piece) else bare(piece), low) for piece, low in cut if piece]
+def pieces(sentence: str) -> list[Piece]:
+    """A sentence cut at its subscripts. Brackets inside a name make no subscript."""
+    found = []
+    start = 0
+    for match in NAME_OR_SUBSCRIPT.finditer(sentence):
+        if match["subscript"] is not None:
+            found.append(_piece(sentence[start : match.start()], is_subscript=False))
+            found.append(_piece(match["subscript"], is_subscript=True))
+            start = match.end()
+    found.append(_piece(sentence[start:], is_subscript=False))
+    return [piece for piece in found if piece is not None]
+
+
+def _piece(text: str, is_subscript: bool) -> Piece | None:
+    """The piece for a text that is not empty. It keeps the marks of `isolated` only for their direction."""
+    if not text:
+        return None
+    if right_to_left(text):
+        return Piece(text, is_subscript)
+    return Piece(bare(text), is_subscript)
 
 
 def as_html(sentence: str) -> str:
     """A sentence as HTML, in which names stay text."""
-    return "".join(f"<sub>{escape(piece)}</sub>" if low else escape(piece) for piece, low in pieces(sentence))
+    html = ""
+    for text, is_subscript in pieces(sentence):
+        html += f"<sub>{escape(text)}</sub>" if is_subscript else escape(text)
+    return html
 
 
 def as_text(sentence: str) -> str:
-    """A sentence as plain text."""
-    return "".join(f"_{piece}" if low else piece for piece, low in pieces(sentence))
+    """A sentence as plain text, in which an underscore begins a subscript."""
+    plain = ""
+    for text, is_subscript in pieces(sentence):
+        plain += f"_{text}" if is_subscript else text
+    return plain
 
 
 def isolated_text(name: object) -> str:
@@ -68,12 +97,17 @@ def listing(items: Iterable[object], most: int = 5, empty: str = "none") -> str:
     words = [str(item) for item in items]
     if len(words) > most + 1:
         words[most:] = [f"{len(words) - most} more"]
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]])) or empty
+    if not words:
+        return empty
+    all_but_last = ", ".join(words[:-1])
+    halves = [half for half in (all_but_last, words[-1]) if half]
+    return " and ".join(halves) or empty
 
 
 def counted(count: int, noun: str) -> str:
     """'1 seat', '2 seats'."""
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+    ending = "" if count == 1 else "s"
+    return f"{count} {noun}{ending}"
 
 
 def kind_of(value: object) -> str:
@@ -91,7 +125,9 @@ def number(value: float, digits: int = 6, in_full_up_to: float = 2**53) -> str:
     Large ones are written in full, for as long as a float has every digit.
     """
     value += 0.0  # which turns -0.0 into 0.0
-    return f"{value:.0f}" if 10**digits <= abs(value) < in_full_up_to else f"{value:.{digits}g}"
+    if 10**digits <= abs(value) < in_full_up_to:
+        return f"{value:.0f}"
+    return f"{value:.{digits}g}"
 
 
 def html_table(table: pd.DataFrame, caption: str = "", max_rows: int | None = 60) -> str:

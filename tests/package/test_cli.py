@@ -13,7 +13,7 @@ from itertools import count
 import pytest
 
 from sapedu import examples
-from sapedu._support import course
+from sapedu._support import copying
 from sapedu.cli import main
 from tests.helpers.course import LESSONS, ROOT, SAMPLES
 
@@ -96,7 +96,7 @@ def test_update_keeps_a_link_working(tmp_path, copied):
     assert (tmp_path / "mine").read_text() == "my work"
 
 
-@pytest.mark.parametrize("failing", [(shutil, "move"), (course, "_write_new")])
+@pytest.mark.parametrize("failing", [(shutil, "move"), (copying, "_write_new")])
 @pytest.mark.parametrize("fault, code", [(OSError("No space left"), "^1$"), (KeyboardInterrupt(), "^130$")])
 def test_an_update_that_fails_loses_nothing_and_says_where_to_look(
     tmp_path, copied, monkeypatch, capsys, failing, fault, code
@@ -119,7 +119,7 @@ def test_ctrl_c_at_any_line_of_a_copy_leaves_no_part_of_a_file(tmp_path, capsys)
         folder, lines = tmp_path / str(stop), count(1)
 
         def interrupt(frame, event, _, stop=stop, lines=lines):
-            if frame.f_code is not course._write_new.__code__:
+            if frame.f_code is not copying._write_new.__code__:
                 return None
             if event == "line" and next(lines) == stop:
                 raise KeyboardInterrupt
