@@ -14,6 +14,7 @@ GUIDES = [
     "library",
     "speed",
     "contributing",
+    "writing-lessons",
 ]
 WHEEL = "sapedu-VERSION-py3-none-any.whl"  # as docs/installing.md writes it
 
