@@ -18,7 +18,7 @@ from sapedu import draw
 from sapedu.cli import main
 from tests.helpers.course import ROOT, cells
 
-LESSON_COUNTS = {"c70471a": 11, "2f8c3cc": 13, "6b7ba0a": 14}
+LESSON_COUNTS = {"c70471a": 11, "2f8c3cc": 13, "6b7ba0a": 14, "a629b7c": 14}
 # One printed solution of each is wrong, and its checker explains that to whoever holds it. The first showed
 # less than its exercise claims, and the second accepts a false certificate.
 WRONG_SOLUTIONS = {("c70471a", 7): "a second must help", ("2f8c3cc", 12): "one value per student"}
@@ -57,8 +57,9 @@ def test_a_released_lesson_runs_and_its_solutions_still_pass(tmp_path, release, 
 
 
 @pytest.mark.parametrize("number", [1, 2, 3])
-def test_a_released_lecture_runs(tmp_path, number):
-    released = unpack("6b7ba0a", "notebooks/lectures", tmp_path)
+@pytest.mark.parametrize("release", ["6b7ba0a", "a629b7c"])
+def test_a_released_lecture_runs(tmp_path, release, number):
+    released = unpack(release, "notebooks/lectures", tmp_path)
     (lecture,) = released.glob(f"{number}-*.ipynb")
     notebook = nbformat.read(lecture, as_version=4)
     NotebookClient(notebook, timeout=300).execute(cwd=released)  # which raises if a cell does
@@ -103,15 +104,18 @@ made = [
     proofs.every_case(), proofs.grid(3), proofs.lemma3(example, S, T), proofs.pieces(example, S, T),
     proofs.lemma4(example, S, T), proofs.lemma5(example, T), proofs.theorem4(example),
     proofs.theorem5(example), proofs.one_half(example), proofs.theorem1([{1, 2}, {2, 3}, {4}], 2),
-    proofs.every_case().claims(),
+    proofs.every_case().claims(), increments(example, S), proofs.figure1(), proofs.figure2(),
+    proofs.theorem2(len, {"a": 1, "b": 2}, 2), proofs.theorem3(examples.tight_family(2)),
 ]
+if hasattr(proofs, "staircase"):
+    made += [proofs.staircase(example), proofs.any_sizes(example), proofs.guarantee_at_least(0.3, cells=2)]
 # Each is pickled before and after it is read, since reading fills the records' cached properties.
 pickles = [(pickle.dumps(thing), content(thing), pickle.dumps(thing)) for thing in made]
 pickle.dump((names, pickles), sys.stdout.buffer)
 """
 
 
-@pytest.fixture(scope="module", params=["2f8c3cc", "6b7ba0a"])
+@pytest.fixture(scope="module", params=["2f8c3cc", "6b7ba0a", "a629b7c"])
 def stock(request, tmp_path_factory):
     folder = unpack(request.param, "", tmp_path_factory.mktemp("release"))
     command = [sys.executable, "-c", CONTENT + TAKE_STOCK, str(folder)]
