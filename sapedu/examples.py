@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import block_diag
@@ -27,6 +28,13 @@ __all__ = [
 
 NAMES = ["Ana", "Ben", "Cleo", "Dev", "Eli", "Fay", "Gus", "Hana", "Ivo", "Jun", "Kim", "Lev"]
 
+MARGIN = 1 + 1e-6  # a profit that is this many times another wins by far more than a rounding error
+
+# The shape of `random_class`
+WISH_POINTS = [5, 4, 3, 2, 1]
+POPULARITY_EXPONENT = -0.7
+SEATS_PER_STUDENT = 1.6
+
 
 def running() -> Instance:
     """The course's running example: eight students, and four seminars with different kinds of rule.
@@ -49,7 +57,7 @@ def running() -> Instance:
         [0, 0, 0, 5],
     ]
     sizes = [[1, 2, 3], [2, 4], [4], [2, 3]]
-    return Instance(profits, sizes, NAMES[:8], ["Poetry", "Robotics", "Drama", "Botany"])
+    return Instance(profits, sizes, students=NAMES[:8], seminars=["Poetry", "Robotics", "Drama", "Botany"])
 
 
 def electives() -> Instance:
@@ -76,7 +84,8 @@ def electives() -> Instance:
         [6, 5, 0, 2, 7, 7, 5],
     ]
     seminars = ["Poetry", "Robotics", "Drama", "Botany", "Chess", "Film", "Jazz"]
-    return Instance(profits, [[1], [2], [4], [2], [2], [3], [3]], NAMES, seminars)
+    sizes = [[1], [2], [4], [2], [2], [3], [3]]
+    return Instance(profits, sizes, students=NAMES, seminars=seminars)
 
 
 def spoiler(n: int) -> Instance:
@@ -93,8 +102,10 @@ def spoiler(n: int) -> Instance:
     >>> greedy(examples.spoiler(100))
     <Run: 1 step; A1 = 2, A2 = 100>
     """
-    n = _at_least(2, n, "n")
-    return Instance([[2, 1]] + [[0, 1]] * (n - 1), [[1], [n]], seminars=["Tutorial", "Lecture"])
+    n = _checked_count(n, "n", least=2)
+    profits = [[2, 1]]  # only the first student wants the tutorial
+    profits += [[0, 1]] * (n - 1)
+    return Instance(profits, sizes=[[1], [n]], seminars=["Tutorial", "Lecture"])
 
 
 def near_half(k: int) -> Instance:
@@ -112,9 +123,11 @@ def near_half(k: int) -> Instance:
     >>> greedy(trap).assignment.profit, exact(trap).assignment.profit
     (12.0, 20.0)
     """
-    k = _at_least(2, k, "k")
-    profits = [[0, 1, 0]] * k + [[0, 0, 1]] * (k - 1) + [[2, 0, 1]]
-    return Instance(profits, [[1], [k], [k]], seminars=["Tutorial", "Left", "Right"])
+    k = _checked_count(k, "k", least=2)
+    profits = [[0, 1, 0]] * k  # k students want Left
+    profits += [[0, 0, 1]] * (k - 1)  # k - 1 students want Right
+    profits += [[2, 0, 1]]  # the last student wants Right too, but prefers the tutorial
+    return Instance(profits, sizes=[[1], [k], [k]], seminars=["Tutorial", "Left", "Right"])
 
 
 def needs_two_seeds() -> Instance:
@@ -148,8 +161,9 @@ def needs_two_seeds() -> Instance:
 def below_half(k: int = 7) -> Instance:
     """2k + 1 students on whom Greedy earns less than half of the optimum.
 
-    Two rows of k students are worth `k**3` each. A column takes one student of either row, who holds about
-    1/k of what is left of it. After the columns and a tutorial, neither row fits.
+    The students stand in two rows of k, and one stands alone. Each row is a seminar that is worth `k**3`. A
+    column is a seminar for one student of each row, who holds about 1/k of the row's remaining worth. Once
+    Greedy has taken the columns and a tutorial, neither row fits.
 
     Parameters
     ----------
@@ -163,27 +177,41 @@ def below_half(k: int = 7) -> Instance:
     >>> greedy(trap).assignment.profit, exact(trap).assignment.profit
     (343.0, 713.0)
     """
-    if (k := _at_least(7, k, "k")) % 2 == 0:
+    k = _checked_count(k, "k", least=7)
+    if k % 2 == 0:
         raise ValueError(f"k is {k}, but must be odd")
-    columns, worth = (k + 1) // 2, list[int]()
+    columns = (k + 1) // 2
+    row_worth = k**3
+    shares = []  # for each column, the profit of each of its two students
+    remaining_worth = row_worth
     for _ in range(columns):
-        worth.append(math.ceil((k**3 - sum(worth)) / k))
-    profits = np.zeros((2 * k + 1, columns + 3))
-    profits[-1, 0] = k**3 - 2 * sum(worth)  # so that A1 earns just what A2 does
+        share = math.ceil(remaining_worth / k)
+        shares.append(share)
+        remaining_worth -= share
+
+    seminars = ["Tutorial", *_numbered("Column", columns), "Row 1", "Row 2"]
+    sizes = [[1]] + [[2]] * columns + [[k], [k]]
+    students = _grid_names(rows=2, columns=k) + ["Solo"]
+    profits = np.zeros((len(students), len(seminars)))
     for row in range(2):
-        profits[k * row + np.arange(columns), 1 + np.arange(columns)] = worth
-        profits[k * row + np.arange(columns + 1), columns + 1 + row] = [*worth, k**3 - sum(worth)]
-    students = [f"r{row + 1}c{j + 1}" for row in range(2) for j in range(k)] + ["Solo"]
-    seminars = ["Tutorial", *(f"Column {j + 1}" for j in range(columns)), "Row 1", "Row 2"]
-    return Instance(profits, [[1]] + [[2]] * columns + [[k]] * 2, students, seminars)
+        first_student = row * k
+        row_seminar = 1 + columns + row
+        for column, share in enumerate(shares):
+            column_seminar = 1 + column
+            profits[first_student + column, column_seminar] = share
+            profits[first_student + column, row_seminar] = share
+        profits[first_student + columns, row_seminar] = remaining_worth
+    profits[-1, 0] = row_worth - 2 * sum(shares)  # Solo in the tutorial, so that A1 earns just what A2 does
+    return Instance(profits, sizes, students, seminars)
 
 
 def three_lectures(large: int = 22, small: int = 4) -> Instance:
     """Three lectures that seat the whole class, and tutorials that bring Greedy close to its guarantee.
 
-    In a lecture for z, each of the first students holds 1/z of what is left of its worth, and earns a
-    millionth more in a tutorial of their own. One more student holds the rest. Greedy takes `large` + 1
-    tutorials and then the small lecture, and neither large one fits. A large lecture is worth 1000.
+    A large lecture is worth 1000. In a lecture of size z, each of the first students holds 1/z of the
+    lecture's remaining worth, and earns a millionth more in a tutorial of their own. One more student holds
+    the rest of the worth. Greedy takes `large` + 1 tutorials and then the small lecture, after which neither
+    large lecture fits.
 
     Parameters
     ----------
@@ -199,29 +227,60 @@ def three_lectures(large: int = 22, small: int = 4) -> Instance:
     >>> trap, round(greedy(trap).assignment.profit / exact(trap).assignment.profit, 3)
     (<Instance: 48 students, 26 seminars>, 0.447)
     """
-    small = _at_least(2, small, "small")
-    if (large := whole_number(large, "large")) <= small:
+    small = _checked_count(small, "small", least=2)
+    large = whole_number(large, "large")
+    if large <= small:
         raise ValueError(f"large is {large}, but must be more than small, which is {small}")
     if large > 1000:
         raise ValueError(f"large is {large}, but can be at most 1000, since there is a tutorial per seat")
-    margin = 1 + 1e-6  # far above rounding, so that no tie is left to it
-    from_small = small - 1 - (large - small) % 2  # as many as leave an even number of tutorials
-    from_large = (large + 1 - from_small) // 2
-    # Once the tutorials are gone, the small lecture is just denser than a large one.
-    density = 1000 / large * (1 - 1 / large) ** from_large
-    small_worth = margin * density * small / (1 - 1 / small) ** from_small
-    lectures = [(large, 1000.0, from_large), (large, 1000.0, from_large), (small, small_worth, from_small)]
-    profits, students, tutorials = np.zeros((2 * large + small, large + 4)), list[str](), list[str]()
-    for b, (size, left, poached) in enumerate(lectures):
-        first = len(students)
-        students += [f"{'ABC'[b]}{i + 1}" for i in range(size)]
-        for i in range(first, first + poached):
-            profits[i, b], profits[i, 3 + len(tutorials)] = left / size, margin * left / size
-            tutorials.append(f"Tutorial {students[i]}")
-            left -= left / size
-        profits[first + poached, b] = left
-    sizes = [[large], [large], [small]] + [[1]] * len(tutorials)
-    return Instance(profits, sizes, students, ["Lecture A", "Lecture B", "Lecture C", *tutorials])
+
+    lectures = _plan_lectures(large, small)
+    tutorial_count = large + 1
+    profits = np.zeros((2 * large + small, len(lectures) + tutorial_count))
+    students: list[str] = []
+    seminars = [f"Lecture {lecture.letter}" for lecture in lectures]
+    sizes = [[lecture.size] for lecture in lectures]
+    for b, lecture in enumerate(lectures):
+        first_student = len(students)
+        students += [f"{lecture.letter}{j + 1}" for j in range(lecture.size)]
+        remaining_worth = lecture.worth
+        for i in range(first_student, first_student + lecture.tutorials):
+            tutorial = len(seminars)
+            seminars.append(f"Tutorial {students[i]}")
+            sizes.append([1])
+            share = remaining_worth / lecture.size
+            profits[i, b] = share
+            profits[i, tutorial] = MARGIN * remaining_worth / lecture.size
+            remaining_worth -= share
+        profits[first_student + lecture.tutorials, b] = remaining_worth
+    return Instance(profits, sizes, students, seminars)
+
+
+class _Lecture(NamedTuple):
+    """One of the three lectures of `three_lectures`."""
+
+    letter: str
+    size: int
+    worth: float
+    tutorials: int  # how many of its students have a tutorial of their own
+
+
+def _plan_lectures(large: int, small: int) -> list[_Lecture]:
+    """Two large lectures and a small one, which have `large` + 1 tutorials between them."""
+    # The small lecture has as many tutorials as it can, while leaving an even number for the large ones.
+    small_tutorials = small - 1 - (large - small) % 2
+    large_tutorials = (large + 1 - small_tutorials) // 2
+    # Once Greedy has taken the tutorials, the small lecture is just denser than a large one.
+    large_worth = 1000.0
+    large_fraction_left = (1 - 1 / large) ** large_tutorials
+    small_fraction_left = (1 - 1 / small) ** small_tutorials
+    large_density = large_worth / large * large_fraction_left
+    small_worth = MARGIN * large_density * small / small_fraction_left
+    return [
+        _Lecture("A", large, large_worth, large_tutorials),
+        _Lecture("B", large, large_worth, large_tutorials),
+        _Lecture("C", small, small_worth, small_tutorials),
+    ]
 
 
 def tight_family(k: int) -> Instance:
@@ -242,16 +301,25 @@ def tight_family(k: int) -> Instance:
     >>> greedy(grid).assignment.profit / exact(grid).assignment.profit
     0.75
     """
-    k = _at_least(2, k, "k")
+    k = _checked_count(k, "k", least=2)
     if k > 100:
         raise ValueError(f"k is {k}, but the profits grow as k**k, so k can be at most 100")
-    worth = [(k - 1) ** j * k ** (k - 1 - j) for j in range(k)] + [(k - 1) ** k]
-    cells = [(row, column) for row in range(k) for column in range(k + 1)]
-    profits = np.zeros((len(cells), 2 * k))
-    for i, (row, column) in enumerate(cells):
-        profits[i, [k + row, column] if column < k else k + row] = float(worth[column])
-    seminars = [f"{kind} {j + 1}" for kind in ("Column", "Row") for j in range(k)]
-    return Instance(profits, [[k + 1]] * (2 * k), [f"r{r + 1}c{c + 1}" for r, c in cells], seminars)
+    # Each student holds 1/k of the remaining worth of their row. The last student holds all that is left.
+    profit_in_column = [(k - 1) ** j * k ** (k - 1 - j) for j in range(k)]
+    profit_in_column.append((k - 1) ** k)
+
+    students = _grid_names(rows=k, columns=k + 1)
+    seminars = _numbered("Column", k) + _numbered("Row", k)
+    profits = np.zeros((len(students), len(seminars)))
+    for i in range(len(students)):
+        row, column = divmod(i, k + 1)
+        profit = float(profit_in_column[column])
+        row_seminar = k + row
+        profits[i, row_seminar] = profit
+        if column < k:
+            profits[i, column] = profit
+    sizes = [[k + 1]] * len(seminars)
+    return Instance(profits, sizes, students, seminars)
 
 
 def grid_with_tutorials() -> Instance:
@@ -267,11 +335,14 @@ def grid_with_tutorials() -> Instance:
     (146.0, 168.0)
     """
     grid = tight_family(3)
-    profits = block_diag(grid.profits, np.diag([30, 29, 28]))
-    profits[4, 0], profits[3, 6] = 10, 31  # r2c1 in Column 1, and r1c4 in Tutorial 1
-    tutorials = [f"Tutorial {j}" for j in (1, 2, 3)]
+    students = [*grid.students, *NAMES[:3]]
+    seminars = [*grid.seminars, *_numbered("Tutorial", 3)]
     sizes = [*grid.sizes, [1], [1], [1]]
-    return Instance(profits, sizes, [*grid.students, *NAMES[:3]], [*grid.seminars, *tutorials])
+    tutorial_profits = np.diag([30, 29, 28])  # each new student wants one tutorial
+    profits = block_diag(grid.profits, tutorial_profits)
+    profits[students.index("r2c1"), seminars.index("Column 1")] = 10
+    profits[students.index("r1c4"), seminars.index("Tutorial 1")] = 31
+    return Instance(profits, sizes, students, seminars)
 
 
 def random_instance(students: int = 8, seminars: int = 4, seed: int = 0, *, fixed: bool = False) -> Instance:
@@ -292,11 +363,18 @@ def random_instance(students: int = 8, seminars: int = 4, seed: int = 0, *, fixe
     >>> [len(allowed) for allowed in random_instance(6, 3, seed=1, fixed=True).sizes]  # 0 and one more
     [2, 2, 2]
     """
-    n, m = whole_number(students, "students"), whole_number(seminars, "seminars")
+    n = whole_number(students, "students")
+    m = whole_number(seminars, "seminars")
     rng = np.random.default_rng(seed)
-    most = max(2, min(n, 3 * n // max(m, 1)))
-    sizes = [rng.integers(1, most + 1, 1 if fixed else rng.integers(1, 4)) for _ in range(m)]
-    return Instance(rng.integers(-3, 10, (n, m)).clip(0), sizes)
+    three_equal_shares = 3 * n // max(m, 1)
+    largest_size = max(2, min(n, three_equal_shares))
+    sizes = []
+    for _ in range(m):
+        size_count = 1 if fixed else rng.integers(1, 4)
+        sizes.append(rng.integers(1, largest_size + 1, size=size_count))
+    draws = rng.integers(-3, 10, size=(n, m))
+    profits = np.maximum(draws, 0)  # so that 0 is the most common profit
+    return Instance(profits, sizes)
 
 
 def random_class(students: int, seminars: int, seed: int = 0) -> Instance:
@@ -318,19 +396,37 @@ def random_class(students: int, seminars: int, seed: int = 0) -> Instance:
     >>> sorted(examples.random_class(100, 7).profits[0].tolist())
     [0.0, 0.0, 1.0, 2.0, 3.0, 4.0, 5.0]
     """
-    n, m = whole_number(students, "students"), _at_least(1, seminars, "seminars")
+    n = whole_number(students, "students")
+    m = _checked_count(seminars, "seminars", least=1)
     rng = np.random.default_rng(seed)
-    popularity = np.arange(1, m + 1) ** -0.7
-    waits = rng.exponential(size=(n, m)) / rng.permutation(popularity)  # sorted, a draw without replacement
-    profits = np.zeros((n, m))
-    np.put_along_axis(profits, waits.argsort(axis=1)[:, :5], np.arange(5, 0, -1)[:m], axis=1)
-    sizes = []
+    profits = _random_wishes(rng, n, m)
+    sizes: list[Iterable[int]] = []
     for b in range(m):
-        most = max(2, round(1.6 * n / m * rng.uniform(0.5, 1.5)))
-        least = math.ceil(3 * most / 5)
-        kinds: list[Iterable[int]] = [range(least, most + 1), range(least + least % 2, most + 1, 2), [most]]
-        sizes.append(kinds[b % 3])
+        average_capacity = SEATS_PER_STUDENT * n / m
+        capacity = max(2, round(average_capacity * rng.uniform(0.5, 1.5)))
+        least = math.ceil(3 * capacity / 5)
+        if b % 3 == 0:
+            sizes.append(range(least, capacity + 1))
+        elif b % 3 == 1:
+            least_even = least + least % 2
+            sizes.append(range(least_even, capacity + 1, 2))
+        else:
+            sizes.append([capacity])
     return Instance(profits, sizes)
+
+
+def _random_wishes(rng: np.random.Generator, n: int, m: int) -> np.ndarray:
+    """The profits of n students, who each draw their wishes from m seminars of different popularity."""
+    # Give each seminar a random waiting time, which is shorter if it is popular. Sorting the seminars by
+    # that time is the same as drawing them by popularity, without replacement.
+    plain_waits = rng.exponential(size=(n, m))
+    popularity = rng.permutation(np.arange(1, m + 1) ** POPULARITY_EXPONENT)
+    waits = plain_waits / popularity
+    points = np.array(WISH_POINTS[:m])
+    wishes = waits.argsort(axis=1)[:, : len(points)]  # a row per student, with the first wish first
+    profits = np.zeros((n, m))
+    np.put_along_axis(profits, wishes, points, axis=1)
+    return profits
 
 
 def samples() -> Path:
@@ -344,13 +440,29 @@ def samples() -> Path:
     >>> read_class(examples.samples() / "choices.csv", examples.samples() / "seminars.csv")
     <Instance: 24 students, 6 seminars>
     """
-    own = Path("samples")
-    if own.is_dir() and all((own / file.name).is_file() for file in sample_files()):
-        return own
+    local_folder = Path("samples")
+    if local_folder.is_dir():
+        local_files = [local_folder / file.name for file in sample_files()]
+        if all(file.is_file() for file in local_files):
+            return local_folder
     return course_folder() / "samples"
 
 
-def _at_least(least: int, value: int, name: str) -> int:
+def _checked_count(value: int, name: str, *, least: int) -> int:
+    """The argument called `name` as an int, or a ValueError if it is not a whole number from `least` up."""
     if whole_number(value, name) < least:
         raise ValueError(f"{name} is {value}, but must be at least {least}")
     return int(value)
+
+
+def _numbered(kind: str, count: int) -> list[str]:
+    """Names such as 'Row 1', 'Row 2', and so on."""
+    return [f"{kind} {j + 1}" for j in range(count)]
+
+
+def _grid_names(rows: int, columns: int) -> list[str]:
+    """The names of students in a grid, row by row: 'r1c1', 'r1c2', and so on."""
+    names = []
+    for row in range(rows):
+        names += [f"r{row + 1}c{column + 1}" for column in range(columns)]
+    return names

@@ -1,7 +1,7 @@
 """Sviridenko's algorithm (Theorem 2), and what it gives for seminars of fixed size (Theorem 3)."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
@@ -14,7 +14,9 @@ from .matching import best_assignment, best_weight, seats
 from .model import Assignment, Instance, Selection
 
 SetFunction = Callable[[frozenset], float]
-MOST_EVALUATIONS = 5e8  # of a simple function; more could take hours
+START_SIZE = 3  # a start with this many items is completed greedily, and a smaller one is tried as it is
+MOST_EVALUATIONS = 5e8  # more evaluations than this could take hours, even of a simple function
+CACHED_VALUES = 2**16  # runs from different starts often ask for the value of the same set
 
 
 @dataclass(frozen=True)
@@ -67,36 +69,47 @@ def sviridenko(f: SetFunction, costs: Mapping[Any, float], budget: float, *, for
     Sviridenko (2004), quoted as Theorem 2 by Bar-Noy and Rabanca (2016). Lesson 5.
     """
     if not force:
-        _refuse_beyond(MOST_EVALUATIONS, costs, budget, "fewer items")
-    ends = (trail[-1] for trail in trails(lru_cache(maxsize=2**16)(f), costs, budget))
-    return max(ends, key=lambda packing: packing.value)
+        _refuse_long_search(MOST_EVALUATIONS, costs, budget, instead="fewer items")
+    cached_f = lru_cache(maxsize=CACHED_VALUES)(f)
+    results = (trail[-1] for trail in trails(cached_f, costs, budget))
+    return max(results, key=lambda packing: packing.value)
 
 
 def trails(f: SetFunction, costs: Mapping[Any, float], budget: float) -> Iterator[tuple[Packing, ...]]:
     """For each start, the sets that the algorithm passes through."""
-    for what, amount in [("The budget", budget), *((f"The cost of {a!r}", c) for a, c in costs.items())]:
-        if not amount >= 0:
-            raise ValueError(f"{what} is {amount}, but must be at least 0")
-    for start in progress(starts(costs, budget), "Starting sets", count_starts(costs, budget)):
-        yield tuple(complete(f, costs, budget, start)) if len(start) == 3 else (_packing(f, costs, start),)
+    _check_amount(budget, "The budget")
+    for item, cost in costs.items():
+        _check_amount(cost, f"The cost of {item!r}")
+    for start in progress(starts(costs, budget), "Starting sets", total=count_starts(costs, budget)):
+        if len(start) == START_SIZE:
+            yield tuple(complete(f, costs, budget, start))
+        else:
+            yield (_packing(f, costs, start),)
 
 
 def starts(costs: Mapping[Any, float], budget: float) -> Iterator[frozenset]:
     """Every affordable set of at most three items."""
-    for size in range(1 + min(3, _most_items(costs, budget))):
+    largest_size = min(START_SIZE, _most_items(costs, budget))
+    for size in range(largest_size + 1):
         for items in combinations(costs, size):
-            if math.fsum(costs[a] for a in items) <= budget:
+            if _total_cost(costs, items) <= budget:
                 yield frozenset(items)
 
 
 def count_starts(costs: Mapping[Any, float], budget: float) -> int:
     """How many sets `starts` yields, without listing them."""
-    ordered = np.sort([c for c in costs.values() if c <= budget])
-    count = 1 + len(ordered)
-    for k, cheapest in enumerate(ordered):  # the pairs and triples whose cheapest item is this one
-        rest = ordered[k + 1 :]
-        thirds = np.searchsorted(rest, budget - cheapest - rest, side="right") - np.arange(1, len(rest) + 1)
-        count += int((cheapest + rest <= budget).sum() + thirds.clip(0).sum())
+    affordable = np.sort([cost for cost in costs.values() if cost <= budget])
+    count = 1 + len(affordable)  # the empty set and the single items
+    for k, cheapest in enumerate(affordable):
+        # Count the pairs and the triples whose cheapest item is this one.
+        later = affordable[k + 1 :]
+        count += int(np.count_nonzero(cheapest + later <= budget))
+        # If later[j] is the second item, the third must fit in room[j], and not be among the first j + 1.
+        room = budget - cheapest - later
+        items_that_fit = np.searchsorted(later, room, side="right")
+        items_up_to_second = np.arange(1, len(later) + 1)
+        third_items = np.maximum(items_that_fit - items_up_to_second, 0)
+        count += int(third_items.sum())
     return count
 
 
@@ -104,28 +117,52 @@ def complete(
     f: SetFunction, costs: Mapping[Any, float], budget: float, start: Iterable[Any]
 ) -> list[Packing]:
     """From `start`, keep adding the densest item that still fits. Returns every set on the way."""
-    trail = [_packing(f, costs, frozenset(start))]
+    packing = _packing(f, costs, frozenset(start))
+    trail = [packing]
 
-    def density(item: Hashable) -> float:
-        gain = f(trail[-1].items | {item}) - trail[-1].value
+    def density(item: Any) -> float:
+        gain = f(packing.items | {item}) - packing.value
         return gain / costs[item] if costs[item] else math.inf
 
-    while fitting := [a for a in costs if a not in trail[-1].items and trail[-1].cost + costs[a] <= budget]:
-        trail.append(_packing(f, costs, trail[-1].items | {max(fitting, key=density)}))
-    return trail
-
-
-def _most_items(costs: Mapping[Any, float], budget: float) -> int:
-    return int((np.cumsum(sorted(costs.values())) <= budget * (1 + 1e-12)).sum())
-
-
-def _refuse_beyond(evaluations: float, costs: Mapping[Any, float], budget: float, instead: str) -> None:
-    per_start = 1 + len(costs) * max(0, _most_items(costs, budget) - 3)
-    refuse_above(evaluations / per_start, count_starts(costs, budget), "starting sets", instead)
+    while True:
+        fitting = [
+            item for item in costs if item not in packing.items and packing.cost + costs[item] <= budget
+        ]
+        if not fitting:
+            return trail
+        densest = max(fitting, key=density)
+        packing = _packing(f, costs, packing.items | {densest})
+        trail.append(packing)
 
 
 def _packing(f: SetFunction, costs: Mapping[Any, float], items: frozenset) -> Packing:
-    return Packing(items, f(items), math.fsum(costs[a] for a in items))
+    return Packing(items, value=f(items), cost=_total_cost(costs, items))
+
+
+def _total_cost(costs: Mapping[Any, float], items: Iterable[Any]) -> float:
+    return math.fsum(costs[item] for item in items)
+
+
+def _most_items(costs: Mapping[Any, float], budget: float) -> int:
+    """The most items that a set within the budget can have."""
+    totals_of_cheapest = np.cumsum(sorted(costs.values()))
+    generous_budget = budget * (1 + 1e-12)  # so that rounding never makes the answer too small
+    return int(np.count_nonzero(totals_of_cheapest <= generous_budget))
+
+
+def _check_amount(amount: float, what: str) -> None:
+    if not amount >= 0:  # unlike `amount < 0`, this also refuses NaN
+        raise ValueError(f"{what} is {amount}, but must be at least 0")
+
+
+def _refuse_long_search(
+    most_evaluations: float, costs: Mapping[Any, float], budget: float, instead: str
+) -> None:
+    """Raise a ValueError that recommends `instead`, if the search could evaluate f too many times."""
+    greedy_steps = max(0, _most_items(costs, budget) - START_SIZE)
+    evaluations_per_start = 1 + len(costs) * greedy_steps
+    most_starts = most_evaluations / evaluations_per_start
+    refuse_above(most_starts, count_starts(costs, budget), "starting sets", instead)
 
 
 def as_knapsack(instance: Instance) -> tuple[SetFunction, dict[str, int], int]:
@@ -133,17 +170,20 @@ def as_knapsack(instance: Instance) -> tuple[SetFunction, dict[str, int], int]:
     n = len(instance.students)
     costs = {}
     for name, allowed in zip(instance.seminars, instance.sizes):
-        if size := allowed.largest(n):
-            if size != allowed.after(0):
-                raise ValueError(
-                    f"Seminar {name!r} runs at {allowed!r}, but Theorem 3 needs one fixed size per seminar. "
-                    "Use seeded_greedy() instead."
-                )
-            costs[name] = size
+        size = allowed.largest(n)
+        if size == 0:
+            continue  # this seminar can never run
+        smallest_open_size = allowed.after(0)
+        if size != smallest_open_size:
+            raise ValueError(
+                f"Seminar {name!r} runs at {allowed!r}, but Theorem 3 needs one fixed size per seminar. "
+                "Use seeded_greedy() instead."
+            )
+        costs[name] = size
 
     def g(names: frozenset) -> float:
-        chosen: Selection = tuple(costs[name] if name in names else 0 for name in instance.seminars)
-        return best_weight(instance, seats(chosen))
+        selection: Selection = tuple(costs[name] if name in names else 0 for name in instance.seminars)
+        return best_weight(instance, seats(selection))
 
     return g, costs, n
 
@@ -179,6 +219,6 @@ def fixed_size_greedy(instance: Instance, *, force: bool = False) -> Assignment:
     g, costs, n = as_knapsack(instance)
     if not force:
         work_per_matching = 10 * (1 + n / 40) ** 2  # in evaluations of a simple function
-        _refuse_beyond(MOST_EVALUATIONS / work_per_matching, costs, n, "greedy() or exact()")
+        _refuse_long_search(MOST_EVALUATIONS / work_per_matching, costs, n, instead="greedy() or exact()")
     chosen = sviridenko(g, costs, n, force=True).items
     return best_assignment(instance, {name: costs[name] for name in chosen})

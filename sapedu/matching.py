@@ -22,21 +22,30 @@ Matching = frozenset[tuple[Seat, int]]  # (seat, student) pairs
 
 def seats(selection: Selection) -> list[Seat]:
     """V_S: the first S(b) seats of every seminar b."""
-    return [Seat(b, j) for b, size in enumerate(selection) for j in range(size)]
+    open_seats = []
+    for b, size in enumerate(selection):
+        open_seats += [Seat(b, j) for j in range(size)]
+    return open_seats
 
 
 def all_seats(instance: Instance) -> list[Seat]:
     """V: every seat that some feasible selection uses."""
-    return seats(tuple(allowed.largest(len(instance.students)) for allowed in instance.sizes))
+    n = len(instance.students)
+    largest_sizes = tuple(allowed.largest(n) for allowed in instance.sizes)
+    return seats(largest_sizes)
 
 
 def best_matching(instance: Instance, chosen: Iterable[Seat]) -> Matching:
     """A maximum-weight matching of the chosen seats. It fills them all if there are enough students."""
     chosen = sorted(chosen)
-    weights = instance.profits.T[[seat.seminar for seat in chosen]]
+    seminars = [seat.seminar for seat in chosen]
+    weights = instance.profits.T[seminars]  # a row per seat and a column per student
     rows, students = linear_sum_assignment(weights, maximize=True)
-    in_order = sorted((chosen[row].seminar, int(i)) for row, i in zip(rows, students))  # fewer crossings
-    return frozenset((chosen[row], i) for row, (_, i) in zip(rows, in_order))
+    filled_seats = [chosen[row] for row in rows]
+    # A seminar's seats are identical. If its students take them in order, fewer edges cross in a drawing.
+    placings = sorted((seminars[row], int(i)) for row, i in zip(rows, students))
+    students_in_order = [i for _, i in placings]
+    return frozenset(zip(filled_seats, students_in_order))
 
 
 def weight(instance: Instance, matching: Matching) -> float:
@@ -79,38 +88,47 @@ def best_assignment(instance: Instance, selection: SelectionLike) -> Assignment:
     ----------
     Bar-Noy and Rabanca (2016), Lemma 1. Lesson 2.
     """
-    return as_assignment(instance, best_matching(instance, seats(instance.selection(selection))))
+    open_seats = seats(instance.selection(selection))
+    return as_assignment(instance, best_matching(instance, open_seats))
 
 
 def as_assignment(instance: Instance, matching: Matching) -> Assignment:
     """A matching as an assignment: each student goes to the seminar of their seat."""
     seminar_of = {i: seat.seminar for seat, i in matching}
-    return Assignment(instance, tuple(seminar_of.get(i) for i in range(len(instance.students))))
+    n = len(instance.students)
+    return Assignment(instance, tuple(seminar_of.get(i) for i in range(n)))
 
 
 def seated(assignment: Assignment) -> Matching:
     """An assignment as a matching: each seminar's students take its seats in order."""
-    placed = sorted((b, i) for i, b in enumerate(assignment.seminar_of) if b is not None)
-    return frozenset(zip(seats(assignment.selection), (i for _, i in placed)))
+    placings = sorted((b, i) for i, b in enumerate(assignment.seminar_of) if b is not None)
+    students_in_order = [i for _, i in placings]
+    return frozenset(zip(seats(assignment.selection), students_in_order))
 
 
 def aligned(matching: Matching, before: Matching) -> Matching:
-    """Reorder within seminars, so that whoever stays in a seminar keeps the seat they had `before`."""
-    filled = {seat for seat, _ in matching}
+    """Reorder `matching` within seminars, so that whoever stays in a seminar keeps their seat of `before`."""
+    filled_seats = {seat for seat, _ in matching}
     seminar_of = {i: seat.seminar for seat, i in matching}
-    kept = {i: seat for seat, i in before if seat in filled and seminar_of.get(i) == seat.seminar}
-    newcomers = [i for _, i in sorted(matching) if i not in kept]
-    taken = zip(sorted(filled - set(kept.values())), newcomers)
-    return frozenset([*taken, *((seat, i) for i, seat in kept.items())])
+    kept_seat_of = {}
+    for seat, i in before:
+        if seat in filled_seats and seminar_of.get(i) == seat.seminar:
+            kept_seat_of[i] = seat
+    # Both lists are ordered by seminar, so each of the other students gets a seat in their own seminar.
+    other_seats = sorted(filled_seats - set(kept_seat_of.values()))
+    other_students = [i for _, i in sorted(matching) if i not in kept_seat_of]
+    new_edges = list(zip(other_seats, other_students))
+    kept_edges = [(seat, i) for i, seat in kept_seat_of.items()]
+    return frozenset(new_edges + kept_edges)
 
 
 def components(first: Matching, second: Matching) -> list[Matching]:
     """The edges of two matchings laid over each other, split into paths, cycles and shared edges."""
-    graph = nx.Graph(list(first | second))
-    parts = [
-        frozenset((v, i) for v in vertices if isinstance(v, Seat) for i in graph[v])
-        for vertices in nx.connected_components(graph)
-    ]
+    overlay = nx.Graph(list(first | second))
+    parts = []
+    for vertices in nx.connected_components(overlay):
+        its_seats = [v for v in vertices if isinstance(v, Seat)]
+        parts.append(frozenset(overlay.edges(its_seats)))  # each edge as (seat, student)
     return sorted(parts, key=min)
 
 
@@ -123,8 +141,10 @@ class Move(NamedTuple):
 
     @property
     def way(self) -> tuple[int | None, int | None]:
-        """From which seminar to which."""
-        return self.source.seminar if self.source else None, self.target.seminar if self.target else None
+        """The seminar that the student leaves, and the seminar that they join."""
+        from_seminar = None if self.source is None else self.source.seminar
+        to_seminar = None if self.target is None else self.target.seminar
+        return from_seminar, to_seminar
 
 
 def moves(old: Matching, now: Matching) -> list[Move]:
@@ -132,24 +152,30 @@ def moves(old: Matching, now: Matching) -> list[Move]:
 
     Along a path, each student leaves the seat that the next one takes.
     """
-    source = {i: seat for seat, i in old - now}
-    taker = dict(now - old)
-    leavers = sorted(set(source) - set(taker.values()))
+    old_seat_of = {i: seat for seat, i in old - now}
+    taker_of = dict(now - old)  # each seat's new student, until that student's move is listed
     found = []
 
-    def follow(seat: Seat | None) -> None:
-        while seat in taker:
-            i = taker.pop(seat)
-            found.append(Move(i, source.get(i), seat))
-            seat = source.get(i)
+    def follow_path(seat: Seat | None) -> None:
+        """List the move into this seat, then the move into the seat which that one frees, and so on."""
+        while seat in taker_of:
+            i = taker_of.pop(seat)
+            old_seat = old_seat_of.get(i)
+            found.append(Move(i, source=old_seat, target=seat))
+            seat = old_seat
 
-    for i in leavers:
-        found.append(Move(i, source[i], None))
-        follow(source[i])
-    for seat in sorted(set(taker) - set(source.values())):  # the seats that were empty
-        follow(seat)
-    while taker:  # what is left are cycles
-        follow(min(taker))
+    # Some paths begin with a student who becomes unplaced.
+    leavers = set(old_seat_of) - set(taker_of.values())
+    for i in sorted(leavers):
+        found.append(Move(i, source=old_seat_of[i], target=None))
+        follow_path(old_seat_of[i])
+    # The other paths begin at a seat that was empty.
+    newly_filled = set(taker_of) - set(old_seat_of.values())
+    for seat in sorted(newly_filled):
+        follow_path(seat)
+    # The remaining moves form cycles.
+    while taker_of:
+        follow_path(min(taker_of))
     return found
 
 
@@ -175,11 +201,13 @@ def bipartite_graph(instance: Instance, selection: SelectionLike | None = None) 
     >>> len(graph), graph.edges["Ana", ("Poetry", 1)]
     (10, {'weight': 9.0})
     """
+    open_seats = all_seats(instance) if selection is None else seats(instance.selection(selection))
     graph = nx.Graph()
     graph.add_nodes_from(instance.students, bipartite=1)
-    for b, j in all_seats(instance) if selection is None else seats(instance.selection(selection)):
-        node = (instance.seminars[b], j + 1)
+    for seat in open_seats:
+        node = (instance.seminars[seat.seminar], seat.number + 1)
         graph.add_node(node, bipartite=0)
-        profits = instance.profits[:, b].tolist()
-        graph.add_weighted_edges_from((node, name, p) for name, p in zip(instance.students, profits))
+        profits = instance.profits[:, seat.seminar].tolist()
+        edges = [(node, student, profit) for student, profit in zip(instance.students, profits)]
+        graph.add_weighted_edges_from(edges)
     return graph

@@ -20,9 +20,11 @@ __all__ = ["best_single", "greedy", "greedy_steps", "inc", "profit_of", "seeded_
 
 def best_placing(instance: Instance, S: Selection) -> dict[int, int]:
     """[Definition 2] The seminar of each student in a maximum-weight matching of S's seats."""
-    seats = [b for b, size in enumerate(S) for _ in range(size)]  # V_S, each seat as its seminar
-    students, taken = linear_sum_assignment(instance.profits[:, seats], maximize=True)
-    return {i: seats[seat] for i, seat in zip(students, taken)}
+    seats = []  # V_S, with each seat written as its seminar
+    for b, size in enumerate(S):
+        seats += [b] * size
+    students, their_seats = linear_sum_assignment(instance.profits[:, seats], maximize=True)
+    return {i: seats[seat] for i, seat in zip(students, their_seats)}
 
 
 def profit_of(instance: Instance, selection: SelectionLike) -> float:
@@ -40,7 +42,9 @@ def profit_of(instance: Instance, selection: SelectionLike) -> float:
 
 def raised(S: Selection, b: int, k: int) -> Selection:
     """[Definition 5] S ⊕ (b, k): seminar b is raised to size k, unless it is that large already."""
-    return (*S[:b], max(S[b], k), *S[b + 1 :])
+    sizes = list(S)
+    sizes[b] = max(S[b], k)
+    return tuple(sizes)
 
 
 def inc(instance: Instance, selection: SelectionLike) -> list[Selection]:
@@ -54,12 +58,12 @@ def inc(instance: Instance, selection: SelectionLike) -> list[Selection]:
     """
     S = instance.selection(selection)
     unplaced = len(instance.students) - sum(S)
-    return [
-        raised(S, b, k)
-        for b, allowed in enumerate(instance.sizes)
-        for k in allowed.up_to(S[b] + unplaced)
-        if k > S[b]
-    ]
+    increments = []
+    for b, allowed in enumerate(instance.sizes):
+        for k in allowed.up_to(S[b] + unplaced):
+            if k > S[b]:
+                increments.append(raised(S, b, k))
+    return increments
 
 
 def greedy_steps(instance: Instance, start: SelectionLike | None) -> list[Selection]:
@@ -76,7 +80,11 @@ def greedy_steps(instance: Instance, start: SelectionLike | None) -> list[Select
     options = inc(instance, S)
     while options:
         profit = profit_of(instance, S)
-        densities = [(profit_of(instance, T) - profit) / (sum(T) - sum(S)) for T in options]
+        densities = []
+        for T in options:
+            gain = profit_of(instance, T) - profit
+            cost = sum(T) - sum(S)
+            densities.append(gain / cost)
         S = options[first_best(instance, densities)]
         steps.append(S)
         options = inc(instance, S)
@@ -86,8 +94,11 @@ def greedy_steps(instance: Instance, start: SelectionLike | None) -> list[Select
 def single_seminar(instance: Instance, start: Selection) -> Selection:
     """[Greedy, step 5] The most profitable selection of one seminar, among those closed in `start`."""
     empty = instance.selection()
-    options = [empty] + [T for T in inc(instance, empty) if not any(k and k0 for k, k0 in zip(T, start))]
-    return options[first_best(instance, [profit_of(instance, T) for T in options])]
+    options = [empty]
+    for b, allowed in enumerate(instance.sizes):
+        if start[b] == 0:
+            options += [raised(empty, b, k) for k in allowed.up_to(len(instance.students)) if k > 0]
+    return most_profitable(instance, options)
 
 
 def best_single(instance: Instance) -> float:
@@ -99,7 +110,8 @@ def best_single(instance: Instance) -> float:
     >>> paper.best_single(examples.spoiler(8))
     8.0
     """
-    return profit_of(instance, single_seminar(instance, instance.selection()))
+    empty = instance.selection()
+    return profit_of(instance, single_seminar(instance, empty))
 
 
 def greedy(instance: Instance, start: SelectionLike | None = None) -> Assignment:
@@ -112,10 +124,12 @@ def greedy(instance: Instance, start: SelectionLike | None = None) -> Assignment
     <Assignment: 3 in Poetry, 2 in Robotics, 3 in Botany; profit 53>
     """
     steps = greedy_steps(instance, start)
-    finalists = [steps[-1], single_seminar(instance, steps[0])]  # steps 4 and 5: the sizes of A1 and A2
-    winner = finalists[first_best(instance, [profit_of(instance, S) for S in finalists])]  # step 6
+    a1_sizes = steps[-1]  # step 4
+    a2_sizes = single_seminar(instance, steps[0])  # step 5
+    winner = most_profitable(instance, [a1_sizes, a2_sizes])  # step 6
     placing = best_placing(instance, winner)
-    return Assignment(instance, tuple(placing.get(i) for i in range(len(instance.students))))
+    seminar_of = [placing.get(i) for i in range(len(instance.students))]  # None if unplaced
+    return Assignment(instance, tuple(seminar_of))
 
 
 def seeds(instance: Instance, depth: int) -> list[Selection]:
@@ -129,11 +143,13 @@ def seeds(instance: Instance, depth: int) -> list[Selection]:
     >>> paper.seeds(examples.spoiler(8), 2)
     [(0, 0), (0, 8), (1, 0)]
     """
-    depth, found = whole_number(depth, "depth"), [instance.selection()]
+    depth = whole_number(depth, "depth")
+    found = [instance.selection()]  # the empty seed
     for b, allowed in enumerate(instance.sizes):
-        # Open seminar b, at every size that fits, in each seed so far that may open one more.
-        for S in [S for S in found if len(opened(S)) < depth]:
-            found += [raised(S, b, k) for k in allowed.up_to(len(instance.students) - sum(S)) if k > 0]
+        extendable = [S for S in found if len(opened(S)) < depth]
+        for S in extendable:
+            unplaced = len(instance.students) - sum(S)
+            found += [raised(S, b, k) for k in allowed.up_to(unplaced) if k > 0]
     return sorted(found)
 
 
@@ -148,8 +164,10 @@ def seeded_greedy(instance: Instance, depth: int = 3) -> Assignment:
     >>> paper.seeded_greedy(examples.running())
     <Assignment: 1 in Poetry, 4 in Drama, 3 in Botany; profit 58>
     """
-    results = [greedy(instance, seed) for seed in sorted(seeds(instance, depth), key=opened)]
-    return results[first_best(instance, [result.profit for result in results])]
+    ordered_seeds = sorted(seeds(instance, depth), key=opened)
+    results = [greedy(instance, seed) for seed in ordered_seeds]
+    profits = [result.profit for result in results]
+    return results[first_best(instance, profits)]
 
 
 def opened(S: Selection) -> list[tuple[int, int]]:
@@ -157,7 +175,14 @@ def opened(S: Selection) -> list[tuple[int, int]]:
     return [(b, k) for b, k in enumerate(S) if k > 0]
 
 
+def most_profitable(instance: Instance, selections: list[Selection]) -> Selection:
+    """The first of the selections with the highest profit."""
+    profits = [profit_of(instance, S) for S in selections]
+    return selections[first_best(instance, profits)]
+
+
 def first_best(instance: Instance, scores: Sequence[float]) -> int:
-    """The arg max: the place of the first highest score. Scores that differ by rounding alone are tied."""
-    best = max(scores)
-    return next(place for place, score in enumerate(scores) if score >= best - instance.tolerance)
+    """The arg max: the index of the first highest score. Scores that differ by rounding alone are tied."""
+    highest = max(scores)
+    tied = [index for index, score in enumerate(scores) if score >= highest - instance.tolerance]
+    return tied[0]

@@ -2,23 +2,31 @@
 
 from collections import Counter
 
+import numpy as np
 import pandas as pd
 
 from .model import Assignment, Instance, Result, assignment_of
 
 __all__ = ["cancelled", "choices", "disappointed"]
 
-NOT_WANTED, UNPLACED = "not asked for", "unplaced"
+NOT_WANTED = "not asked for"
+UNPLACED = "unplaced"
 
 
 def _outcomes(assignment: Assignment) -> list[int | str]:
-    """Per student, the rank of their seminar among their own profits. Equal profits share the better rank."""
+    """Per student, the rank of their seminar among their own profits, or else NOT_WANTED or UNPLACED.
+
+    Equal profits share the better rank.
+    """
     outcomes: list[int | str] = []
-    for row, b in zip(assignment.instance.profits, assignment.seminar_of):
+    for profits, b in zip(assignment.instance.profits, assignment.seminar_of):
         if b is None:
             outcomes.append(UNPLACED)
+        elif profits[b] == 0:
+            outcomes.append(NOT_WANTED)
         else:
-            outcomes.append(1 + int((row > row[b]).sum()) if row[b] else NOT_WANTED)
+            better_seminars = int(np.count_nonzero(profits > profits[b]))
+            outcomes.append(better_seminars + 1)
     return outcomes
 
 
@@ -41,16 +49,27 @@ def choices(**assignments: Assignment | Result) -> pd.DataFrame:
     >>> report.choices(quick=greedy(examples.running()))["quick"].to_dict()
     {'choice 1': 6, 'choice 2': 1, 'choice 3': 1, 'not asked for': 0, 'unplaced': 0}
     """
-    counts = {name: Counter(_outcomes(assignment_of(result))) for name, result in assignments.items()}
-    worst = max((k for count in counts.values() for k in count if isinstance(k, int)), default=1)
-    outcomes: list[int | str] = [*range(1, worst + 1), NOT_WANTED, UNPLACED]
-    labels = [f"choice {k}" if isinstance(k, int) else k for k in outcomes]
-    return pd.DataFrame({name: [count[k] for k in outcomes] for name, count in counts.items()}, labels)
+    counts = {}
+    worst_rank = 1
+    for name, result in assignments.items():
+        counts[name] = Counter(_outcomes(assignment_of(result)))
+        for outcome in counts[name]:
+            if isinstance(outcome, int):
+                worst_rank = max(worst_rank, outcome)
+
+    ranks = range(1, worst_rank + 1)
+    outcomes: list[int | str] = [*ranks, NOT_WANTED, UNPLACED]
+    row_labels = [f"choice {rank}" for rank in ranks] + [NOT_WANTED, UNPLACED]
+    columns = {}
+    for name, count in counts.items():
+        columns[name] = [count[outcome] for outcome in outcomes]
+    return pd.DataFrame(columns, index=row_labels)
 
 
 def favourites(instance: Instance) -> Assignment:
     """Everyone in the seminar they like best, whatever the sizes. Those who like none stay unplaced."""
-    return Assignment(instance, tuple(int(row.argmax()) if row.any() else None for row in instance.profits))
+    seminar_of = [int(profits.argmax()) if profits.any() else None for profits in instance.profits]
+    return Assignment(instance, tuple(seminar_of))
 
 
 def cancelled(assignment: Assignment | Result) -> list[str]:
@@ -68,7 +87,7 @@ def cancelled(assignment: Assignment | Result) -> list[str]:
     ['Drama']
     """
     assignment = assignment_of(assignment)
-    return [name for name, size in zip(assignment.instance.seminars, assignment.selection) if not size]
+    return [name for name, size in zip(assignment.instance.seminars, assignment.selection) if size == 0]
 
 
 def disappointed(assignment: Assignment | Result) -> dict[str, str]:
@@ -92,9 +111,16 @@ def disappointed(assignment: Assignment | Result) -> dict[str, str]:
     {'Ben': 'in Art, not asked for (chose nothing)', 'Cleo': 'unplaced'}
     """
     assignment = assignment_of(assignment)
-    instance, told = assignment.instance, {}
-    for name, row, b in zip(instance.students, instance.profits, assignment.seminar_of):
-        if b is None or row[b] == 0:
-            where = UNPLACED if b is None else f"in {instance.seminars[b]}, {NOT_WANTED}"
-            told[name] = where + ("" if row.any() else " (chose nothing)")
-    return told
+    instance = assignment.instance
+    descriptions = {}
+    for name, profits, b in zip(instance.students, instance.profits, assignment.seminar_of):
+        if b is None:
+            description = UNPLACED
+        elif profits[b] == 0:
+            description = f"in {instance.seminars[b]}, {NOT_WANTED}"
+        else:
+            continue
+        if not profits.any():
+            description += " (chose nothing)"
+        descriptions[name] = description
+    return descriptions

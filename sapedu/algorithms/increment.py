@@ -24,20 +24,25 @@ class Increment(NamedTuple):
 
 def inc(seating: Seating) -> list[Increment]:
     """All of inc(S), by seminar and then by size."""
-    found = []
-    for b, now in enumerate(seating.size):
-        trial, gain = seating.copy(), 0.0
-        for size in seating.instance.sizes[b].up_to(now + seating.free):
-            if size > now:
+    options = []
+    for b, current_size in enumerate(seating.size):
+        # One trial grows through all the sizes of b, so that no seat is added twice.
+        trial = seating.copy()
+        gain = 0.0
+        for size in seating.instance.sizes[b].up_to(current_size + seating.free):
+            if size > current_size:
                 gain += trial.add_seats(b, size - trial.size[b])
-                found.append(Increment(b, size, gain, size - now))
-    return found
+                options.append(Increment(b, size, gain, cost=size - current_size))
+    return options
 
 
 def densest(options: list[Increment], tolerance: float) -> Increment | None:
-    """The first of the increments with the highest density, if there are any."""
-    best = max((option.density for option in options), default=0.0)
-    return next((option for option in options if option.density >= best - tolerance), None)
+    """The first of the increments with the highest density, or None if there are no increments."""
+    highest = max((option.density for option in options), default=0.0)
+    for option in options:
+        if option.density >= highest - tolerance:
+            return option
+    return None
 
 
 def increments(instance: Instance, selection: SelectionLike | None = None) -> pd.DataFrame:
@@ -60,6 +65,9 @@ def increments(instance: Instance, selection: SelectionLike | None = None) -> pd
     >>> table[table.seminar == "Drama"].to_dict("records")
     [{'seminar': 'Drama', 'size': 4, 'gain': 20.0, 'cost': 4, 'density': 5.0}]
     """
-    options = inc(Seating(instance, instance.selection(selection)))
-    rows = [(instance.seminars[o.seminar], o.size, o.gain, o.cost, o.density) for o in options]
+    seating = Seating(instance, instance.selection(selection))
+    rows = []
+    for option in inc(seating):
+        name = instance.seminars[option.seminar]
+        rows.append((name, option.size, option.gain, option.cost, option.density))
     return pd.DataFrame(rows, columns=["seminar", "size", "gain", "cost", "density"])

@@ -19,7 +19,8 @@ class Step:
     profit
         p(S_i).
     moves
-        The (student, new seminar) pairs of indices that led here. In S_0 they seat the start.
+        The moves that led to this selection, each a pair of indices (student, new seminar). The moves of
+        S_0 fill the seats that the run starts with.
 
     Examples
     --------
@@ -37,8 +38,8 @@ class Step:
 class Run(Result):
     """A run of Greedy: its steps, and the two assignments it compares at the end.
 
-    It answers for the better of the two, its `assignment`: it has that one's `profit`, `selection`,
-    `seminar_of`, `feasible`, `instance`, `members` and `earnings`. Its own `table` lists the steps.
+    The better of the two is its `assignment`. A run has the `profit`, `selection`, `seminar_of`, `feasible`,
+    `instance`, `members` and `earnings` of that assignment. The run's own `table` lists the steps.
 
     Attributes
     ----------
@@ -67,24 +68,32 @@ class Run(Result):
     @property
     def assignment(self) -> Assignment:
         """The better of A1 and A2; A1 if they tie."""
-        return self.a2 if self.a2.profit > self.a1.profit + self.a1.instance.tolerance else self.a1
+        if self.a2.profit > self.a1.profit + self.a1.instance.tolerance:
+            return self.a2
+        return self.a1
 
     def assignment_at(self, step: int) -> Assignment:
         """Where everyone sits in `steps[step]`."""
         if step not in range(-len(self.steps), len(self.steps)):
             raise IndexError(f"There is no step {step!r}: the run has the steps 0 to {len(self.steps) - 1}")
-        so_far = self.steps[: range(len(self.steps))[step] + 1]
-        place = {i: b for earlier in so_far for i, b in earlier.moves}
-        return Assignment(self.a1.instance, tuple(map(place.get, range(len(self.a1.seminar_of)))))
+        step_numbers = range(len(self.steps))
+        last = step_numbers[step]  # a negative step counts from the end
+        instance = self.a1.instance
+        seminar_of: list[int | None] = [None] * len(instance.students)
+        for earlier_step in self.steps[: last + 1]:
+            for i, b in earlier_step.moves:
+                seminar_of[i] = b
+        return Assignment(instance, tuple(seminar_of))
 
     def table(self) -> pd.DataFrame:
         """One row per step. `assignment.table()` has one per student."""
-        rows = [(self.a1.instance.describe(s.selection), sum(s.selection), s.profit) for s in self.steps]
+        instance = self.a1.instance
+        rows = [(instance.describe(step.selection), sum(step.selection), step.profit) for step in self.steps]
         return pd.DataFrame(rows, columns=["selection", "seats", "profit"]).rename_axis("step")
 
     def __repr__(self) -> str:
-        a1, a2 = number(self.a1.profit), number(self.a2.profit)
-        return f"<Run: {counted(len(self.steps) - 1, 'step')}; A1 = {a1}, A2 = {a2}>"
+        steps_taken = counted(len(self.steps) - 1, "step")
+        return f"<Run: {steps_taken}; A1 = {number(self.a1.profit)}, A2 = {number(self.a2.profit)}>"
 
     def _repr_html_(self) -> str:
         caption = f"A1 earns {number(self.a1.profit)} and A2 earns {number(self.a2.profit)}."

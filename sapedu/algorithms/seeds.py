@@ -10,7 +10,7 @@ from ..model import Assignment, Instance, Selection, whole_number
 from .fast_greedy import climb, greedy
 from .seating import Seating
 
-MOST_WORK = 2e7  # in the units of `work_per_seed`; more could take hours
+MOST_WORK = 2e7  # in the units of `work_per_seed` in `best_seed`; more work could take hours
 
 
 def seeded_greedy(instance: Instance, depth: int = 3, *, force: bool = False) -> Assignment:
@@ -81,37 +81,52 @@ def best_seed(instance: Instance, depth: int = 3, *, force: bool = False) -> Sel
     ----------
     Bar-Noy and Rabanca (2016), Theorem 5 and Corollary 1. Lesson 7.
     """
-    count = count_seeds(instance, depth)
+    seed_count = count_seeds(instance, depth)
     if not force:
         n = len(instance.students)
-        work_per_seed = 100 + n + n**2 / 5000  # fitted to the times of runs
-        refuse_above(MOST_WORK / work_per_seed, count, "seeds", "a smaller depth, greedy() or exact()")
+        work_per_seed = 100 + n + n**2 / 5000  # fitted to measured running times
+        most_seeds = MOST_WORK / work_per_seed
+        refuse_above(most_seeds, seed_count, "seeds", instead="a smaller depth, greedy() or exact()")
 
     # The empty seed's A2 is at least that of any other seed, so the other runs need only their A1.
     winner = instance.selection()
-    to_beat = greedy(instance).profit
+    best_profit = greedy(instance).profit
     visited: set[Selection] = set()
-    for seating in progress(seated_seeds(Seating(instance), int(depth)), "Seeds", count, unit=" seeds"):
-        for state in climb(seating, Counter()):
-            if tuple(state.size) in visited:
-                break  # an earlier run stood here, and the rest of this one would repeat it
-            visited.add(tuple(state.size))
-        else:
-            if state.profit > to_beat + instance.tolerance:
-                winner = tuple(seating.size)
-                to_beat = state.profit
+    seeds = seated_seeds(Seating(instance), int(depth))
+    for seed in progress(seeds, "Seeds", total=seed_count, unit=" seeds"):
+        profit = profit_of_new_run(seed, visited)
+        if profit is not None and profit > best_profit + instance.tolerance:
+            winner = tuple(seed.size)
+            best_profit = profit
     return winner
 
 
-def seated_seeds(seating: Seating, depth: int, first: int = 0) -> Iterator[Seating]:
-    """`seating`, and every feasible way to open up to `depth` more seminars, from `first` on."""
+def profit_of_new_run(seed: Seating, visited: set[Selection]) -> float | None:
+    """The profit of A1 in Greedy's run from `seed`. The run's selections are added to `visited`.
+
+    If the run reaches a selection that was visited before, the rest of it would repeat an earlier run. It
+    then stops, and the result is None.
+    """
+    for seating in climb(seed, Counter()):
+        selection = tuple(seating.size)
+        if selection in visited:
+            return None
+        visited.add(selection)
+    return seating.profit
+
+
+def seated_seeds(seating: Seating, depth: int, first_seminar: int = 0) -> Iterator[Seating]:
+    """`seating`, and every feasible way to open up to `depth` more seminars, from `first_seminar` on."""
     yield seating
-    for b in range(first, len(seating.size) if depth else 0):
-        grown = seating
-        for size in seating.instance.sizes[b].up_to(seating.free)[1:]:
-            grown = grown.copy()
-            grown.add_seats(b, size - grown.size[b])
-            yield from seated_seeds(grown, depth - 1, b + 1)
+    if depth == 0:
+        return
+    for b in range(first_seminar, len(seating.size)):
+        open_sizes = seating.instance.sizes[b].up_to(seating.free)[1:]  # without the size 0
+        larger = seating
+        for size in open_sizes:
+            larger = larger.copy()
+            larger.add_seats(b, size - larger.size[b])
+            yield from seated_seeds(larger, depth - 1, first_seminar=b + 1)
 
 
 def count_seeds(instance: Instance, depth: int) -> int:
@@ -135,18 +150,23 @@ def count_seeds(instance: Instance, depth: int) -> int:
     """
     n = len(instance.students)
     depth = whole_number(depth, "depth")
-    ways = np.zeros((min(depth, len(instance.sizes)) + 1, n + 1))  # by open seminars, then by seats
-    ways[0, 0] = 1
+    most_open = min(depth, len(instance.sizes))
+    # ways[j, c] counts the seeds that open j seminars and cost c, among the seminars considered so far.
+    ways = np.zeros((most_open + 1, n + 1))
+    ways[0, 0] = 1  # the empty seed
     for allowed in instance.sizes:
-        before = ways[:-1].copy()
-        used = np.flatnonzero(before.any(axis=0))
-        sizes = np.array(allowed.up_to(n)[1:], dtype=int)
-        if len(used) < len(sizes):  # loop over the shorter of the two
-            for seats in used:
-                ways[1:, seats + sizes[sizes <= n - seats]] += before[:, seats, None]
+        # Opening this seminar at size k turns each seed of ways[j, c] into a seed of ways[j + 1, c + k].
+        extendable = ways[:-1].copy()  # the seeds that may open one more seminar
+        costs = np.flatnonzero(extendable.any(axis=0))  # the costs that those seeds have
+        open_sizes = np.array(allowed.up_to(n)[1:], dtype=int)  # without the size 0
+        # Both branches add the same counts. Python loops over the shorter array, and numpy over the other.
+        if len(costs) < len(open_sizes):
+            for cost in costs:
+                sizes_that_fit = open_sizes[open_sizes <= n - cost]
+                ways[1:, cost + sizes_that_fit] += extendable[:, cost, np.newaxis]
         else:
-            for size in sizes:
-                ways[1:, size:] += before[:, :-size]
+            for size in open_sizes:
+                ways[1:, size:] += extendable[:, :-size]
         if ways.sum() > COUNTED_UP_TO:
             break
     return int(ways.sum())

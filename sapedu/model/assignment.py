@@ -37,15 +37,19 @@ class Assignment:
     seminar_of: tuple[int | None, ...]
 
     def __post_init__(self) -> None:
-        students, seminars = self.instance.students, range(len(self.instance.seminars))
-        places = listed(in_order(self.seminar_of, students, "seminar_of and the students"), "seminar_of")
+        students = self.instance.students
+        seminar_indices = range(len(self.instance.seminars))
+        places = in_order(self.seminar_of, students, what="seminar_of and the students")
+        places = listed(places, what="seminar_of")
         if len(places) != len(students):
-            given = counted(len(places), "place")
-            raise ValueError(f"The assignment has {given} for {counted(len(students), 'student')}")
+            raise ValueError(
+                f"The assignment has {counted(len(places), 'place')} for {counted(len(students), 'student')}"
+            )
         for name, b in zip(students, places):
-            if b is not None and b not in seminars:
+            if b is not None and b not in seminar_indices:
                 raise ValueError(f"Student {name!r} is assigned to {b!r}, which is not a seminar's index")
-        vars(self)["seminar_of"] = tuple(None if b is None else int(b) for b in places)
+        seminar_of = tuple(None if b is None else int(b) for b in places)
+        object.__setattr__(self, "seminar_of", seminar_of)  # a frozen dataclass refuses a plain assignment
 
     @cached_property
     def selection(self) -> Selection:
@@ -69,7 +73,7 @@ class Assignment:
         return [0.0 if b is None else float(profits[i, b]) for i, b in enumerate(self.seminar_of)]
 
     def members(self, seminar: int | str | None) -> list[int]:
-        """The indices of the students in a seminar, given by index or name, or with None the unplaced."""
+        """The indices of the students in a seminar, given by index or name. None gives the unplaced ones."""
         names = self.instance.seminars
         if seminar in names:
             seminar = names.index(seminar)
@@ -81,20 +85,22 @@ class Assignment:
         """One row per student, with seminar and profit."""
         names = ["(unplaced)" if b is None else self.instance.seminars[b] for b in self.seminar_of]
         index = pd.Index(self.instance.students, name="student")
-        return pd.DataFrame({"seminar": names, "profit": self.earnings()}, index)
+        return pd.DataFrame({"seminar": names, "profit": self.earnings()}, index=index)
 
     def __repr__(self) -> str:
         return f"<Assignment: {self.instance.describe(self.selection)}; profit {number(self.profit)}>"
 
     def _repr_html_(self) -> str:
-        broken = "" if self.feasible else " Not feasible: a seminar has a size that is not allowed."
-        return html_table(self.table(), f"Total profit {number(self.profit)}.{broken}")
+        caption = f"Total profit {number(self.profit)}."
+        if not self.feasible:
+            caption += " Not feasible: a seminar has a size that is not allowed."
+        return html_table(self.table(), caption)
 
 
 class Result:
-    """What a `Run` and a `Solution` share: each answers for the assignment that it ends with."""
+    """What a `Run` and a `Solution` share: each has the attributes of its `assignment`."""
 
-    if TYPE_CHECKING:  # a Run computes it, and a Solution stores it
+    if TYPE_CHECKING:  # only declared here, since a Run computes its assignment and a Solution stores one
 
         @property
         def assignment(self) -> Assignment: ...
@@ -129,7 +135,7 @@ class Result:
         return self.assignment.earnings()
 
     def members(self, seminar: int | str | None) -> list[int]:
-        """The indices of the students in a seminar, given by index or name, or with None the unplaced."""
+        """The indices of the students in a seminar, given by index or name. None gives the unplaced ones."""
         return self.assignment.members(seminar)
 
 

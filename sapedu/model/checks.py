@@ -6,10 +6,11 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from .._support.wording import counted
-from .labels import in_order, labels_of, reordered
+from .labels import as_strings
+
+NUMERIC_KINDS = "biuf"  # numpy's codes for arrays of booleans, integers, unsigned integers and floats
 
 
 def whole_number(value: Any, what: str) -> int:
@@ -20,41 +21,28 @@ def whole_number(value: Any, what: str) -> int:
         raise ValueError(f"{what} is {value}, which is not a whole number")
     if value < 0:
         raise ValueError(f"{what} is {value}, which is negative")
-    return int(float(value)) if not isinstance(value, int) else value
-
-
-def lined_up(profits: Any, sizes: Any, students: Any, seminars: Any) -> tuple:
-    """The arguments of `Instance`, with whatever has labels put in the order of the names."""
-    students = None if students is None else list(map(str, listed(students, "students")))
-    seminars = None if seminars is None else list(map(str, listed(seminars, "seminars")))
-    keys = list(map(str, sizes)) if isinstance(sizes, Mapping) else []
-    order = seminars
-    if isinstance(profits, list | tuple) and profits and all(isinstance(row, pd.Series) for row in profits):
-        named = len({row.name for row in profits} - {None}) == len(profits)
-        profits = pd.DataFrame(list(profits), [row.name for row in profits] if named else range(len(profits)))
-    if isinstance(profits, pd.DataFrame):
-        frame = reordered(reordered(profits, students, 0), seminars, 1)
-        labels = keys or (list(map(str, sizes.index)) if isinstance(sizes, pd.Series) else [])
-        if set(labels).isdisjoint(seminars or ()):
-            order = labels_of(frame.columns, labels) or seminars
-        profits = frame.to_numpy()
-    if keys and seminars is None:
-        seminars = order or keys
-    return profits, in_order(sizes, order, "the sizes and the seminars"), students, seminars
+    if isinstance(value, int):
+        return value
+    return int(float(value))
 
 
 def listed(items: Any, what: str) -> list:
     """Ordered items as a list, or a ValueError that calls them `what`."""
-    if isinstance(items, str | bytes | Mapping | set | frozenset) or not isinstance(items, Iterable):
+    is_text = isinstance(items, str | bytes)
+    is_unordered = isinstance(items, Mapping | set | frozenset)
+    if is_text or is_unordered or not isinstance(items, Iterable):
         raise ValueError(f"{what} must be a list or an array, not {items!r:.60}")
     return list(items)
 
 
 def checked_names(names: Iterable[str] | None, kind: str, count: int, source: str) -> tuple[str, ...]:
-    """`count` distinct names, as many as `source` has entries. If none are given, they are numbered."""
+    """`count` distinct names of students or seminars. If none are given, they are numbered.
+
+    `kind` is "student" or "seminar". `source` names the argument that has `count` entries, for a message.
+    """
     if names is None:
         return tuple(f"{kind.title()} {k + 1}" for k in range(count))
-    names = tuple(map(str, listed(names, f"{kind}s")))
+    names = tuple(as_strings(listed(names, what=f"{kind}s")))
     if len(names) != count:
         raise ValueError(
             f"Names are given for {counted(len(names), kind)}, "
@@ -68,35 +56,51 @@ def checked_names(names: Iterable[str] | None, kind: str, count: int, source: st
 
 def profit_matrix(rows: list, students: tuple[str, ...], seminars: tuple[str, ...]) -> np.ndarray:
     """The profits as a read-only array, or a ValueError that names the first one that is unusable."""
-
-    def fault(i: int, b: int, cause: str) -> ValueError:
-        return ValueError(f"The profit of student {students[i]!r} in seminar {seminars[b]!r} is {cause}")
-
     matrix = np.zeros((len(students), len(seminars)))
-    for i, row in enumerate(rows):
-        if not (isinstance(row, np.ndarray) and row.ndim == 1 and row.dtype.kind in "biuf"):
-            row = listed(row, f"The profits of student {students[i]!r}")
-            for b, value in enumerate(row[: len(seminars)]):
-                if not isinstance(value, int | float | Real | np.bool_):
-                    raise fault(i, b, f"{value!r}, which is not a number")
-        if len(row) != len(seminars):
-            raise ValueError(
-                f"Student {students[i]!r} has a row of {counted(len(row), 'profit')}, "
-                f"but sizes are given for {counted(len(seminars), 'seminar')}"
-            )
+    for i, student in enumerate(students):
+        row = _checked_row(rows[i], student, seminars)
         try:
             matrix[i] = row
-        except OverflowError:
-            raise fault(i, row.index(max(row)), "too large to add up") from None
-    too_large = np.finfo(float).max / (len(students) + 1) ** 2 / 4
-    for bad, cause in [
-        (np.isnan(matrix), "NaN"),
-        (np.isinf(matrix), "infinite"),
-        (matrix < 0, "negative"),
-        (matrix > too_large, "too large to add up"),
-    ]:
-        if bad.any():
-            i, b = np.argwhere(bad)[0]
-            raise fault(i, b, f"{cause} ({matrix[i, b]:g}); profits must be finite and at least 0")
+        except OverflowError:  # a Python int can be too large for a float
+            b = row.index(max(row))
+            raise _bad_profit(student, seminars[b], "too large to add up") from None
+    _check_range(matrix, students, seminars)
     matrix.flags.writeable = False
     return matrix.view()  # a view of a read-only array cannot be made writeable again
+
+
+def _checked_row(row: Any, student: str, seminars: tuple[str, ...]) -> Any:
+    """One student's profits, as a list or an array that has a number for each seminar."""
+    is_numeric_array = isinstance(row, np.ndarray) and row.ndim == 1 and row.dtype.kind in NUMERIC_KINDS
+    if not is_numeric_array:
+        row = listed(row, what=f"The profits of student {student!r}")
+        for seminar, value in zip(seminars, row):
+            # Real includes int and float, but Python tests for those two much faster.
+            if not isinstance(value, int | float | Real | np.bool_):
+                raise _bad_profit(student, seminar, f"{value!r}, which is not a number")
+    if len(row) != len(seminars):
+        raise ValueError(
+            f"Student {student!r} has a row of {counted(len(row), 'profit')}, "
+            f"but sizes are given for {counted(len(seminars), 'seminar')}"
+        )
+    return row
+
+
+def _check_range(matrix: np.ndarray, students: tuple[str, ...], seminars: tuple[str, ...]) -> None:
+    """Raise a ValueError unless every profit is at least 0, and so small that sums cannot overflow."""
+    largest_allowed = np.finfo(float).max / (len(students) + 1) ** 2 / 4
+    faults = {
+        "NaN": np.isnan(matrix),
+        "infinite": np.isinf(matrix),
+        "negative": matrix < 0,
+        "too large to add up": matrix > largest_allowed,
+    }
+    for fault, has_fault in faults.items():
+        if has_fault.any():
+            i, b = np.argwhere(has_fault)[0]
+            cause = f"{fault} ({matrix[i, b]:g}); profits must be finite and at least 0"
+            raise _bad_profit(students[i], seminars[b], cause)
+
+
+def _bad_profit(student: str, seminar: str, cause: str) -> ValueError:
+    return ValueError(f"The profit of student {student!r} in seminar {seminar!r} is {cause}")

@@ -11,12 +11,14 @@ import numpy as np
 import pandas as pd
 
 from .._support.wording import counted, html_table, isolated_text
-from .checks import checked_names, lined_up, listed, profit_matrix, whole_number
-from .labels import labels_of
+from .checks import checked_names, listed, profit_matrix, whole_number
+from .labels import as_strings, labels_of, lined_up
 from .sizes import Sizes
 
 Selection = tuple[int, ...]
 SelectionLike = Sequence[int] | Mapping[str, int]
+
+RELATIVE_TOLERANCE = 1e-13  # as a share of the largest profit
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
@@ -73,16 +75,24 @@ class Instance:
         students: Iterable[str] | None = None,
         seminars: Iterable[str] | None = None,
     ) -> None:
-        profits, sizes, students, seminars = lined_up(profits, sizes, students, seminars)
-        rows, sizes = listed(profits, "profits"), listed(sizes, "sizes")
-        students = checked_names(students, "student", len(rows), "profits")
-        seminars = checked_names(seminars, "seminar", len(sizes), "sizes")
-        vars(self).update(
-            profits=profit_matrix(rows, students, seminars),
-            sizes=tuple(map(Sizes.of, sizes, seminars)),
-            students=students,
-            seminars=seminars,
-        )
+        if students is not None:
+            students = as_strings(listed(students, what="students"))
+        if seminars is not None:
+            seminars = as_strings(listed(seminars, what="seminars"))
+        given = lined_up(profits, sizes, students, seminars)
+
+        profit_rows = listed(given.profits, what="profits")
+        size_lists = listed(given.sizes, what="sizes")
+        students = checked_names(given.students, kind="student", count=len(profit_rows), source="profits")
+        seminars = checked_names(given.seminars, kind="seminar", count=len(size_lists), source="sizes")
+        matrix = profit_matrix(profit_rows, students, seminars)
+        allowed_sizes = tuple(Sizes.of(size_list, name) for size_list, name in zip(size_lists, seminars))
+
+        # A frozen dataclass refuses plain assignments.
+        object.__setattr__(self, "profits", matrix)
+        object.__setattr__(self, "sizes", allowed_sizes)
+        object.__setattr__(self, "students", students)
+        object.__setattr__(self, "seminars", seminars)
 
     @classmethod
     def from_table(cls, frame: pd.DataFrame, sizes: Iterable | Mapping[str, Iterable[int]]) -> Instance:
@@ -105,41 +115,53 @@ class Instance:
         """
         if not isinstance(frame, pd.DataFrame):
             raise ValueError(f"from_table needs a DataFrame, not {frame!r:.60}")
-        return cls(frame, sizes, frame.index, frame.columns)
+        return cls(frame, sizes, students=frame.index, seminars=frame.columns)
 
     @cached_property
     def tolerance(self) -> float:
-        """Profits closer than this differ by rounding alone. It scales with the profits."""
-        return 1e-13 * float(self.profits.max(initial=0.0))
+        """Profits closer than this differ by rounding alone. The tolerance scales with the profits."""
+        return RELATIVE_TOLERANCE * float(self.profits.max(initial=0.0))
 
     def selection(self, sizes: SelectionLike | None = None) -> Selection:
         """A feasible selection as a tuple, from a size per seminar or a mapping or Series by name."""
         if sizes is None:
-            sizes = {}
-        if isinstance(sizes, pd.Series) and (labels := labels_of(sizes.index, self.seminars)):
-            sizes = dict(zip(checked_names(labels, "seminar", len(labels), "sizes"), sizes))
+            return (0,) * len(self.seminars)
+        size_list = self._size_per_seminar(sizes)
+        selection = tuple(
+            whole_number(size, what=f"The size of seminar {name!r}")
+            for name, size in zip(self.seminars, size_list)
+        )
+        for name, size, allowed in zip(self.seminars, selection, self.sizes):
+            if size not in allowed:
+                raise ValueError(
+                    f"Size {size} is not allowed for seminar {name!r}, which runs at {allowed!r}"
+                )
+        if sum(selection) > len(self.students):
+            raise ValueError(
+                f"The selection needs too many students: it has {counted(sum(selection), 'seat')} "
+                f"({self.describe(selection)}), and the class has {len(self.students)}"
+            )
+        return selection
+
+    def _size_per_seminar(self, sizes: SelectionLike) -> list:
+        """The given sizes in the order of the seminars. A seminar that a mapping leaves out has size 0."""
+        if isinstance(sizes, pd.Series):
+            labels = labels_of(sizes.index, self.seminars)
+            if labels:
+                names = checked_names(labels, kind="seminar", count=len(labels), source="sizes")
+                sizes = dict(zip(names, sizes))
         if isinstance(sizes, Mapping):
             for name in sizes:
                 if name not in self.seminars:
                     raise ValueError(f"The selection names {name!r}, which is not one of the seminars")
-            sizes = [sizes.get(name, 0) for name in self.seminars]
-        sizes = listed(sizes, "A selection")
-        if len(sizes) != len(self.seminars):
+            return [sizes.get(name, 0) for name in self.seminars]
+        size_list = listed(sizes, what="A selection")
+        if len(size_list) != len(self.seminars):
             raise ValueError(
-                f"The selection has {counted(len(sizes), 'size')} "
+                f"The selection has {counted(len(size_list), 'size')} "
                 f"for {counted(len(self.seminars), 'seminar')}"
             )
-        chosen = tuple(whole_number(k, f"The size of seminar {b!r}") for k, b in zip(sizes, self.seminars))
-        for name, size, allowed in zip(self.seminars, chosen, self.sizes):
-            if size not in allowed:
-                rule = f"which runs at {allowed!r}"
-                raise ValueError(f"Size {size} is not allowed for seminar {name!r}, {rule}")
-        if sum(chosen) > len(self.students):
-            raise ValueError(
-                f"The selection needs too many students: it has {counted(sum(chosen), 'seat')} "
-                f"({self.describe(chosen)}), and the class has {len(self.students)}"
-            )
-        return chosen
+        return size_list
 
     def describe(self, selection: Selection) -> str:
         """A selection in words: '2 in Poetry, 4 in Drama'."""
@@ -148,12 +170,14 @@ class Instance:
 
     def table(self) -> pd.DataFrame:
         """The profits, student by seminar."""
-        return pd.DataFrame(self.profits, list(self.students), list(self.seminars), copy=True)
+        return pd.DataFrame(self.profits, index=list(self.students), columns=list(self.seminars), copy=True)
 
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Instance)
-            and (self.students, self.seminars, self.sizes) == (other.students, other.seminars, other.sizes)
+            and self.students == other.students
+            and self.seminars == other.seminars
+            and self.sizes == other.sizes
             and np.array_equal(self.profits, other.profits)
         )
 
@@ -161,14 +185,16 @@ class Instance:
         return hash((self.students, self.seminars))
 
     def __reduce__(self) -> tuple[type, tuple]:
+        # A pickle or a copy is rebuilt by the constructor, so that its profits are read-only too.
         return Instance, (self.profits, self.sizes, self.students, self.seminars)
 
     def __repr__(self) -> str:
-        return (
-            f"<Instance: {counted(len(self.students), 'student')}, {counted(len(self.seminars), 'seminar')}>"
-        )
+        students = counted(len(self.students), "student")
+        seminars = counted(len(self.seminars), "seminar")
+        return f"<Instance: {students}, {seminars}>"
 
     def _repr_html_(self) -> str:
         table = self.table()
-        table.columns = pd.MultiIndex.from_arrays([self.seminars, [repr(k) for k in self.sizes]])
+        allowed_sizes = [repr(allowed) for allowed in self.sizes]
+        table.columns = pd.MultiIndex.from_arrays([self.seminars, allowed_sizes])
         return html_table(table, "Profits, with each seminar's allowed sizes under its name.")

@@ -30,7 +30,20 @@ TIGHT = 1 - 1 / math.e
 
 
 def build(brute, scale=1):
-    return Instance([[p * scale for p in row] for row in brute.profits], brute.sizes)
+    profits = []
+    for row in brute.profits:
+        profits.append([profit * scale for profit in row])
+    return Instance(profits, brute.sizes)
+
+
+def selections_of(run):
+    return [step.selection for step in run.steps]
+
+
+def raised_seminar(s, t):
+    """The one seminar in which the increment t differs from s."""
+    (b,) = [b for b in range(len(s)) if t[b] != s[b]]
+    return b
 
 
 @given(problems(), st.data())
@@ -45,14 +58,17 @@ def test_best_assignment_fills_every_seat_optimally(brute, data):
 @given(problems(), st.data())
 def test_greedy_is_the_literal_rule(brute, data):
     start = data.draw(st.sampled_from(brute.selections))
-    run, steps = greedy(build(brute), start), brute.steps(start)
-    assert [(s.selection, s.profit) for s in run.steps] == [(s, brute.p(s)) for s in steps]
+    run = greedy(build(brute), start)
+    steps = brute.steps(start)
+    assert selections_of(run) == steps
+    assert [step.profit for step in run.steps] == [brute.p(s) for s in steps]
     for i, selection in enumerate(steps):
         brute.check(run.assignment_at(i))
         assert run.assignment_at(i).profit == brute.p(selection)
     assert run.a1 == run.assignment_at(-1)
     brute.check(run.a2)
-    assert (run.a2.selection, run.a2.profit) == (brute.a2(start), brute.p(brute.a2(start)))
+    assert run.a2.selection == brute.a2(start)
+    assert run.a2.profit == brute.p(brute.a2(start))
     assert run.assignment.profit == brute.greedy(start)
 
 
@@ -61,9 +77,9 @@ def test_greedy_matches_the_slow_ways_on_larger_classes(seed):
     rng = np.random.default_rng(seed)
     dense = Instance(rng.random((40, 8)), examples.random_instance(40, 8, seed).sizes)
     for instance in (examples.random_class(60, 10, seed), dense):
-        assert [s.selection for s in greedy(instance).steps] == paper.greedy_steps(instance, None)
+        assert selections_of(greedy(instance)) == paper.greedy_steps(instance, None)
     large = examples.random_class(300, 25, seed)
-    assert [s.selection for s in greedy(large).steps] == lazy_steps(large)
+    assert selections_of(greedy(large)) == lazy_steps(large)
 
 
 @given(problems(), st.data())
@@ -71,8 +87,9 @@ def test_increments_are_all_of_inc(brute, data):
     s = data.draw(st.sampled_from(brute.selections))
     expected = []
     for t in brute.inc(s):
-        (b,) = (b for b in range(brute.m) if t[b] != s[b])
-        gain, cost = brute.p(t) - brute.p(s), t[b] - s[b]
+        b = raised_seminar(s, t)
+        gain = brute.p(t) - brute.p(s)
+        cost = t[b] - s[b]
         expected.append([f"Seminar {b + 1}", t[b], gain, cost, gain / cost])
     assert increments(build(brute), s).to_numpy().tolist() == expected
 
@@ -82,13 +99,13 @@ def test_the_price_bound_is_a_bound(brute, data):
     s = data.draw(st.sampled_from(brute.selections))
     seating = Seating(build(brute), s)
     for t in brute.inc(s):
-        (b,) = (b for b in range(brute.m) if t[b] != s[b])
+        b = raised_seminar(s, t)
         assert seating.gain_bound(b, t[b] - s[b]) >= brute.p(t) - brute.p(s)
 
 
 @given(problems(), st.integers(0, 3))
 def test_seeded_greedy_is_the_best_run_and_keeps_its_guarantee(brute, depth):
-    feasible = [s for s in brute.selections if sum(map(bool, s)) <= depth]
+    feasible = [s for s in brute.selections if np.count_nonzero(s) <= depth]
     result = seeded_greedy(build(brute), depth)
     brute.check(result)
     assert count_seeds(build(brute), depth) == len(feasible)
@@ -101,24 +118,31 @@ def test_fixed_size_greedy_keeps_its_guarantee(brute):
     result = fixed_size_greedy(build(brute))
     brute.check(result)
     assert TIGHT * brute.optimum() <= result.profit
-    assert result.profit >= max(brute.p(s) for s in brute.selections if sum(map(bool, s)) <= 3)
+    starting_selections = [s for s in brute.selections if np.count_nonzero(s) <= 3]
+    assert result.profit >= max(map(brute.p, starting_selections))
 
 
 @given(st.lists(st.tuples(st.sets(st.integers(0, 14)), st.integers(0, 4)), max_size=8), st.integers(0, 10))
 def test_sviridenko_on_coverage(items, budget):
     def f(chosen):
-        return len(set().union(*(items[a][0] for a in chosen)))
+        covered = set()
+        for a in chosen:
+            elements, _ = items[a]
+            covered |= elements
+        return len(covered)
 
     costs = {a: cost for a, (_, cost) in enumerate(items)}
-    affordable = [x for k in range(9) for x in combinations(costs, k) if sum(costs[a] for a in x) <= budget]
+    affordable = []
+    for size in range(len(items) + 1):
+        for chosen in combinations(costs, size):
+            if sum(costs[a] for a in chosen) <= budget:
+                affordable.append(chosen)
     result = sviridenko(f, costs, budget)
     assert tuple(sorted(result.items)) in affordable
     assert result.value == f(result.items) >= TIGHT * max(map(f, affordable))
-    assert (
-        count_starts(costs, budget)
-        == len(list(starts(costs, budget)))
-        == sum(len(x) <= 3 for x in affordable)
-    )
+    small_sets = [chosen for chosen in affordable if len(chosen) <= 3]
+    assert count_starts(costs, budget) == len(small_sets)
+    assert len(list(starts(costs, budget))) == len(small_sets)
 
 
 def test_sviridenko_completes_by_density_and_skips_what_does_not_fit():
@@ -132,7 +156,7 @@ def test_sviridenko_completes_by_density_and_skips_what_does_not_fit():
 @given(problems(), problems(fixed=True))
 def test_scale_changes_nothing(scale, brute, fixed):
     scaled = build(brute, scale)
-    assert [s.selection for s in greedy(scaled).steps] == brute.steps((0,) * brute.m)
+    assert selections_of(greedy(scaled)) == brute.steps((0,) * brute.m)
     assert brute.earned(greedy(scaled).assignment) == brute.greedy((0,) * brute.m)
     assert brute.earned(exact(scaled).assignment) == brute.optimum()
     assert brute.earned(seeded_greedy(scaled, 2)) == seeded_greedy(build(brute), 2).profit
@@ -201,16 +225,16 @@ def test_random_instances_follow_their_seed(make):
 
 @pytest.mark.parametrize("top", [4, 1000])
 def test_a_class_of_many_blocks_takes_the_literal_steps(top, monkeypatch):
-    begin = Seating.__init__
+    original_init = Seating.__init__
 
     def in_blocks_of_seven(self, instance, selection=()):
-        begin(self, instance)
-        self.block, self.block_move = 7, np.full((9, 3, 3), -np.inf)
+        original_init(self, instance)
+        self.block = 7
+        self.block_move = np.full((9, 3, 3), -np.inf)  # 60 students fill 9 blocks
 
-    instance = Instance(
-        np.random.default_rng(top).integers(top, size=(60, 3)), [range(9), range(0, 40, 2), [5, 25]]
-    )
-    whole = greedy(instance)
+    profits = np.random.default_rng(top).integers(top, size=(60, 3))
+    instance = Instance(profits, sizes=[range(9), range(0, 40, 2), [5, 25]])
+    in_one_block = greedy(instance)
     monkeypatch.setattr(Seating, "__init__", in_blocks_of_seven)
-    assert greedy(instance).steps == whole.steps
-    assert [step.selection for step in whole.steps] == paper.greedy_steps(instance, None)
+    assert greedy(instance).steps == in_one_block.steps
+    assert selections_of(in_one_block) == paper.greedy_steps(instance, start=None)

@@ -2,6 +2,7 @@
 
 import pickle
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -27,7 +28,7 @@ from tests.helpers.user import User
 @given(problems(), st.integers(0, 3))
 def test_greedy_from_the_best_seed_is_the_winning_run(brute, depth):
     instance = Instance(brute.profits, brute.sizes)
-    seeds = [S for S in brute.selections if sum(size > 0 for size in S) <= depth]
+    seeds = [S for S in brute.selections if np.count_nonzero(S) <= depth]
     seed = best_seed(instance, depth)
     run = greedy(instance, seed)
     assert seed in seeds

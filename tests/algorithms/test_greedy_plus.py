@@ -14,31 +14,41 @@ def test_it_is_the_best_of_all_that_greedy_passes(brute):
     steps = brute.steps((0,) * brute.m)
     best = greedy_plus(Instance(brute.profits, brute.sizes))
     brute.check(best)
-    assert best.profit == max(map(brute.p, [*steps, *(t for s in steps for t in brute.inc(s))]))
+    candidates = list(steps)
+    for s in steps:
+        candidates += brute.inc(s)
+    assert best.profit == max(map(brute.p, candidates))
     assert best.profit >= max(brute.greedy(steps[0]), brute.optimum() / 2)
 
 
+def steps_and_their_increments(run):
+    """Every selection of the run, and every feasible way to raise one seminar in one of them."""
+    instance = run.instance
+    found = set()
+    for step in run.steps:
+        s = step.selection
+        unplaced = len(instance.students) - sum(s)
+        for b, allowed in enumerate(instance.sizes):
+            for k in allowed:
+                if s[b] <= k <= s[b] + unplaced:
+                    found.add((*s[:b], k, *s[b + 1 :]))
+    return found
+
+
 def test_the_bounds_lose_nothing_on_larger_classes():
-    better = 0
+    times_better = 0
     for seed in range(40):
         base = examples.random_class(40, 7, seed) if seed % 2 else examples.random_instance(25, 5, seed)
-        instance = Instance(
-            base.profits * np.random.default_rng(seed).uniform(0.5, 1.5, base.profits.shape), base.sizes
-        )
-        run, n = greedy(instance), len(instance.students)
-        raised = {
-            (*s[:b], k, *s[b + 1 :])
-            for s in (step.selection for step in run.steps)
-            for b, allowed in enumerate(instance.sizes)
-            for k in allowed
-            if 0 <= k - s[b] <= n - sum(s)
-        }
+        noise = np.random.default_rng(seed).uniform(0.5, 1.5, size=base.profits.shape)
+        instance = Instance(base.profits * noise, base.sizes)
+        run = greedy(instance)
+        expected = max(paper.profit_of(instance, t) for t in steps_and_their_increments(run))
         best = greedy_plus(instance)
-        assert best.feasible and best.profit == pytest.approx(
-            max(paper.profit_of(instance, t) for t in raised)
-        )
-        better += best.profit > run.assignment.profit + 1e-9
-    assert better >= 5
+        assert best.feasible
+        assert best.profit == pytest.approx(expected)
+        if best.profit > run.assignment.profit + 1e-9:
+            times_better += 1
+    assert times_better >= 5
 
 
 def test_the_real_class(real_data):

@@ -16,12 +16,8 @@ def test_sizes_and_names_are_lined_up_by_label(sizes):
     assert Instance(FRAME, sizes, FRAME.index, FRAME.columns) == RIGHT == Instance.from_table(FRAME, sizes)
     assert Instance(FRAME.iloc[::-1, ::-1], sizes, FRAME.index, FRAME.columns) == RIGHT
     assert Instance(FRAME.to_numpy(), sizes, FRAME.index, FRAME.columns) == RIGHT
-    assert (
-        Instance(
-            [FRAME.loc["Ada"], FRAME.loc["Ben"][::-1], FRAME.loc["Cy"]], sizes, FRAME.index, FRAME.columns
-        )
-        == RIGHT
-    )
+    rows = [FRAME.loc["Ada"], FRAME.loc["Ben"][::-1], FRAME.loc["Cy"]]
+    assert Instance(rows, sizes, FRAME.index, FRAME.columns) == RIGHT
     assert Instance(FRAME, sizes).sizes == Instance(FRAME, sizes, None, ["P", "D"]).sizes == RIGHT.sizes
 
 

@@ -40,7 +40,7 @@ def test_instance_is_immutable_and_keeps_its_own_copy():
 
 
 @pytest.mark.parametrize(
-    ("change", "told"),
+    ("change", "message"),
     [
         ({"profits": [[1, 2], [3, -1]]}, "'Ben' in seminar 'Law' is negative"),
         ({"profits": [[1, np.nan], [3, 4]]}, "'Ana' in seminar 'Law' is NaN"),
@@ -62,20 +62,20 @@ def test_instance_is_immutable_and_keeps_its_own_copy():
         ({"sizes": [count(), [1]]}, "'Art' lists over"),
     ],
 )
-def test_bad_instance_names_its_cause(change, told):
+def test_bad_instance_names_its_cause(change, message):
     good = {
         "profits": [[1, 2], [3, 4]],
         "sizes": [[1], [1]],
         "students": ["Ana", "Ben"],
         "seminars": ["Art", "Law"],
     }
-    with pytest.raises(ValueError, match=told):
+    with pytest.raises(ValueError, match=message):
         Instance(**good | change)
 
 
 @pytest.mark.parametrize("use", [best_assignment, greedy, bipartite_graph])
 @pytest.mark.parametrize(
-    ("selection", "told"),
+    ("selection", "message"),
     [
         ({"Robotics": 3}, "3 is not allowed for seminar 'Robotics'"),
         ({"Latin": 2}, "'Latin', which is not one of the seminars"),
@@ -85,8 +85,8 @@ def test_bad_instance_names_its_cause(change, told):
         ({1, 2, 4, 3}, "must be a list"),
     ],
 )
-def test_bad_selection_names_its_cause(use, selection, told):
-    with pytest.raises(ValueError, match=told):
+def test_bad_selection_names_its_cause(use, selection, message):
+    with pytest.raises(ValueError, match=message):
         use(examples.running(), selection)
 
 
@@ -122,7 +122,8 @@ def test_assignment_shows_names_as_text():
 
 def test_bipartite_graph():
     example = examples.running()
-    whole, part = bipartite_graph(example), bipartite_graph(example, {"Robotics": 2})
+    whole = bipartite_graph(example)
+    part = bipartite_graph(example, {"Robotics": 2})
     assert (len(whole), whole.number_of_edges()) == (14 + 8, 14 * 8)
     assert {v for v, side in part.nodes(data="bipartite") if side == 0} == {("Robotics", 1), ("Robotics", 2)}
     assert part.edges[("Robotics", 2), "Cleo"]["weight"] == 9
