@@ -1,10 +1,21 @@
-"""A proof by computer of Greedy's guarantee: a linear program per box, each checked in exact fractions.
+"""The computer's part in the proof of Theorem 13.4: Greedy earns at least 0.4294 of the optimum.
 
-The optimum and the class both count as 1, and a ≥ b are the optimum's two largest sizes. Lesson 13 derives
-the rows. Only `guarantee_at_least` and `suggested_weights` search; the proof rests on the rest of this file.
+Read this file beside the third sitting of lesson 13, whose names it uses. The optimum counts as 1, and seats
+are shares of the class. R is Greedy's profit, and h(x) and d(x) are the gap and the density after x seats.
+The optimum's two largest seminars have the sizes a ≥ b, and w = 1 - a - b is left for the others.
+
+The proof rests on the first four parts of this file:
+
+1. `program` writes down the rows of the linear program for a box of pairs (a, b).
+2. `proved_by` forms a weighted sum of these rows in exact fractions, which gives a lower bound on R.
+3. `bounds_on_power_of_e` bounds the powers of e in the rows by fractions.
+4. `LowerBound` checks that the boxes cover the triangle of pairs, and that every box has a good enough bound.
+
+Part 5 searches for the boxes and the weights. The proof does not rest on it, since part 4 checks its result.
 """
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -17,12 +28,11 @@ from .._support.progress import progress
 from ..model import whole_number
 from .claims import Claim, Proof
 
-Row = tuple[dict[str, Fraction | int], int]  # the unknowns, times these factors, add up to at least this
-NARROWEST, MOST_BOXES, MOST_CELLS = Fraction(1, 2**16), 3000, 200
+# Part 1. The linear program for a box.
 
 
 class Box(NamedTuple):
-    """All optima with a0 ≤ a ≤ a1 and b0 ≤ b ≤ b1."""
+    """The pairs (a, b) with a0 ≤ a ≤ a1 and b0 ≤ b ≤ b1."""
 
     a0: Fraction
     a1: Fraction
@@ -31,85 +41,204 @@ class Box(NamedTuple):
 
     def halves(self) -> list["Box"]:
         """The box, cut across its longer side. A half is left out if it has no b ≤ a with a + b < 1."""
-        a, b = (self.a0 + self.a1) / 2, (self.b0 + self.b1) / 2
         if self.a1 - self.a0 >= self.b1 - self.b0:
-            both = [self._replace(a1=a), self._replace(a0=a)]
+            middle = (self.a0 + self.a1) / 2
+            both = [self._replace(a1=middle), self._replace(a0=middle)]
         else:
-            both = [self._replace(b1=b), self._replace(b0=b)]
+            middle = (self.b0 + self.b1) / 2
+            both = [self._replace(b1=middle), self._replace(b0=middle)]
         return [half for half in both if half.b0 <= half.a1 and half.a0 + half.b0 < 1]
 
 
-WHOLE = Box(Fraction(0), Fraction(1), Fraction(0), Fraction(1, 2))
+class Sizes(NamedTuple):
+    """The sizes of the optimum's two largest seminars, and the seats that are left for the others."""
+
+    a: Fraction
+    b: Fraction
+    w: Fraction
 
 
-def shrinking(t: Fraction) -> tuple[Fraction, Fraction]:
-    """Fractions just below and just above e**-t, for t ≥ 0. They come from the series of e**t."""
-    term = total = Fraction(1)
-    for k in range(1, 20):
-        term *= t / k
-        total += term
-    # The terms that are left are positive. If t ≤ 10, each is at most half of the one before.
-    low, high = 1 / (total + term) if t <= 10 else 0, 1 / total
-    return Fraction(math.floor(low * 2**50), 2**50), Fraction(math.ceil(high * 2**50), 2**50)
+class Fact(NamedTuple):
+    """A line in the lesson's table of three facts: h ≤ times_R × R + size × d."""
+
+    times_R: int
+    size: Fraction
 
 
-def program(box: Box, cells: int) -> tuple[list[Row], dict[str, Fraction]]:
-    """Rows that every run of Greedy obeys if its optimum is in the box, and ceilings for the unknowns.
+class Stretch(NamedTuple):
+    """The part of the run from one deadline to the next, cut into equal slices."""
 
-    R is Greedy's profit, h0, h1, ... are the gaps at the cuts, and D, E, F the densities at three deadlines.
+    length: Fraction
+    slices: int
+    facts: list[Fact]  # those that apply in the whole stretch
+    rate: str  # the unknown for the height of the staircase at the end of the stretch
+
+
+class Row(NamedTuple):
+    """An inequality: the unknowns, times their `factors`, add up to at least `least`."""
+
+    factors: dict[str, Fraction | int]
+    least: int
+
+
+def largest_sizes(box: Box) -> Sizes:
+    """Upper bounds on a, b and w that hold for every pair in the box."""
+    return Sizes(a=box.a1, b=min(box.b1, box.a1), w=1 - box.a0 - box.b0)
+
+
+def deadlines(box: Box) -> dict[str, Fraction]:
+    """The places x at which the staircase has the heights D, E and F.
+
+    They come from upper bounds on the sizes, so they are no later than the deadlines of any pair in the box.
     """
-    # Within a box, take the largest costs and the earliest deadlines.
-    a, b, w = box.a1, min(box.b1, box.a1), 1 - box.a0 - box.b0
-    deadlines = {"D": 1 - a, "E": 1 - b, "F": 1 - min(b, w)}
-    # Up to the three deadlines in turn, h ≤ capped × R + seats × d.
-    facts = [(0, Fraction(1)), (1, 1 - box.a0), (2, w)]
-    stretches = [("D", (1 - a) / cells, cells), ("E", a - b, 1), ("F", b - min(b, w), 1)]
-    rows: list[Row] = [({"h0": -1}, -1), ({"D": 1, "E": -1}, 0), ({"E": 1, "F": -1}, 0)]
-    k = 0
-    for passed, (density, length, count) in enumerate(stretches):
-        factors = [(capped, *shrinking(length / seats)) for capped, seats in facts[passed:]]
-        for _ in range(count):
-            now, then, k = f"h{k}", f"h{k + 1}", k + 1
-            for capped, low, high in factors:  # h - capped × R shrinks by a factor between low and high
-                rows.append(({now: high, "R": capped * (1 - low), then: -1}, 0))
-            rows.append(({now: 1, density: -length, then: -1}, 0))  # d is no lower than at the deadline
-    rows.append(({"R": 1, "E": b, "F": w, f"h{k}": -1}, 0))  # the inequality at the last deadline,
-    rows.append(({"D": a, "E": b, "F": w, f"h{k}": -1}, 0))  # with either cap for the largest piece
-    rows.append(({"R": 1, f"h{k}": 1}, 1))  # A1 ≤ R
-    # The staircase has area at most 1, so d(x) ≤ 1/x.
-    ceilings = {name: Fraction(1) for name in ["R", *(f"h{j}" for j in range(k + 1))]}
-    return rows, ceilings | {name: 1 / x for name, x in deadlines.items() if x}
+    a, b, w = largest_sizes(box)
+    return {"D": 1 - a, "E": 1 - b, "F": 1 - min(b, w)}
 
 
-def proved_by(weights: tuple[float, ...], box: Box, cells: int) -> Fraction:
-    """The lower bound on R that comes of adding up a box's rows with these weights. Nothing is rounded."""
-    rows, ceilings = program(box, cells)
+def stretches(box: Box, slices: int) -> list[Stretch]:
+    """The three stretches of the run. The first has this many slices, and the others have one each."""
+    # Each size that multiplies d is at its largest in the box. For 1 - a, that is 1 - a0.
+    fact_1 = Fact(times_R=0, size=Fraction(1))  # h ≤ d, up to the first deadline
+    fact_2 = Fact(times_R=1, size=1 - box.a0)  # h ≤ R + (1 - a) d, up to the second deadline
+    fact_3 = Fact(times_R=2, size=largest_sizes(box).w)  # h ≤ 2R + w d, up to the third deadline
+    first, second, third = deadlines(box).values()
+    return [
+        Stretch(length=first, slices=slices, facts=[fact_1, fact_2, fact_3], rate="D"),
+        Stretch(length=second - first, slices=1, facts=[fact_2, fact_3], rate="E"),
+        Stretch(length=third - second, slices=1, facts=[fact_3], rate="F"),
+    ]
+
+
+def program(box: Box, slices: int) -> list[Row]:
+    """The rows that every run of Greedy obeys, if the pair (a, b) of its optimum is in the box.
+
+    The unknowns are R, the heights D, E and F, the gap h0 at the start, and the gaps h1, h2, ... at the ends
+    of the slices. The comment at each row gives its inequality as the lesson writes it.
+    """
+    rows = [
+        Row({"h0": -1}, least=-1),  # h0 ≤ 1
+        Row({"D": 1, "E": -1}, least=0),  # D ≥ E
+        Row({"E": 1, "F": -1}, least=0),  # E ≥ F
+    ]
+
+    k = 0  # how many slices have their rows
+    for stretch in stretches(box, slices):
+        t = stretch.length / stretch.slices
+        # By each fact, h - times_R × R shrinks over a slice by the factor e**(-t / size), or more.
+        powers = [bounds_on_power_of_e(t / fact.size) for fact in stretch.facts]
+        for _ in range(stretch.slices):
+            h = f"h{k}"
+            h_new = f"h{k + 1}"
+            for fact, (low, high) in zip(stretch.facts, powers):
+                # h_new ≤ high × h + times_R × R × (1 - low)
+                rows.append(Row({h: high, "R": fact.times_R * (1 - low), h_new: -1}, least=0))
+            # h_new ≤ h - t D, with E or F in place of D in the later stretches
+            rows.append(Row({h: 1, stretch.rate: -t, h_new: -1}, least=0))
+            k += 1
+
+    h_last = f"h{k}"
+    a, b, w = largest_sizes(box)
+    # Inequality (2) at the last deadline is h_last ≤ min(R, a D) + b E + w F, which is two rows.
+    rows.append(Row({"R": 1, "E": b, "F": w, h_last: -1}, least=0))  # h_last ≤ R + b E + w F
+    rows.append(Row({"D": a, "E": b, "F": w, h_last: -1}, least=0))  # h_last ≤ a D + b E + w F
+    # The area under the whole staircase is at most R.
+    rows.append(Row({"R": 1, h_last: 1}, least=1))  # h_last ≥ 1 - R
+    return rows
+
+
+def unknowns(rows: list[Row]) -> list[str]:
+    """The names of the unknowns in these rows, sorted."""
+    names: set[str] = set()
+    for row in rows:
+        names.update(row.factors)
+    return sorted(names)
+
+
+# Part 2. Checking the solver's answer.
+
+
+def proved_by(weights: tuple[float, ...], box: Box, slices: int) -> Fraction:
+    """The lower bound on R that follows from adding up the box's rows with these weights. Nothing is rounded.
+
+    If the check refuses the weights, the bound is 0.
+    """
+    rows = program(box, slices)
     if len(weights) != len(rows) or not all(0 <= weight < math.inf for weight in weights):
         return Fraction(0)
-    bound, left_over = Fraction(0), {"R": Fraction(-1)}
-    for weight, (factors, least) in zip(map(Fraction, weights), rows):
-        bound += weight * least
-        for name, factor in factors.items() if weight else ():
-            left_over[name] = left_over.get(name, 0) + weight * factor
-    # The sum says: R + what is left over ≥ bound. Each unknown lies between 0 and its ceiling.
-    positive = {name: factor for name, factor in left_over.items() if factor > 0}
-    if not positive.keys() <= ceilings.keys():
-        return Fraction(0)
-    return bound - sum(factor * ceilings[name] for name, factor in positive.items())
+
+    # Write the weighted sum of the rows as R + remainder ≥ total.
+    total = Fraction(0)
+    remainder: dict[str, Fraction] = defaultdict(Fraction)  # the factor of each unknown
+    for row, weight in zip(rows, weights):
+        if weight == 0:  # most weights are 0, so skipping them saves time
+            continue
+        exact_weight = Fraction(weight)
+        total += exact_weight * row.least
+        for unknown, factor in row.factors.items():
+            remainder[unknown] += exact_weight * factor
+    remainder["R"] -= 1  # one R stands outside the remainder
+
+    # Bound the remainder one term at a time. No unknown is below 0, so only positive factors count.
+    limits = upper_limits(box, rows)
+    largest_remainder = Fraction(0)
+    for unknown, factor in remainder.items():
+        if factor > 0:
+            if unknown not in limits:
+                return Fraction(0)
+            largest_remainder += factor * limits[unknown]
+    return total - largest_remainder
 
 
-def suggested_weights(box: Box, cells: int) -> tuple[float, ...]:
-    """The solver's weights for the rows, its dual solution. Bad ones give a weak bound, never a false one."""
-    rows, _ = program(box, cells)
-    names = sorted({name for factors, _ in rows for name in factors})
-    matrix = [[-float(factors.get(name, 0)) for name in names] for factors, _ in rows]
-    solved = linprog([float(name == "R") for name in names], matrix, [-least for _, least in rows])
-    return tuple(max(0.0, -float(weight)) for weight in solved.ineqlin.marginals) if solved.success else ()
+def upper_limits(box: Box, rows: list[Row]) -> dict[str, Fraction]:
+    """The upper limit on each unknown of the box's rows. The height d(0) has none, and is left out."""
+    place_of_height = deadlines(box)
+    # R and the gaps are at most the optimum, which is 1.
+    limits = {unknown: Fraction(1) for unknown in unknowns(rows) if unknown not in place_of_height}
+    # The area up to x is at least x × d(x) and at most 1, so d(x) ≤ 1/x.
+    for height, x in place_of_height.items():
+        if x != 0:
+            limits[height] = 1 / x
+    return limits
+
+
+# Part 3. The powers of e.
+
+
+def bounds_on_power_of_e(t: Fraction) -> tuple[Fraction, Fraction]:
+    """Two fractions with low ≤ e**-t ≤ high, for t ≥ 0."""
+    # Add up the series e**t = 1 + t + t**2/2! + ..., as far as the term t**19/19!.
+    term = Fraction(1)
+    partial_sum = term
+    for k in range(1, 20):
+        term *= t / k
+        partial_sum += term
+
+    # No later term is negative, so e**t ≥ partial_sum.
+    high = 1 / partial_sum
+    # If t ≤ 10, each later term is at most half of the one before, so e**t ≤ partial_sum + term.
+    low = 1 / (partial_sum + term) if t <= 10 else Fraction(0)
+
+    # Short fractions are quicker to work with. Rounding low down and high up keeps both bounds true.
+    denominator = 2**50
+    low = Fraction(math.floor(low * denominator), denominator)
+    high = Fraction(math.ceil(high * denominator), denominator)
+    return low, high
+
+
+# Part 4. Boxes that cover the triangle.
+
+# This box contains the triangle of pairs with b ≤ a and a + b ≤ 1.
+WHOLE = Box(a0=Fraction(0), a1=Fraction(1), b0=Fraction(0), b1=Fraction(1, 2))
+NARROWEST = Fraction(1, 2**16)  # no box of a proof has a smaller width a1 - a0
 
 
 @dataclass(frozen=True, repr=False)
 class LowerBound(Proof):
-    """Boxes, each with weights for its rows. The claims trust nothing here, and check it all afresh."""
+    """Boxes, each with weights for its rows, that are meant to prove R ≥ `ratio`.
+
+    `cells` is the number of slices in the first stretch. The claims trust neither the boxes nor the weights,
+    and check both afresh.
+    """
 
     ratio: Fraction
     cells: int
@@ -124,34 +253,51 @@ class LowerBound(Proof):
 
     @cached_property
     def bounds(self) -> list[Fraction]:
-        """What the weights prove in each box."""
-        weights = dict(zip(self.boxes, self.weights))
-        return [proved_by(weights.get(box, ()), box, self.cells) for box in self.boxes]
+        """The lower bound on R that the weights prove in each box. A box without weights has the bound 0."""
+        weights_of = dict(zip(self.boxes, self.weights))
+        return [proved_by(weights_of.get(box, ()), box, slices=self.cells) for box in self.boxes]
 
     def uncovered(self) -> Box | None:
-        """A place that is in no box, if there is one."""
-        waiting, known = [WHOLE], set(self.boxes)
-        while waiting:
-            if (box := waiting.pop()) not in known:
-                if box.a1 - box.a0 < NARROWEST:
-                    return box
-                waiting += box.halves()
+        """A tiny box that the proof's boxes leave uncovered, or None if they cover the triangle.
+
+        A box is covered if it is one of the proof's boxes, or if its halves are covered.
+        """
+        proof_boxes = set(self.boxes)
+        to_cover = [WHOLE]
+        while to_cover:
+            box = to_cover.pop()
+            if box in proof_boxes:
+                continue
+            if box.a1 - box.a0 < NARROWEST:
+                return box
+            to_cover += box.halves()
         return None
 
     def claims(self) -> list[Claim]:
-        ratio, lowest = float(self.ratio), min(self.bounds, default=Fraction(0))
-        cover = f"{len(self.boxes)} boxes"
+        ratio = float(self.ratio)
+        lowest_bound = min(self.bounds, default=Fraction(0))
+        rounded_down = math.floor(max(lowest_bound, Fraction(0)) * 10**7) / 10**7
         if self.failed_at:
-            cover = "the search stopped at a = {:.3f}, b = {:.3f}".format(*self.failed_at)
-        weakest = f"{math.floor(max(lowest, Fraction(0)) * 10**7) / 10**7} ≥ {ratio}"
+            a, b = self.failed_at
+            cover_evidence = f"the search stopped at a = {a:.3f}, b = {b:.3f}"
+        else:
+            cover_evidence = f"{len(self.boxes)} boxes"
         return [
-            # With a + b = 1 the optimum has two seminars at most, and A2 alone earns half of it.
+            # With a + b = 1 the optimum has at most two seminars, and A2 alone earns at least half of it.
             Claim("If a + b = 1, A2 earns at least the ratio", 2 * self.ratio <= 1, f"0.5 ≥ {ratio}"),
-            Claim("Every other pair (a, b) is in a box", self.uncovered() is None, cover),
+            Claim("Every other pair (a, b) is in a box", self.uncovered() is None, cover_evidence),
             Claim(
-                "In every box, the weights prove the ratio without rounding", lowest >= self.ratio, weakest
+                "In every box, the weights prove the ratio without rounding",
+                lowest_bound >= self.ratio,
+                f"{rounded_down} ≥ {ratio}",
             ),
         ]
+
+
+# Part 5. The search. The proof does not rest on anything below.
+
+MOST_BOXES = 3000
+MOST_SLICES = 200
 
 
 def guarantee_at_least(ratio: float, cells: int = 24) -> LowerBound:
@@ -183,25 +329,54 @@ def guarantee_at_least(ratio: float, cells: int = 24) -> LowerBound:
     ----------
     Lesson 13. We found no publication of this bound, and it has not been peer reviewed.
     """
-    if (
-        isinstance(ratio, bool)
-        or not isinstance(ratio, float | int | Fraction | np.floating)
-        or not 0 < ratio <= 1
-    ):
+    is_number = isinstance(ratio, float | int | Fraction | np.floating) and not isinstance(ratio, bool)
+    if not is_number or not 0 < ratio <= 1:
         raise ValueError(f"ratio is {ratio!r}, but must be a number above 0 and at most 1")
-    if not 1 <= (cells := whole_number(cells, "cells")) <= MOST_CELLS:
-        raise ValueError(f"cells is {cells}, but must be from 1 to {MOST_CELLS}")
-    target, waiting, proven = Fraction(str(ratio)), [WHOLE], dict[Box, tuple[float, ...]]()
-    with progress(None, "Proving", math.inf, delay=20, unit=" boxes") as bar:
-        while waiting:
-            box = waiting.pop()
-            if box.a1 - box.a0 < 2 * NARROWEST or len(proven) >= MOST_BOXES:
-                place = float(box.a0), float(box.b0)
-                return LowerBound(target, cells, tuple(proven), tuple(proven.values()), place)
-            weights = {half: suggested_weights(half, cells) for half in box.halves()}
-            bounds = {half: proved_by(weights[half], half, cells) for half in weights}
-            proven |= {half: weights[half] for half in weights if bounds[half] >= target}
-            # The weaker half comes up next, so that a failure is found soon.
-            waiting += sorted(weights.keys() - proven.keys(), key=lambda half: (-bounds[half], half))
-            bar.update(len(proven) - bar.n)
-    return LowerBound(target, cells, tuple(proven), tuple(proven.values()))
+    slices = whole_number(cells, "cells")
+    if not 1 <= slices <= MOST_SLICES:
+        raise ValueError(f"cells is {slices}, but must be from 1 to {MOST_SLICES}")
+    return search(Fraction(str(ratio)), slices)
+
+
+def search(ratio: Fraction, slices: int) -> LowerBound:
+    """Halve boxes until the solver's weights prove the ratio in each, or until the search gives up."""
+    weights_of: dict[Box, tuple[float, ...]] = {}  # for the boxes in which the ratio is proved
+    to_halve = [WHOLE]
+    failed_at = None
+    with progress(None, "Proving", total=math.inf, delay=20, unit=" boxes") as bar:
+        while to_halve:
+            box = to_halve.pop()
+            if box.a1 - box.a0 < 2 * NARROWEST or len(weights_of) >= MOST_BOXES:
+                failed_at = (float(box.a0), float(box.b0))
+                break
+            weak_bounds = {}
+            for half in box.halves():
+                weights = suggested_weights(half, slices)
+                bound = proved_by(weights, half, slices)
+                if bound >= ratio:
+                    weights_of[half] = weights
+                    bar.update()
+                else:
+                    weak_bounds[half] = bound
+            # The half with the lower bound goes last and is halved next, so that a failure is found soon.
+            to_halve += sorted(weak_bounds, key=lambda half: (-weak_bounds[half], half))
+    return LowerBound(ratio, slices, tuple(weights_of), tuple(weights_of.values()), failed_at)
+
+
+def suggested_weights(box: Box, slices: int) -> tuple[float, ...]:
+    """The solver's weights for the rows, its dual solution. Bad ones give a weak bound, never a false one."""
+    rows = program(box, slices)
+    column = {unknown: j for j, unknown in enumerate(unknowns(rows))}
+    objective = np.zeros(len(column))
+    objective[column["R"]] = 1
+    factors = np.zeros((len(rows), len(column)))
+    for i, row in enumerate(rows):
+        for unknown, factor in row.factors.items():
+            factors[i, column[unknown]] = float(factor)
+    right_sides = np.array([row.least for row in rows])
+
+    # linprog expects rows with ≤. So the rows are negated, and the weights that it returns are negated back.
+    result = linprog(c=objective, A_ub=-factors, b_ub=-right_sides)
+    if not result.success:
+        return ()
+    return tuple(max(0.0, -float(weight)) for weight in result.ineqlin.marginals)

@@ -1,11 +1,19 @@
-"""One more seat takes one alternating path, and no fresh matching."""
+"""Adding one seat to a best matching takes one alternating path, so no fresh matching is needed."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..algorithms import Seating
 from ..matching import Seat, best_weight, seats
 from ..model import Assignment, Instance, SelectionLike
 from .claims import Claim, Proof, equal
+
+
+class BestMove(NamedTuple):
+    """The most that a student gains by going from one seminar to another, and who gains that much."""
+
+    gain: float
+    student: int
 
 
 @dataclass(frozen=True, repr=False)
@@ -16,27 +24,29 @@ class Augmentation(Proof):
     after: Assignment
     path: tuple[int, ...]
 
-    def move(self, source: int | None, target: int) -> tuple[float, int]:
-        """The most that a student gains by going from one seminar, or from None, to another, and who."""
-        profits, earnings = self.before.instance.profits, self.before.earnings()
-        gains = {
-            i: profits[i, target] - earnings[i] for i, b in enumerate(self.before.seminar_of) if b == source
-        }
-        i = max(gains, key=lambda i: (gains[i], self.after.seminar_of[i] == target))
-        return float(gains[i]), i
+    def move(self, source: int | None, target: int) -> BestMove:
+        """The best move from the seminar `source` to `target`. The source None stands for being unplaced."""
+        profits = self.before.instance.profits
+        earnings = self.before.earnings()
+        candidates = [i for i, b in enumerate(self.before.seminar_of) if b == source]
+        gains = {i: profits[i, target] - earnings[i] for i in candidates}
+        # Among students who tie, prefer one who does end up in the target.
+        student = max(candidates, key=lambda i: (gains[i], self.after.seminar_of[i] == target))
+        return BestMove(float(gains[student]), student)
 
     def claims(self) -> list[Claim]:
-        instance, b = self.before.instance, self.path[0]
-        chosen = [*seats(self.before.selection), Seat(b, self.before.selection[b])]
-        moved = sum(old != new for old, new in zip(self.before.seminar_of, self.after.seminar_of))
-        fresh = best_weight(instance, chosen)
+        before, after = self.before, self.after
+        grown_seminar = self.path[0]
+        new_seat = Seat(grown_seminar, before.selection[grown_seminar])
+        open_seats = sorted(seats(before.selection) + [new_seat])
+        movers = [i for i, b in enumerate(before.seminar_of) if after.seminar_of[i] != b]
         return [
-            Claim(
-                "The new seat is the only seat that is added", seats(self.after.selection) == sorted(chosen)
-            ),
-            equal("One student moves for each seminar on the path", moved, len(self.path)),
+            Claim("The new seat is the only seat that is added", seats(after.selection) == open_seats),
+            equal("One student moves for each seminar on the path", len(movers), len(self.path)),
             equal(
-                "The result weighs as much as a best matching found from scratch", self.after.profit, fresh
+                "The result weighs as much as a best matching found from scratch",
+                after.profit,
+                best_weight(before.instance, open_seats),
             ),
         ]
 

@@ -1,6 +1,6 @@
-"""The bound from students' values, as a record that can be drawn."""
+"""The upper bound that values for the students give (lesson 12), as a record that can be drawn."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,24 +20,41 @@ class Grabbing:
 
     @property
     def bound(self) -> float:
+        """The upper bound on the optimum: the students' values plus the seminars' gains."""
         return sum(self.values) + sum(self.gains)
 
     @property
     def demand(self) -> list[int]:
         """How many seminars take each student."""
-        return [sum(i in taken for taken in self.members) for i in range(len(self.values))]
+        return [_times_taken(i, self.members) for i in range(len(self.values))]
 
 
 def grabbing(instance: Instance, values: Sequence[float]) -> Grabbing:
-    """What the seminars do. Among students who tie, each takes those whom the others want least."""
-    relaxed = Relaxation.of(instance).solve(np.array(values, float))
-    surplus = instance.profits.T - relaxed.values
-    # A seminar takes all whose surplus is above that of its last member, and then some who tie with them.
-    last = [relaxed.surplus[b, k - 1] if k else np.inf for b, k in enumerate(relaxed.size)]
-    members = [np.flatnonzero(row > least).tolist() for row, least in zip(surplus, last)]
-    for b, taken in enumerate(members):
-        tied = np.flatnonzero(surplus[b] == last[b]).tolist()
-        tied.sort(key=lambda i: (sum(i in other for other in members), not values[i]))
-        taken += tied[: relaxed.size[b] - len(taken)]
-    gains = tuple(relaxed.gains.max(axis=1).tolist())
-    return Grabbing(instance, tuple(values), tuple(map(tuple, members)), gains)
+    """The students that each seminar takes, if it pays each student's value and ignores the other seminars.
+
+    Among students who tie, a seminar takes those whom the fewest other seminars take. If that ties too, it
+    prefers students whose value is not 0.
+    """
+    relaxed = Relaxation.of(instance).solve(np.array(values, dtype=float))
+    surplus = instance.profits.T - relaxed.values  # by seminar, then by student
+
+    # First, each seminar takes every student whose surplus is above that of its last member.
+    members = []
+    tied_for_last = []
+    for b, size in enumerate(relaxed.size):
+        last_surplus = relaxed.surplus[b, size - 1] if size > 0 else np.inf
+        members.append(np.flatnonzero(surplus[b] > last_surplus).tolist())
+        tied_for_last.append(np.flatnonzero(surplus[b] == last_surplus).tolist())
+
+    # Then each seminar fills its remaining seats with students who tie with its last member.
+    for b, size in enumerate(relaxed.size):
+        candidates = sorted(tied_for_last[b], key=lambda i: (_times_taken(i, members), values[i] == 0))
+        remaining_seats = size - len(members[b])
+        members[b] += candidates[:remaining_seats]
+
+    gains = relaxed.gains.max(axis=1).tolist()
+    return Grabbing(instance, tuple(values), tuple(map(tuple, members)), tuple(gains))
+
+
+def _times_taken(student: int, members: Iterable[Sequence[int]]) -> int:
+    return sum(1 for group in members if student in group)

@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from .._support.wording import as_html, as_text, number
 from ..matching import Matching, Seat, best_weight, weight
-from ..model import Instance
+from ..model import Assignment, Instance
+from ..optimum import exact
 
-TIGHT = 1 - 1 / math.e
+TIGHT = 1 - 1 / math.e  # the guarantee of Theorem 5, which Theorem 1 shows to be tight
 SHARPER = TIGHT / (1 + TIGHT)  # what Theorem 4's inequalities give without averaging
+ROUNDING = 1e-9  # the relative error that a claim may put down to rounding
 
 
 class Claim(NamedTuple):
@@ -46,40 +48,66 @@ class Proof(ABC):
         return all(claim.holds for claim in self.claims())
 
     def __repr__(self) -> str:
-        lines = (f"{'holds' if c.holds else 'FAILS'}  {as_text(c.text)}  {c.evidence}" for c in self.claims())
-        return "\n".join(line.rstrip() for line in lines)
+        lines = []
+        for claim in self.claims():
+            verdict = "holds" if claim.holds else "FAILS"
+            line = f"{verdict}  {as_text(claim.text)}  {claim.evidence}"
+            lines.append(line.rstrip())
+        return "\n".join(lines)
 
     def _repr_html_(self) -> str:
-        def row(tag: str, *cells: str) -> str:
-            tagged = (f'<{tag} style="text-align:left">{cell}</{tag}>' for cell in cells)
-            return f"<tr>{''.join(tagged)}</tr>"
-
-        verdict = {True: "✓ holds", False: '<b style="color:#d62728">✗ fails</b>'}
-        rows = (row("td", as_html(c.text), as_html(c.evidence), verdict[c.holds]) for c in self.claims())
-        content = f"<thead>{row('th', 'Claim', 'Here', 'Check')}</thead><tbody>{''.join(rows)}</tbody>"
+        head = _html_row("th", ["Claim", "Here", "Check"])
+        body = ""
+        for claim in self.claims():
+            verdict = "✓ holds" if claim.holds else '<b style="color:#d62728">✗ fails</b>'
+            body += _html_row("td", [as_html(claim.text), as_html(claim.evidence), verdict])
+        content = f"<thead>{head}</thead><tbody>{body}</tbody>"
         return f'<table class="tex2jax_ignore mathjax_ignore">{content}</table>'
+
+
+def _html_row(tag: str, cells: list[str]) -> str:
+    content = "".join(f'<{tag} style="text-align:left">{cell}</{tag}>' for cell in cells)
+    return f"<tr>{content}</tr>"
 
 
 def at_least(text: str, left: float, right: float, scale: float = 0.0) -> Claim:
     """The claim left ≥ right, up to rounding in numbers as large as `scale`."""
-    slack = 1e-9 * max(abs(left), abs(right), scale)
+    slack = ROUNDING * max(abs(left), abs(right), scale)
     return Claim(text, bool(left >= right - slack), f"{number(left)} ≥ {number(right)}")
 
 
-def equal(text: str, left: float, right: float, scale: float = 0.0) -> Claim:
-    """The claim left = right, up to rounding in numbers as large as `scale`."""
-    close = math.isclose(left, right, rel_tol=1e-9, abs_tol=1e-9 * scale)
-    return Claim(text, close, f"{number(left)} = {number(right)}")
+def equal(text: str, left: float, right: float) -> Claim:
+    """The claim left = right, up to rounding."""
+    return Claim(text, math.isclose(left, right, rel_tol=ROUNDING), f"{number(left)} = {number(right)}")
+
+
+def seats_in(edges: Matching) -> set[Seat]:
+    """The seats that these edges touch."""
+    return {seat for seat, _ in edges}
+
+
+def students_in(edges: Matching) -> set[int]:
+    """The students that these edges touch."""
+    return {student for _, student in edges}
 
 
 def is_matching(edges: Matching, within: Iterable[Seat]) -> bool:
     """Whether no seat or student is used twice, and every seat is one of `within`."""
-    filled = {seat for seat, _ in edges}
-    return len(filled) == len({i for _, i in edges}) == len(edges) and filled <= set(within)
+    no_seat_twice = len(seats_in(edges)) == len(edges)
+    no_student_twice = len(students_in(edges)) == len(edges)
+    return no_seat_twice and no_student_twice and seats_in(edges) <= set(within)
 
 
 def is_best(instance: Instance, edges: Matching, chosen: Iterable[Seat]) -> bool:
     """Whether `edges` is a maximum-weight matching of the chosen seats."""
     chosen = list(chosen)
     best = best_weight(instance, chosen)
-    return is_matching(edges, chosen) and equal("", weight(instance, edges), best).holds
+    return is_matching(edges, chosen) and math.isclose(weight(instance, edges), best, rel_tol=ROUNDING)
+
+
+def proven_optimum(instance: Instance) -> Assignment:
+    """An assignment that the solver has proved to be optimal."""
+    solution = exact(instance)
+    if not solution.optimal:
+        raise TimeoutError("This proof needs the optimum, which the solver could not prove in a minute")
+    return solution.assignment

@@ -1,18 +1,31 @@
-"""Lemma 2 and Claim 1: the partial matching function is submodular."""
+"""Lemma 2 and Claim 1: the partial matching function f is submodular.
+
+The proof lays best matchings for X ∪ Y and for X ∩ Y over each other. It then deals their edges out again,
+one component of this overlay at a time, to a matching for X and a matching for Y.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from ..examples import running
 from ..matching import Matching, Seat, aligned, all_seats, best_matching, best_weight, components, weight
 from ..model import Instance
-from .claims import Claim, Proof, at_least, equal, is_best, is_matching
+from .claims import Claim, Proof, at_least, equal, is_best, is_matching, seats_in
 
 NamedSeat = tuple[str, int]  # such as ("Poetry", 1)
+NamedEdges = Iterable[tuple[NamedSeat, str]]  # pairs of a seat and a student's name
+
+
+class Deal(NamedTuple):
+    """The result of dealing components to the sides "X" and "Y"."""
+
+    matchings: dict[str, Matching]  # by side
+    wrong_seats: dict[Seat, str]  # each seat that a side uses although it is not in its set, with that side
 
 
 @dataclass(frozen=True, repr=False)
@@ -32,69 +45,79 @@ class Exchange(Proof):
 
     @cached_property
     def p_x(self) -> list[Matching]:
-        """The components with a seat in X only."""
-        return self._touching(self.x - self.y)
+        """P_X: the components with a seat that is in X but not in Y."""
+        return self._components_touching(self.x - self.y)
 
     @cached_property
     def p_y(self) -> list[Matching]:
-        """The components with a seat in Y only."""
-        return self._touching(self.y - self.x)
+        """P_Y: the components with a seat that is in Y but not in X."""
+        return self._components_touching(self.y - self.x)
 
     @property
     def m_x(self) -> Matching:
-        """M_union on the paths of P_X, and M_common everywhere else."""
+        """M_X: the edges of M_union on the paths of P_X, and those of M_common everywhere else."""
         return self._dealt["X"]
 
     @property
     def m_y(self) -> Matching:
-        """M_common on the paths of P_X, and M_union everywhere else."""
+        """M_Y: the edges of M_common on the paths of P_X, and those of M_union everywhere else."""
         return self._dealt["Y"]
 
-    def deal(self, sides: Mapping[int, str]) -> tuple[dict[str, Matching], dict[Seat, str]]:
-        """Give component k's M_union edges to the side `sides[k]`, "X" or "Y", and its others to the other.
+    def deal(self, sides: Mapping[int, str]) -> Deal:
+        """Deal out each component k that `sides` lists.
 
-        Returns each side's matching, and the seats that a side uses although they are not in its set.
+        Its edges of M_union go to the side `sides[k]`, which is "X" or "Y". Its edges of M_common go to the
+        other side.
         """
-        dealt: dict[str, Matching] = {"X": frozenset(), "Y": frozenset()}
+        matchings: dict[str, Matching] = {"X": frozenset(), "Y": frozenset()}
         for k, side in sides.items():
-            dealt[side] |= self.components[k] & self.m_union
-            dealt["Y" if side == "X" else "X"] |= self.components[k] & self.m_common
-        own = {"X": self.x, "Y": self.y}
-        wrong = {seat: side for side in dealt for seat, _ in sorted(dealt[side]) if seat not in own[side]}
-        return dealt, wrong
+            other_side = "Y" if side == "X" else "X"
+            matchings[side] |= self.components[k] & self.m_union
+            matchings[other_side] |= self.components[k] & self.m_common
+
+        wrong_seats = {}
+        for side, own_seats in [("X", self.x), ("Y", self.y)]:
+            for seat in sorted(seats_in(matchings[side]) - own_seats):
+                wrong_seats[seat] = side
+        return Deal(matchings, wrong_seats)
 
     def f(self, chosen: Iterable[Seat]) -> float:
-        """The partial matching function."""
+        """The partial matching function: the weight of a best matching of the chosen seats."""
         return best_weight(self.instance, chosen)
 
     def claims(self) -> list[Claim]:
-        x, y, instance = self.x, self.y, self.instance
-        before = weight(instance, self.m_union) + weight(instance, self.m_common)
-        after = weight(instance, self.m_x) + weight(instance, self.m_y)
-        apart, together = self.f(x) + self.f(y), self.f(x | y) + self.f(x & y)
-        best = is_best(instance, self.m_union, x | y) and is_best(instance, self.m_common, x & y)
-        same_edges = Counter([*self.m_x, *self.m_y]) == Counter([*self.m_union, *self.m_common])
+        instance = self.instance
+        f = self.f
+        x, y = self.x, self.y
+        both_are_best = is_best(instance, self.m_union, x | y) and is_best(instance, self.m_common, x & y)
+        edges_before = Counter(self.m_union) + Counter(self.m_common)
+        edges_after = Counter(self.m_x) + Counter(self.m_y)
+        weight_before = weight(instance, self.m_union) + weight(instance, self.m_common)
+        weight_after = weight(instance, self.m_x) + weight(instance, self.m_y)
         return [
             # The set-up: lay the two matchings over each other.
-            Claim("M⟨∪⟩ and M⟨∩⟩ are best matchings for X ∪ Y and X ∩ Y", best),
+            Claim("M⟨∪⟩ and M⟨∩⟩ are best matchings for X ∪ Y and X ∩ Y", both_are_best),
             # Parity: after its first seat, a path meets only seats of X ∩ Y.
-            Claim("Claim 1: no component is in both P⟨X⟩ and P⟨Y⟩", not set(self.p_x) & set(self.p_y)),
+            Claim("Claim 1: no component is in both P⟨X⟩ and P⟨Y⟩", set(self.p_x).isdisjoint(self.p_y)),
             # The swap: each side gets a matching of its own seats, and no weight is lost.
             Claim("M⟨X⟩ is a matching that uses only seats of X", is_matching(self.m_x, x)),
             Claim("M⟨Y⟩ is a matching that uses only seats of Y", is_matching(self.m_y, y)),
-            Claim("M⟨X⟩ and M⟨Y⟩ use every edge as often as M⟨∪⟩ and M⟨∩⟩ do", same_edges),
-            equal("w(M⟨X⟩) + w(M⟨Y⟩) = w(M⟨∪⟩) + w(M⟨∩⟩)", after, before),
-            # The conclusion: best matchings for X and for Y weigh at least as much as these two.
-            at_least("f(X) + f(Y) ≥ f(X ∪ Y) + f(X ∩ Y)", apart, together),
+            Claim("M⟨X⟩ and M⟨Y⟩ use every edge as often as M⟨∪⟩ and M⟨∩⟩ do", edges_after == edges_before),
+            equal("w(M⟨X⟩) + w(M⟨Y⟩) = w(M⟨∪⟩) + w(M⟨∩⟩)", weight_after, weight_before),
+            # The conclusion: best matchings for X and for Y weigh at least as much as M_X and M_Y.
+            at_least("f(X) + f(Y) ≥ f(X ∪ Y) + f(X ∩ Y)", f(x) + f(y), f(x | y) + f(x & y)),
         ]
 
     @cached_property
     def _dealt(self) -> dict[str, Matching]:
-        dealt, _ = self.deal({k: "X" if part in self.p_x else "Y" for k, part in enumerate(self.components)})
-        return dealt
+        """The proof's own deal: the components of P_X go to X, and all the others go to Y."""
+        sides = {}
+        for k, component in enumerate(self.components):
+            sides[k] = "X" if component in self.p_x else "Y"
+        return self.deal(sides).matchings
 
-    def _touching(self, chosen: frozenset[Seat]) -> list[Matching]:
-        return [part for part in self.components if any(seat in chosen for seat, _ in part)]
+    def _components_touching(self, chosen: frozenset[Seat]) -> list[Matching]:
+        return [component for component in self.components if seats_in(component) & chosen]
 
 
 def lemma2(
@@ -102,7 +125,7 @@ def lemma2(
     x: Iterable[NamedSeat],
     y: Iterable[NamedSeat],
     *,
-    matchings: tuple[Iterable[tuple[NamedSeat, str]], Iterable[tuple[NamedSeat, str]]] | None = None,
+    matchings: tuple[NamedEdges, NamedEdges] | None = None,
 ) -> Exchange:
     """Carry out the exchange that shows f(X) + f(Y) ≥ f(X ∪ Y) + f(X ∩ Y).
 
@@ -130,35 +153,52 @@ def lemma2(
     ----------
     Bar-Noy and Rabanca (2016), Lemma 2 and Claim 1. Lesson 4.
     """
-    known = {(instance.seminars[seat.seminar], seat.number + 1): seat for seat in all_seats(instance)}
-
-    def find(seat: NamedSeat) -> Seat:
-        if not isinstance(seat, tuple) or seat not in known:
-            raise ValueError(f"{seat!r} is not a seat. A seat is (seminar name, 1 up to the largest size).")
-        return known[seat]
-
-    def own(edges: Iterable[tuple[NamedSeat, str]], chosen: frozenset[Seat], name: str) -> Matching:
-        pairs = [(find(seat), student) for seat, student in edges]
-        if unknown := [student for _, student in pairs if student not in instance.students]:
-            raise ValueError(f"{unknown[0]!r} is not one of the students")
-        matching = frozenset((seat, instance.students.index(student)) for seat, student in pairs)
-        if not is_best(instance, matching, chosen):
-            raise ValueError(f"The edges given for {name} are not a best matching of its seats")
-        return matching
-
-    xs, ys = frozenset(map(find, x)), frozenset(map(find, y))
+    x_seats = frozenset(_seats_named(instance, x))
+    y_seats = frozenset(_seats_named(instance, y))
     if matchings is None:
-        return exchange(instance, xs, ys)
-    return Exchange(
-        instance, xs, ys, own(matchings[0], xs | ys, "X ∪ Y"), own(matchings[1], xs & ys, "X ∩ Y")
-    )
+        return exchange(instance, x_seats, y_seats)
+    m_union = _given_matching(instance, matchings[0], x_seats | y_seats, set_name="X ∪ Y")
+    m_common = _given_matching(instance, matchings[1], x_seats & y_seats, set_name="X ∩ Y")
+    return Exchange(instance, x_seats, y_seats, m_union, m_common)
 
 
 def exchange(instance: Instance, x: Iterable[Seat], y: Iterable[Seat]) -> Exchange:
-    """The best matchings for the union and the intersection, as alike as they can be within a seminar."""
-    xs, ys = frozenset(x), frozenset(y)
-    m_common = best_matching(instance, xs & ys)
-    return Exchange(instance, xs, ys, aligned(best_matching(instance, xs | ys), m_common), m_common)
+    """The record of Lemma 2 for two sets of seats.
+
+    A student whom both best matchings put in the same seminar has the same seat in both.
+    """
+    x, y = frozenset(x), frozenset(y)
+    m_common = best_matching(instance, x & y)
+    m_union = aligned(best_matching(instance, x | y), m_common)
+    return Exchange(instance, x, y, m_union, m_common)
+
+
+def _seats_named(instance: Instance, names: Iterable[NamedSeat]) -> list[Seat]:
+    """The seats with these names. A name counts a seminar's seats from 1, and a `Seat` counts them from 0."""
+    seat_by_name = {(instance.seminars[seat.seminar], seat.number + 1): seat for seat in all_seats(instance)}
+    found = []
+    for name in names:
+        if not isinstance(name, tuple) or name not in seat_by_name:
+            raise ValueError(f"{name!r} is not a seat. A seat is (seminar name, 1 up to the largest size).")
+        found.append(seat_by_name[name])
+    return found
+
+
+def _given_matching(
+    instance: Instance, edges: NamedEdges, chosen: frozenset[Seat], set_name: str
+) -> Matching:
+    """The user's edges as a matching, provided that they are a best matching of the chosen seats."""
+    edges = list(edges)
+    filled_seats = _seats_named(instance, (seat_name for seat_name, _ in edges))
+    students = []
+    for _, student_name in edges:
+        if student_name not in instance.students:
+            raise ValueError(f"{student_name!r} is not one of the students")
+        students.append(instance.students.index(student_name))
+    matching = frozenset(zip(filled_seats, students))
+    if not is_best(instance, matching, chosen):
+        raise ValueError(f"The edges given for {set_name} are not a best matching of its seats")
+    return matching
 
 
 def figure1() -> Exchange:
@@ -173,11 +213,17 @@ def figure1() -> Exchange:
     >>> record.holds, len(record.m_union), len(record.m_common)
     (True, 8, 3)
     """
+    students = [f"i{k}" for k in range(1, 9)]
+    seminars = [f"v{k}" for k in range(1, 9)]  # each has one seat
+    # M_union has the edges v1-i1, v2-i2 and so on.
     profits = np.diag([3, 3, 3, 2, 2, 2, 3, 3])
-    profits[[1, 5, 7], [3, 4, 5]] = 3
-    instance = Instance(profits, [[1]] * 8, [f"i{k}" for k in range(1, 9)], [f"v{k}" for k in range(1, 9)])
-    chosen = [(name, 1) for name in instance.seminars]
-    return lemma2(instance, chosen[:6], chosen[3:])
+    # M_common has the edges v4-i2, v5-i6 and v6-i8.
+    profits[1, 3] = 3
+    profits[5, 4] = 3
+    profits[7, 5] = 3
+    instance = Instance(profits, sizes=[[1]] * 8, students=students, seminars=seminars)
+    named_seats = [(name, 1) for name in seminars]
+    return lemma2(instance, x=named_seats[:6], y=named_seats[3:])
 
 
 def every_case() -> Exchange:
@@ -193,10 +239,9 @@ def every_case() -> Exchange:
     '100 ≥ 94'
     """
     common = [("Poetry", 1), ("Poetry", 2), ("Poetry", 3), ("Drama", 1), ("Botany", 1)]
-    record = lemma2(running(), [*common, ("Robotics", 1), ("Drama", 2)], [*common, ("Robotics", 2)])
-    # Two shared edges become a cycle when their students swap seats in one of the matchings.
-    (a, i), (b, j) = sorted(record.m_union & record.m_common)[:2]
-    return replace(record, m_common=record.m_common - {(a, i), (b, j)} | {(a, j), (b, i)})
+    x = common + [("Robotics", 1), ("Drama", 2)]
+    y = common + [("Robotics", 2)]
+    return _with_two_students_swapped(lemma2(running(), x, y))
 
 
 def with_cycle() -> Exchange:
@@ -210,9 +255,27 @@ def with_cycle() -> Exchange:
     >>> [len(edges) for edges in proofs.with_cycle().components]  # the first is the cycle
     [4, 1, 1, 1]
     """
-    profits = [[4, 5, 0, 0], [2, 3, 0, 0], [0, 0, 6, 0], [0, 0, 0, 5], [0, 0, 0, 2]]
-    instance = Instance(profits, [[1], [1], [1], [1, 2]], [f"i{k}" for k in range(1, 6)], list("ABCD"))
+    # The first two students earn 7 in A and B either way round, so they may swap seats.
+    profits = [
+        [4, 5, 0, 0],
+        [2, 3, 0, 0],
+        [0, 0, 6, 0],
+        [0, 0, 0, 5],
+        [0, 0, 0, 2],
+    ]
+    students = [f"i{k}" for k in range(1, 6)]
+    instance = Instance(profits, sizes=[[1], [1], [1], [1, 2]], students=students, seminars=list("ABCD"))
     common = [("A", 1), ("B", 1), ("C", 1)]
-    record = lemma2(instance, [*common, ("D", 1)], [*common, ("D", 2)])
-    # The first two students earn 7 either way round, so M_common may seat them the other way.
-    return replace(record, m_common=frozenset((s, 1 - i if i < 2 else i) for s, i in record.m_common))
+    x = common + [("D", 1)]
+    y = common + [("D", 2)]
+    return _with_two_students_swapped(lemma2(instance, x, y))
+
+
+def _with_two_students_swapped(record: Exchange) -> Exchange:
+    """Turn the first two shared edges into a cycle, by letting their students swap seats in M_common."""
+    shared_edges = sorted(record.m_union & record.m_common)
+    first_seat, first_student = shared_edges[0]
+    second_seat, second_student = shared_edges[1]
+    old_edges = {(first_seat, first_student), (second_seat, second_student)}
+    new_edges = {(first_seat, second_student), (second_seat, first_student)}
+    return replace(record, m_common=(record.m_common - old_edges) | new_edges)

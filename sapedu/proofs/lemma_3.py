@@ -1,9 +1,14 @@
-"""Lemma 3: the gains of single seminars add up to at least p(T) - p(S). It has two proofs."""
+"""Lemma 3: the gains of the pieces S ⊕ (b, T(b)), one for each seminar b, sum to at least p(T) - p(S).
+
+`lemma3` carries out the paper's proof, which builds a matching for each piece. `pieces` carries out a shorter
+proof, from Lemma 2.
+"""
 
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,26 +26,39 @@ from ..matching import (
 )
 from ..model import Instance, Selection, SelectionLike
 from ..paper import raised
-from .claims import Claim, Proof, at_least, is_best, is_matching
+from .claims import Claim, Proof, at_least, is_best, is_matching, seats_in
 
 
-def blocked(instance: Instance, s: Selection, t: Selection) -> list[int]:
-    """The seminars b for which S ⊕ (b, T(b)) is not feasible."""
-    free = len(instance.students) - sum(s)
-    return [b for b in range(len(s)) if t[b] - s[b] > free]
+def infeasible_pieces(instance: Instance, s: Selection, t: Selection) -> list[int]:
+    """The seminars b for which the piece S ⊕ (b, T(b)) is not feasible."""
+    unplaced = len(instance.students) - sum(s)
+    return [b for b in range(len(s)) if t[b] - s[b] > unplaced]
 
 
-def comparable(instance: Instance, s: SelectionLike, t: SelectionLike) -> tuple[Selection, Selection]:
-    """S and T as tuples, provided that they meet the hypothesis of Lemmas 3 and 4."""
-    first, second = instance.selection(s), instance.selection(t)
-    for b in blocked(instance, first, second):
+def checked_selections(instance: Instance, s: SelectionLike, t: SelectionLike) -> tuple[Selection, Selection]:
+    """S and T as tuples, provided that every piece is feasible, which is the hypothesis of Lemmas 3 and 4."""
+    s = instance.selection(s)
+    t = instance.selection(t)
+    infeasible = infeasible_pieces(instance, s, t)
+    if infeasible:
+        b = infeasible[0]
         name = isolated_text(instance.seminars[b])
-        needed = counted(sum(raised(first, b, second[b])), "student")
+        cost = sum(raised(s, b, t[b]))
         raise ValueError(
-            f"The lemma does not apply: S ⊕ ({name}, {second[b]}) needs "
-            f"{needed}, and the class has {len(instance.students)}"
+            f"The lemma does not apply: S ⊕ ({name}, {t[b]}) needs "
+            f"{counted(cost, 'student')}, and the class has {len(instance.students)}"
         )
-    return first, second
+    return s, t
+
+
+# The paper's proof.
+
+
+class Deal(NamedTuple):
+    """The result of dealing components to seminars."""
+
+    matchings: list[Matching]  # M_b, for each seminar b
+    wrong_seats: dict[Seat, int]  # each new seat that the M_b of another seminar uses, with that seminar b
 
 
 @dataclass(frozen=True, repr=False)
@@ -61,59 +79,85 @@ class Split(Proof):
     @cached_property
     def new_seats(self) -> frozenset[Seat]:
         """The seats that M_T fills and M_S does not."""
-        return frozenset({seat for seat, _ in self.m_t} - {seat for seat, _ in self.m_s})
+        return frozenset(seats_in(self.m_t) - seats_in(self.m_s))
 
     @cached_property
     def q(self) -> list[int]:
-        """Each component's seminar: that of its new seat if it has one, or else the first it touches."""
-        touched = [{seat for seat, _ in part} for part in self.components]
-        return [min(group & self.new_seats or group).seminar for group in touched]
+        """Each component's seminar: that of its new seat if it has one, or else the first that it touches."""
+        seminars = []
+        for component in self.components:
+            own_seats = seats_in(component)
+            own_new_seats = own_seats & self.new_seats
+            seat = min(own_new_seats) if own_new_seats else min(own_seats)
+            seminars.append(seat.seminar)
+        return seminars
 
     @cached_property
     def m_b(self) -> list[Matching]:
-        """Per seminar b: M_T on the components that q gives to b, and M_S on all the others."""
-        matchings, _ = self.deal(dict(enumerate(self.q)))
-        return matchings
+        """For each seminar b: the edges of M_T on the components that q gives to b, and of M_S elsewhere."""
+        owners = dict(enumerate(self.q))
+        return self.deal(owners).matchings
 
-    def deal(self, owners: Mapping[int, int]) -> tuple[list[Matching], dict[Seat, int]]:
-        """Give component k to the seminar `owners[k]`.
-
-        Returns every M_b, and the new seats that some M_b uses although they belong to another seminar.
-        """
-        own: list[Matching] = [frozenset()] * len(self.s)
+    def deal(self, owners: Mapping[int, int]) -> Deal:
+        """Give each component k that `owners` lists to the seminar `owners[k]`, and build every M_b."""
+        edges_of: list[Matching] = [frozenset()] * len(self.s)
         for k, b in owners.items():
-            own[b] |= self.components[k]
-        used = [(seat, b) for b, edges in enumerate(own) for seat, _ in edges if seat in self.new_seats]
-        wrong = {seat: b for seat, b in used if seat.seminar != b}
-        return [(self.m_t & edges) | (self.m_s - edges) for edges in own], wrong
+            edges_of[b] |= self.components[k]
+
+        matchings = []
+        wrong_seats = {}
+        for b, own_edges in enumerate(edges_of):
+            matchings.append((self.m_t & own_edges) | (self.m_s - own_edges))
+            for seat, _ in own_edges:
+                if seat in self.new_seats and seat.seminar != b:
+                    wrong_seats[seat] = b
+        return Deal(matchings, wrong_seats)
 
     @cached_property
     def gains(self) -> list[float]:
-        """Per seminar b: p(S ⊕ (b, T(b))) - p(S)."""
-        base = weight(self.instance, self.m_s)
-        return [
-            best_assignment(self.instance, raised(self.s, b, size)).profit - base if size > self.s[b] else 0.0
-            for b, size in enumerate(self.t)
-        ]
+        """For each seminar b, the gain of its piece: p(S ⊕ (b, T(b))) - p(S)."""
+        p_s = weight(self.instance, self.m_s)
+        gains = []
+        for b in range(len(self.t)):
+            piece = self._piece(b)
+            if piece == self.s:
+                gains.append(0.0)
+            else:
+                gains.append(best_assignment(self.instance, piece).profit - p_s)
+        return gains
 
     def claims(self) -> list[Claim]:
-        instance, m = self.instance, len(self.s)
-        p_s, p_t, total = weight(instance, self.m_s), weight(instance, self.m_t), sum(self.gains)
-        best = is_best(instance, self.m_s, seats(self.s)) and is_best(instance, self.m_t, seats(self.t))
-        one_each = all(sum(seat in self.new_seats for seat, _ in part) <= 1 for part in self.components)
-        fits = all(is_matching(self.m_b[b], seats(raised(self.s, b, self.t[b]))) for b in range(m))
-        uses = Counter(edge for matching in self.m_b for edge in matching)
-        counts = uses == Counter(list(self.m_t) + list(self.m_s) * (m - 1))
+        instance = self.instance
+        p_s = weight(instance, self.m_s)
+        p_t = weight(instance, self.m_t)
+        m_s_is_best = is_best(instance, self.m_s, seats(self.s))
+        m_t_is_best = is_best(instance, self.m_t, seats(self.t))
+        new_seat_counts = [len(seats_in(component) & self.new_seats) for component in self.components]
+        m_b_is_valid = [is_matching(edges, seats(self._piece(b))) for b, edges in enumerate(self.m_b)]
+
+        edges_used: Counter[tuple[Seat, int]] = Counter()
+        for edges in self.m_b:
+            edges_used.update(edges)
+        copies_of_m_s = len(self.s) - 1
+        edges_expected = Counter(list(self.m_t) + list(self.m_s) * copies_of_m_s)
+
         return [
-            Claim("M⟨S⟩ and M⟨T⟩ are best matchings for S and T", best),
+            Claim("M⟨S⟩ and M⟨T⟩ are best matchings for S and T", m_s_is_best and m_t_is_best),
             # A new seat ends a path, and the other end is not new. So q can follow the new seat.
-            Claim("Claim 2: no component has two new seats", one_each),
-            Claim("Each M⟨b⟩ is a matching that uses only seats of S ⊕ (b, T(b))", fits),
-            # Each component takes its M_T edges in one M_b, and its M_S edges in all the others.
-            Claim("Together, the M⟨b⟩ hold one copy of M⟨T⟩ and |B| − 1 copies of M⟨S⟩", counts),
-            # So the M_b together gain p(T) - p(S) over M_S, and best matchings gain no less.
-            at_least("The pieces' gains sum to at least p(T) − p(S)", total, p_t - p_s, p_s),
+            Claim("Claim 2: no component has two new seats", all(count <= 1 for count in new_seat_counts)),
+            Claim("Each M⟨b⟩ is a matching that uses only seats of S ⊕ (b, T(b))", all(m_b_is_valid)),
+            # A component's edges of M_T are in one M_b, and its edges of M_S are in all the others.
+            Claim(
+                "Together, the M⟨b⟩ hold one copy of M⟨T⟩ and |B| − 1 copies of M⟨S⟩",
+                edges_used == edges_expected,
+            ),
+            # So the M_b together gain p(T) - p(S) over M_S, and best matchings for the pieces gain no less.
+            at_least("The pieces' gains sum to at least p(T) − p(S)", sum(self.gains), p_t - p_s, scale=p_s),
         ]
+
+    def _piece(self, b: int) -> Selection:
+        """S ⊕ (b, T(b))."""
+        return raised(self.s, b, self.t[b])
 
 
 def lemma3(instance: Instance, s: SelectionLike, t: SelectionLike) -> Split:
@@ -141,9 +185,10 @@ def lemma3(instance: Instance, s: SelectionLike, t: SelectionLike) -> Split:
     ----------
     Bar-Noy and Rabanca (2016), Lemma 3 and Claim 2. Lesson 6.
     """
-    first, second = comparable(instance, s, t)
-    m_s = best_matching(instance, seats(first))
-    return Split(instance, first, second, m_s, aligned(best_matching(instance, seats(second)), m_s))
+    s, t = checked_selections(instance, s, t)
+    m_s = best_matching(instance, seats(s))
+    m_t = best_matching(instance, seats(t))
+    return Split(instance, s, t, m_s, aligned(m_t, m_s))
 
 
 def figure2() -> Split:
@@ -158,15 +203,29 @@ def figure2() -> Split:
     >>> record.s, record.t, record.gains
     ((2, 2, 2), (3, 2, 2), [2.0, 0.0, 0.0])
     """
-    order = [Seat(0, 0), Seat(0, 2), Seat(0, 1), Seat(1, 0), Seat(1, 1), Seat(2, 0), Seat(2, 1)]
-    m_t = frozenset(zip(order, range(7)))
-    m_s = frozenset(zip([order[0], *order[2:]], [0, 1, 2, 5, 6, 7]))
-    profits = np.zeros((8, 3))
-    profits[[0, 1, 2], 0] = 6, 5, 4
-    profits[[2, 3, 4, 5], 1] = 4, 2, 2, 4
-    profits[[5, 6, 7], 2] = 3, 5, 1
-    instance = Instance(profits, [[2, 3], [2], [2]], [f"i{k}" for k in range(1, 9)], ["b1", "b2", "b3"])
-    return Split(instance, (2, 2, 2), (3, 2, 2), m_s, m_t)
+    profits = np.array(
+        [
+            [6, 0, 0],
+            [5, 0, 0],
+            [4, 4, 0],
+            [0, 2, 0],
+            [0, 2, 0],
+            [0, 4, 3],
+            [0, 0, 5],
+            [0, 0, 1],
+        ]
+    )
+    students = [f"i{k}" for k in range(1, 9)]
+    instance = Instance(profits, sizes=[[2, 3], [2], [2]], students=students, seminars=["b1", "b2", "b3"])
+    # The seats are listed from the top of the figure to its bottom. Seat(0, 2) is the new seat.
+    seats_of_s = [Seat(0, 0), Seat(0, 1), Seat(1, 0), Seat(1, 1), Seat(2, 0), Seat(2, 1)]
+    seats_of_t = [Seat(0, 0), Seat(0, 2), Seat(0, 1), Seat(1, 0), Seat(1, 1), Seat(2, 0), Seat(2, 1)]
+    m_s = frozenset(zip(seats_of_s, [0, 1, 2, 5, 6, 7]))
+    m_t = frozenset(zip(seats_of_t, [0, 1, 2, 3, 4, 5, 6]))
+    return Split(instance, s=(2, 2, 2), t=(3, 2, 2), m_s=m_s, m_t=m_t)
+
+
+# The short proof, from Lemma 2.
 
 
 @dataclass(frozen=True, repr=False)
@@ -180,32 +239,30 @@ class Pieces(Proof):
     p_t: float
 
     def claims(self) -> list[Claim]:
-        each = (
-            at_least(
-                f"The piece for {name} gains at least as much when added to S alone as when added after the "
-                "earlier pieces (Lemma 2)",
-                alone,
-                in_turn,
-                self.p_t,
+        claims = []
+        for name, alone, in_turn in zip(self.instance.seminars, self.alone, self.in_turn):
+            text = (
+                f"The piece for {isolated(name)} gains at least as much when added to S alone as when added "
+                "after the earlier pieces (Lemma 2)"
             )
-            for name, alone, in_turn in zip(map(isolated, self.instance.seminars), self.alone, self.in_turn)
-        )
-        total, gap, scale = sum(self.in_turn), self.p_t - self.p_s, max(self.p_s, self.p_t)
-        return [
-            *each,
+            claims.append(at_least(text, alone, in_turn, scale=self.p_t))
+
+        gap = self.p_t - self.p_s
+        scale = max(self.p_s, self.p_t)
+        return claims + [
             # The gains in turn telescope, and f is monotone.
             at_least(
                 "Added one after another, the pieces gain f(V⟨S⟩ ∪ V⟨T⟩) − p(S), which is at least "
                 "p(T) − p(S)",
-                total,
+                sum(self.in_turn),
                 gap,
-                scale,
+                scale=scale,
             ),
             at_least(
                 "So the pieces' gains, each added to S alone, sum to at least p(T) − p(S)",
                 sum(self.alone),
                 gap,
-                scale,
+                scale=scale,
             ),
         ]
 
@@ -235,16 +292,20 @@ def pieces(instance: Instance, s: SelectionLike, t: SelectionLike) -> Pieces:
     ----------
     Lesson 6.
     """
-    first, second = comparable(instance, s, t)
+    s, t = checked_selections(instance, s, t)
 
-    def f(sizes: Selection) -> float:
-        return best_weight(instance, seats(sizes))
+    def f(selection: Selection) -> float:
+        return best_weight(instance, seats(selection))
 
     # Add each piece twice: to S alone, and to S with all the earlier pieces.
-    base, so_far, alone, in_turn = f(first), first, [], []
-    for b, size in enumerate(second):
-        grown = raised(so_far, b, size)
-        alone.append(f(raised(first, b, size)) - base)
-        in_turn.append(f(grown) - f(so_far))
-        so_far = grown
-    return Pieces(instance, tuple(alone), tuple(in_turn), base, f(second))
+    p_s = f(s)
+    alone = []
+    in_turn = []
+    with_earlier_pieces = s
+    for b, size in enumerate(t):
+        piece = raised(s, b, size)
+        alone.append(f(piece) - p_s)
+        with_this_piece = raised(with_earlier_pieces, b, size)
+        in_turn.append(f(with_this_piece) - f(with_earlier_pieces))
+        with_earlier_pieces = with_this_piece
+    return Pieces(instance, tuple(alone), tuple(in_turn), p_s=p_s, p_t=f(t))

@@ -1,17 +1,21 @@
 """Lemma 4: Greedy's step has a density of at least (p(T) - p(S)) / c(T)."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..algorithms import Increment, Seating
 from ..algorithms.increment import inc
-from ..model import Instance, SelectionLike
+from ..model import Instance, Selection, SelectionLike
 from .claims import Claim, Proof, at_least
-from .lemma_3 import comparable
+from .lemma_3 import checked_selections
 
 
 @dataclass(frozen=True, repr=False)
 class Density(Proof):
-    """The increments S ⊕ (b, T(b)) as `pieces`, the gap p(T) - p(S), c(T), and the best density in inc(S)."""
+    """The `pieces` S ⊕ (b, T(b)) that add seats to S, beside Greedy's step from S.
+
+    `gap` is p(T) - p(S), `budget` is c(T), and `best` is the highest density in inc(S).
+    """
 
     instance: Instance
     pieces: tuple[Increment, ...]
@@ -20,22 +24,30 @@ class Density(Proof):
     best: float
 
     def claims(self) -> list[Claim]:
-        gain, cost = sum(p.gain for p in self.pieces), sum(p.cost for p in self.pieces)
-        densest = max((p.density for p in self.pieces), default=0.0)
-        needed, scale = self.gap / self.budget, self.instance.profits.max(initial=0.0)
+        total_gain = sum(piece.gain for piece in self.pieces)
+        total_cost = sum(piece.cost for piece in self.pieces)
+        average_density = total_gain / total_cost if total_cost > 0 else 0.0
+        highest_density = max((piece.density for piece in self.pieces), default=0.0)
+        scale = self.instance.profits.max(initial=0.0)
         return [
-            # Together the pieces gain much and cost little.
-            at_least("The pieces' gains sum to at least p(T) − p(S) (Lemma 3)", gain, self.gap, scale),
-            at_least("c(T) is at least the total cost of the pieces", self.budget, cost),
-            # Averaging: one of them is dense, and it is in inc(S).
+            # The pieces have a large total gain, and a small total cost.
+            at_least("The pieces' gains sum to at least p(T) − p(S) (Lemma 3)", total_gain, self.gap, scale),
+            at_least("c(T) is at least the total cost of the pieces", self.budget, total_cost),
+            # Some piece is at least as dense as their average.
             at_least(
                 "The highest density of a piece is at least the total gain over the total cost",
-                densest,
-                gain / max(cost, 1),
+                highest_density,
+                average_density,
                 scale,
             ),
-            at_least("Greedy's step is at least as dense as every piece", self.best, densest, scale),
-            at_least("So Greedy's step has density at least (p(T) − p(S)) / c(T)", self.best, needed, scale),
+            # Every piece is in inc(S), and Greedy takes the densest member of inc(S).
+            at_least("Greedy's step is at least as dense as every piece", self.best, highest_density, scale),
+            at_least(
+                "So Greedy's step has density at least (p(T) − p(S)) / c(T)",
+                self.best,
+                self.gap / self.budget,
+                scale,
+            ),
         ]
 
 
@@ -64,11 +76,17 @@ def lemma4(instance: Instance, s: SelectionLike, t: SelectionLike) -> Density:
     ----------
     Bar-Noy and Rabanca (2016), Lemma 4. Lesson 6.
     """
-    first, second = comparable(instance, s, t)
-    seating = Seating(instance, first)
+    s, t = checked_selections(instance, s, t)
+    seating = Seating(instance, s)
     options = inc(seating)
-    if not options or not sum(second):
+    if not options or sum(t) == 0:
         raise ValueError("The lemma does not apply: inc(S) must not be empty, and T must have a seat")
-    pieces = tuple(o for o in options if o.size == second[o.seminar])
-    gap = Seating(instance, second).profit - seating.profit
-    return Density(instance, pieces, gap, sum(second), max(o.density for o in options))
+    pieces = increments_to(t, options)
+    gap = Seating(instance, t).profit - seating.profit
+    best = max(option.density for option in options)
+    return Density(instance, pieces, gap, budget=sum(t), best=best)
+
+
+def increments_to(t: Selection, options: Iterable[Increment]) -> tuple[Increment, ...]:
+    """Those of the options that raise a seminar to its size in T."""
+    return tuple(option for option in options if option.size == t[option.seminar])

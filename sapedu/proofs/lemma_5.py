@@ -1,12 +1,13 @@
-"""Lemma 5: each step of Greedy closes its share of the gap to p(T)."""
+"""Lemma 5: a step of Greedy that costs a share of the budget closes at least that share of the gap to T."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ..algorithms import Run, greedy
 from ..matching import best_assignment
 from ..model import Instance, Selection, SelectionLike
 from .claims import Claim, Proof, at_least
-from .lemma_3 import blocked
+from .lemma_3 import infeasible_pieces
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,7 +26,8 @@ class Progress(Proof):
     @property
     def spent(self) -> list[int]:
         """c(S_i) - c(S_0), for i from 0 to r."""
-        return [sum(s.selection) - sum(self.run.steps[0].selection) for s in self.run.steps[: self.r + 1]]
+        cost_of_seed = sum(self.run.steps[0].selection)
+        return [sum(step.selection) - cost_of_seed for step in self.run.steps[: self.r + 1]]
 
     @property
     def profits(self) -> list[float]:
@@ -33,19 +35,25 @@ class Progress(Proof):
         return [step.profit for step in self.run.steps[: self.r + 1]]
 
     def promises(self, clipped: bool = True) -> list[float]:
-        """Lemma 5's lower bound on each p(S_i). Without clipping the factors at 0, it can be false."""
-        spent, gaps = self.spent, [self.goal - self.run.steps[0].profit]
-        for before, after in zip(spent, spent[1:]):
-            # By Lemma 4, a step closes at least its cost's share of the gap.
-            factor = 1 - (after - before) / self.budget if self.budget else 0.0
-            gaps.append(gaps[-1] * (max(0.0, factor) if clipped else factor))
-        return [self.goal - gap for gap in gaps]
+        """Lemma 5's lower bound on each p(S_i). Unless the factors are clipped at 0, a bound can be false."""
+        gap = self.goal - self.run.steps[0].profit
+        promises = [self.goal - gap]
+        for before, after in pairwise(self.spent):
+            # By Lemma 4, a step closes at least the share cost / budget of the gap.
+            cost = after - before
+            factor = 1 - cost / self.budget if self.budget else 0.0
+            if clipped:
+                factor = max(0.0, factor)
+            gap *= factor
+            promises.append(self.goal - gap)
+        return promises
 
     def claims(self) -> list[Claim]:
-        return [
-            at_least(f"p(S⟨{i}⟩) is at least what Lemma 5 promises", profit, promise, self.goal)
-            for i, (profit, promise) in enumerate(zip(self.profits, self.promises()))
-        ]
+        claims = []
+        for i, (profit, promise) in enumerate(zip(self.profits, self.promises())):
+            text = f"p(S⟨{i}⟩) is at least what Lemma 5 promises"
+            claims.append(at_least(text, profit, promise, scale=self.goal))
+        return claims
 
 
 def lemma5(instance: Instance, t: SelectionLike, start: SelectionLike | None = None) -> Progress:
@@ -80,14 +88,22 @@ def lemma5(instance: Instance, t: SelectionLike, start: SelectionLike | None = N
     ----------
     Bar-Noy and Rabanca (2016), Lemma 5. Lesson 6.
     """
-    target, run = instance.selection(t), greedy(instance, start)
-    # Lemma 4 applies up to the first step at which some piece of T no longer fits.
-    stuck = (i for i, step in enumerate(run.steps) if blocked(instance, step.selection, target))
-    return progress_toward(instance, run, target, next(stuck, len(run.steps) - 1))
+    t = instance.selection(t)
+    run = greedy(instance, start)
+    # Lemma 4 applies up to the first step at which some piece of T does not fit, or up to the run's end.
+    last_step = len(run.steps) - 1
+    r = 0
+    while r < last_step and not infeasible_pieces(instance, run.steps[r].selection, t):
+        r += 1
+    return progress_toward(instance, run, t, r)
 
 
 def progress_toward(instance: Instance, run: Run, t: Selection, r: int) -> Progress:
+    """The record of Lemma 5 for the first r steps of a run."""
     seed = run.steps[0].selection
-    # If T contains the seed, its seats are never bought again. The paper leaves them in the budget.
-    paid = sum(seed) if all(k >= k0 for k, k0 in zip(t, seed)) else 0
-    return Progress(run, t, best_assignment(instance, t).profit, sum(t) - paid, r)
+    budget = sum(t)
+    # If T contains the seed, Greedy never buys the seed's seats again. The paper leaves them in the budget.
+    if all(size >= seed_size for size, seed_size in zip(t, seed)):
+        budget -= sum(seed)
+    goal = best_assignment(instance, t).profit
+    return Progress(run, t, goal, budget, r)

@@ -1,17 +1,29 @@
-"""Greedy's falling densities, and what they say about every piece of the optimum, fitting or not."""
+"""Lemmas 13.1 and 13.2: Greedy's densities never rise, and they cap the gain of every piece of the optimum.
+
+As in lesson 13, there are n students, R is Greedy's profit, and d(x) and h(x) are the density and the gap
+after x seats.
+"""
 
 from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from .._support.wording import counted
 from ..algorithms import Run, greedy
 from ..matching import best_weight, seats
 from ..model import Assignment, Instance, whole_number
 from ..paper import opened, raised
-from .claims import Claim, Proof, at_least
-from .theorems_4_and_5 import optimum
+from .claims import Claim, Proof, at_least, proven_optimum
+
+
+class Sides(NamedTuple):
+    """The two sides of an inequality left ≥ right, after x seats."""
+
+    x: int
+    left: float
+    right: float
 
 
 @dataclass(frozen=True, repr=False)
@@ -24,69 +36,95 @@ class Staircase(Proof):
 
     @cached_property
     def densities(self) -> list[float]:
-        """d(x) for x from 0 to |I|: the density of the step that buys the seat after the first x, or 0."""
-        found: list[float] = []
+        """d(x) for x from 0 to n: the density of the step that opens seat number x + 1, or 0 if none does."""
+        n = len(self.opt.instance.students)
+        heights = [0.0] * (n + 1)
         for before, after in pairwise(self.run.steps):
-            cost = sum(after.selection) - sum(before.selection)
-            found += [(after.profit - before.profit) / cost] * cost
-        return found + [0.0] * (len(self.opt.instance.students) + 1 - len(found))
+            seats_before = sum(before.selection)
+            seats_after = sum(after.selection)
+            density = (after.profit - before.profit) / (seats_after - seats_before)
+            for x in range(seats_before, seats_after):
+                heights[x] = density
+        return heights
 
     @cached_property
     def gaps(self) -> list[float]:
-        """h(x): the optimum, less the area under the first x seats of the staircase."""
-        return [self.opt.profit - area for area in accumulate(self.densities[:-1], initial=0.0)]
+        """h(x) for x from 0 to n: the optimum, less the area under the first x seats of the staircase."""
+        areas = accumulate(self.densities[:-1], initial=0.0)
+        return [self.opt.profit - area for area in areas]
 
     def caps(self, x: int) -> dict[int, float]:
-        """The most that each seminar of the optimum can gain as a piece, once Greedy has x seats."""
-        x, caps = self._seats(x), {}
+        """For each seminar of the optimum, the most that its piece can gain once Greedy has x seats."""
+        x = self._checked_seat_count(x)
+        n = len(self.opt.instance.students)
+        R = self.run.assignment.profit
+        caps = {}
         for b, size in opened(self.opt.selection):
-            deadline = len(self.opt.instance.students) - size  # the last x at which it is sure to fit
-            cap = min(self.run.assignment.profit, size * self.densities[min(x, deadline)])
-            caps[b] = 0.0 if self.fitting_only and x > deadline else cap
+            deadline = n - size  # the last x at which the piece is sure to fit
+            if self.fitting_only and x > deadline:
+                caps[b] = 0.0
+            else:
+                height = self.densities[min(x, deadline)]
+                caps[b] = min(R, size * height)
         return caps
 
     def gains(self, x: int) -> dict[int, float]:
-        """What each piece does gain there, measured with f."""
-        used = [sum(step.selection) for step in self.run.steps]
-        return self._gains_by_step[bisect_right(used, self._seats(x)) - 1]
+        """What each piece gains at Greedy's last selection with at most x seats, measured with f."""
+        x = self._checked_seat_count(x)
+        seat_counts = [sum(step.selection) for step in self.run.steps]
+        last_step = bisect_right(seat_counts, x) - 1
+        return self._gains_by_step[last_step]
 
     def claims(self) -> list[Claim]:
-        def everywhere(text: str, sides: list[tuple[int, float, float]]) -> Claim:
-            x, left, right = min(sides, key=lambda side: side[1] - side[2], default=(0, 0.0, 0.0))
-            claim = at_least(text, left, right, self.opt.profit)
-            return claim._replace(evidence=f"{claim.evidence} at x = {x}, where the margin is smallest")
-
-        d, places = self.densities, list(enumerate(self.gaps))
-        pieces = [(x, cap, self.gains(x)[b]) for x, _ in places for b, cap in self.caps(x).items()]
+        d = self.densities
+        height_and_next = [Sides(x, d[x], d[x + 1]) for x in range(len(d) - 1)]
+        cap_and_gain = []
+        gains_and_gap = []
+        caps_and_gap = []
+        for x, gap in enumerate(self.gaps):
+            caps = self.caps(x)
+            gains = self.gains(x)
+            for b in caps:
+                cap_and_gain.append(Sides(x, caps[b], gains[b]))
+            gains_and_gap.append(Sides(x, sum(gains.values()), gap))
+            caps_and_gap.append(Sides(x, sum(caps.values()), gap))
         return [
-            # By Lemma 2, the staircase only goes down.
-            everywhere("d(x) ≥ d(x + 1)", [(x, *pair) for x, pair in enumerate(pairwise(d))]),
-            # A piece that fits lost to Greedy's step. One that no longer fits lost to it earlier.
-            everywhere("Each piece's cap is at least its gain", pieces),
-            # The sum-of-gains inequality.
-            everywhere(
-                "The pieces' gains sum to at least h(x)",
-                [(x, sum(self.gains(x).values()), h) for x, h in places],
-            ),
-            everywhere(
-                "The pieces' caps sum to at least h(x)",
-                [(x, sum(self.caps(x).values()), h) for x, h in places],
-            ),
+            # Lemma 13.1: by Lemma 2, the staircase never rises.
+            self._claim_for_every_x("d(x) ≥ d(x + 1)", height_and_next),
+            # Steps 2 to 5 of Lemma 13.2: a piece that fits is at most as dense as Greedy's step. After its
+            # deadline, a piece gains at most what it could gain at the deadline.
+            self._claim_for_every_x("Each piece's cap is at least its gain", cap_and_gain),
+            # Step 1 of Lemma 13.2: the sum-of-gains inequality.
+            self._claim_for_every_x("The pieces' gains sum to at least h(x)", gains_and_gap),
+            # Together, these steps prove Lemma 13.2.
+            self._claim_for_every_x("The pieces' caps sum to at least h(x)", caps_and_gap),
         ]
 
-    def _seats(self, x: int) -> int:
-        if (x := whole_number(x, "x")) > len(self.opt.instance.students):
-            students = counted(len(self.opt.instance.students), "student")
-            raise ValueError(f"x is {x}, but the class has only {students}")
+    def _claim_for_every_x(self, text: str, cases: list[Sides]) -> Claim:
+        """The claim that left ≥ right in every case. It is checked where the margin is smallest."""
+        closest = min(cases, key=lambda case: case.left - case.right, default=Sides(0, 0.0, 0.0))
+        claim = at_least(text, closest.left, closest.right, scale=self.opt.profit)
+        evidence = f"{claim.evidence} at x = {closest.x}, where the margin is smallest"
+        return Claim(text, claim.holds, evidence)
+
+    def _checked_seat_count(self, x: int) -> int:
+        x = whole_number(x, "x")
+        n = len(self.opt.instance.students)
+        if x > n:
+            raise ValueError(f"x is {x}, but the class has only {counted(n, 'student')}")
         return x
 
     @cached_property
     def _gains_by_step(self) -> list[dict[int, float]]:
-        instance, pieces = self.opt.instance, opened(self.opt.selection)
-        return [
-            {b: best_weight(instance, seats(raised(step.selection, b, k))) - step.profit for b, k in pieces}
-            for step in self.run.steps
-        ]
+        """For each selection of the run, what each piece of the optimum gains there."""
+        gains_by_step = []
+        for step in self.run.steps:
+            gains = {}
+            for b, size in opened(self.opt.selection):
+                piece = raised(step.selection, b, size)
+                gains[b] = best_weight(self.opt.instance, seats(piece)) - step.profit
+            gains_by_step.append(gains)
+        return gains_by_step
 
 
 def staircase(instance: Instance, *, fitting_only: bool = False) -> Staircase:
@@ -122,4 +160,4 @@ def staircase(instance: Instance, *, fitting_only: bool = False) -> Staircase:
     ----------
     Lesson 13.
     """
-    return Staircase(greedy(instance), optimum(instance), fitting_only)
+    return Staircase(greedy(instance), proven_optimum(instance), fitting_only)

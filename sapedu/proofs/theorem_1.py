@@ -1,4 +1,4 @@
-"""Theorem 1: Maximum Coverage is SAP in disguise."""
+"""Theorem 1: Maximum Coverage reduces to the Seminar Assignment Problem (SAP)."""
 
 import math
 from collections.abc import Hashable, Iterable, Mapping
@@ -8,8 +8,9 @@ from itertools import combinations
 
 from .._support.progress import refuse_above
 from ..model import Assignment, Instance, whole_number
-from .claims import Claim, Proof, at_least, equal
-from .theorems_4_and_5 import optimum
+from .claims import Claim, Proof, at_least, equal, proven_optimum
+
+MOST_CHOICES = 10**7
 
 
 @dataclass(frozen=True, repr=False)
@@ -23,59 +24,79 @@ class Reduction(Proof):
 
     def covered(self, chosen: Iterable[str]) -> frozenset:
         """The elements in at least one of the named sets."""
-        return frozenset().union(*(self.sets[b] for b in self._indices(chosen)))
+        chosen_sets = [self.sets[b] for b in self._indices(chosen)]
+        return frozenset().union(*chosen_sets)
 
     def to_assignment(self, chosen: Iterable[str]) -> Assignment:
         """Seat each covered element in a chosen set that has it, and fill up with whoever is left."""
-        opened, n = self._indices(chosen), len(self.elements)
-        if len(opened) > self.k:
-            raise ValueError(f"{len(opened)} sets are chosen, but k is {self.k}")
+        open_seminars = self._indices(chosen)
+        if len(open_seminars) > self.k:
+            raise ValueError(f"{len(open_seminars)} sets are chosen, but k is {self.k}")
+        n = len(self.elements)  # also the size of every open seminar
+        seminar_of: list[int | None] = [None] * (self.k * n)
+
         # Each covered element goes to the first chosen set that has it.
-        place = {i: b for b in reversed(opened) for i, e in enumerate(self.elements) if e in self.sets[b]}
-        # The dummies alone can be too few to fill the rest, so the uncovered elements fill seats too.
-        empty = [b for b in opened for _ in range(n - list(place.values()).count(b))]
-        dummies_first = [*range(n, self.k * n), *(i for i in range(n) if i not in place)]
-        place.update(zip(dummies_first, empty))
-        return Assignment(self.instance, tuple(map(place.get, range(self.k * n))))
+        for b in open_seminars:
+            for i, element in enumerate(self.elements):
+                if seminar_of[i] is None and element in self.sets[b]:
+                    seminar_of[i] = b
+
+        empty_seats = []  # each seat as its seminar
+        for b in open_seminars:
+            empty_seats += [b] * (n - seminar_of.count(b))
+
+        # The dummies alone can be too few to fill the empty seats, so the uncovered elements fill seats too.
+        dummies = list(range(n, self.k * n))
+        uncovered = [i for i in range(n) if seminar_of[i] is None]
+        for i, b in zip(dummies + uncovered, empty_seats):
+            seminar_of[i] = b
+        return Assignment(self.instance, tuple(seminar_of))
 
     def to_cover(self, assignment: Assignment) -> tuple[str, ...]:
         """The sets whose seminars run."""
-        return tuple(name for name, size in zip(self.instance.seminars, assignment.selection) if size)
+        return tuple(name for name, size in zip(self.instance.seminars, assignment.selection) if size > 0)
 
     @cached_property
     def best_cover(self) -> tuple[str, ...]:
-        """An optimal cover, by trying every choice."""
+        """An optimal cover, found by trying every choice."""
         choices = combinations(self.instance.seminars, min(self.k, len(self.sets)))
         return max(choices, key=lambda chosen: len(self.covered(chosen)))
 
     @cached_property
     def opt(self) -> Assignment:
         """An optimal assignment, found without looking at the sets."""
-        return optimum(self.instance)
+        return proven_optimum(self.instance)
 
     def claims(self) -> list[Claim]:
-        most, there = len(self.covered(self.best_cover)), self.to_assignment(self.best_cover)
-        back = self.to_cover(self.opt)
+        most_covered = len(self.covered(self.best_cover))
+        assignment = self.to_assignment(self.best_cover)
+        cover = self.to_cover(self.opt)
         return [
-            # Cover to assignment: the optimum of SAP is at least that of coverage.
-            Claim("The best cover becomes a feasible assignment", there.feasible),
-            equal("That assignment's profit is the number of elements covered", there.profit, most),
-            # Assignment to cover: and it is no more.
-            at_least("k is at least the number of seminars that the best assignment runs", self.k, len(back)),
+            # From a cover to an assignment: the optimum of SAP is at least the optimum of coverage.
+            Claim("The best cover becomes a feasible assignment", assignment.feasible),
+            equal(
+                "That assignment's profit is the number of elements covered", assignment.profit, most_covered
+            ),
+            # From an assignment to a cover: the optimum of SAP is at most the optimum of coverage.
+            at_least(
+                "k is at least the number of seminars that the best assignment runs", self.k, len(cover)
+            ),
             at_least(
                 "The sets of those seminars cover at least as many elements as the best assignment earns",
-                len(self.covered(back)),
+                len(self.covered(cover)),
                 self.opt.profit,
             ),
-            equal("The optima of the two problems are equal", most, self.opt.profit),
+            equal("The optima of the two problems are equal", most_covered, self.opt.profit),
         ]
 
     def _indices(self, chosen: Iterable[str]) -> list[int]:
-        names = list(dict.fromkeys(chosen))
-        for name in names:
+        """The indices of the named sets, sorted and without repeats."""
+        indices = set()
+        for name in chosen:
             if name not in self.instance.seminars:
                 raise ValueError(f"{name!r} is not one of the sets")
-        return sorted(map(self.instance.seminars.index, names))
+            indices.add(self.instance.seminars.index(name))
+        return sorted(indices)
 
 
 def theorem1(
@@ -109,16 +130,38 @@ def theorem1(
     ----------
     Bar-Noy and Rabanca (2016), Theorem 1. Lesson 8.
     """
-    if (k := whole_number(k, "k")) < 1:
+    k = whole_number(k, "k")
+    if k == 0:
         raise ValueError("k is 0, but must be at least 1")
-    named = sets if isinstance(sets, Mapping) else {f"Set {j + 1}": members for j, members in enumerate(sets)}
-    family = tuple(frozenset(members) for members in named.values())
+    if not isinstance(sets, Mapping):
+        sets = {f"Set {j}": members for j, members in enumerate(sets, start=1)}
+    family = tuple(frozenset(members) for members in sets.values())
     if not force:
         choices = math.comb(len(family), min(k, len(family)))
-        refuse_above(10**7, choices, "choices of sets", "fewer sets or a smaller k")
-    elements = tuple(sorted(frozenset().union(*family), key=lambda e: (len(str(e)), str(e))))
-    n, dummies = len(elements), len(elements) * (k - 1)
-    # An element earns 1 in each set that has it. With the dummies, the class can fill k seminars and no more.
-    profits = [[int(e in members) for members in family] for e in elements] + [[0] * len(family)] * dummies
-    students = [f"element {e}" for e in elements] + [f"dummy {d + 1}" for d in range(dummies)]
-    return Reduction(family, elements, k, Instance(profits, [[n]] * len(family), students, list(named)))
+        refuse_above(MOST_CHOICES, choices, what="choices of sets", instead="fewer sets or a smaller k")
+    elements = tuple(sorted(frozenset().union(*family), key=_shortest_first))
+    n = len(elements)
+
+    # Each set becomes a seminar for exactly n students.
+    seminars = list(sets)
+    sizes = [[n]] * len(family)
+
+    # Each element becomes a student, who earns 1 in every set that has the element.
+    students = []
+    profits = []
+    for element in elements:
+        students.append(f"element {element}")
+        profits.append([1 if element in members else 0 for members in family])
+
+    # Dummies, who earn nothing, bring the class to k × n students. So k seminars can run, and no more.
+    for j in range((k - 1) * n):
+        students.append(f"dummy {j + 1}")
+        profits.append([0] * len(family))
+
+    return Reduction(family, elements, k, Instance(profits, sizes, students, seminars))
+
+
+def _shortest_first(element: Hashable) -> tuple[int, str]:
+    """A key that sorts elements of any type, and puts 9 before 10."""
+    text = str(element)
+    return len(text), text

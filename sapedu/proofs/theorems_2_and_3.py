@@ -1,4 +1,8 @@
-"""Theorem 2 for any function, for fixed sizes (Theorem 3) and for any sizes, beside the true optimum."""
+"""Theorems 2 and 3: Sviridenko's algorithm earns 1 - 1/e of the optimum, for knapsacks and for seminars.
+
+`theorem2` runs the algorithm on any set function. `theorem3` turns an instance with fixed sizes into such a
+knapsack, and `any_sizes` does so for any instance. Each compares the answer with the true optimum.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -11,18 +15,38 @@ from .._support.wording import counted
 from ..knapsack import Packing, SetFunction, as_knapsack, trails
 from ..matching import best_assignment, best_weight, seats
 from ..model import Instance, Selection
-from .claims import TIGHT, Claim, Proof, at_least, equal
-from .theorems_4_and_5 import optimum
+from .claims import ROUNDING, TIGHT, Claim, Proof, at_least, equal, proven_optimum
+
+MOST_SETS = 2**16
 
 
 def subsets(items: Sequence) -> list[frozenset]:
-    """Every subset."""
-    return [frozenset(x) for size in range(len(items) + 1) for x in combinations(items, size)]
+    """Every subset of the items, the smaller ones first."""
+    found = []
+    for size in range(len(items) + 1):
+        for chosen in combinations(items, size):
+            found.append(frozenset(chosen))
+    return found
+
+
+def is_monotone_at(x: frozenset, f: SetFunction, slack: float) -> bool:
+    """Whether f(X) is at least 0, and at least f of X without any one item, up to the slack."""
+    without_one_item = [f(x - {a}) - slack for a in x]
+    return f(x) >= max([0.0] + without_one_item)
+
+
+def is_submodular_at(x: frozenset, f: SetFunction, slack: float) -> bool:
+    """Whether f(X - a) + f(X - b) ≥ f(X) + f(X - a - b) for every two items a and b of X, up to the slack."""
+    pairs = combinations(x, 2)
+    return all(f(x - {a}) + f(x - {b}) >= f(x) + f(x - {a, b}) - slack for a, b in pairs)
 
 
 @dataclass(frozen=True, repr=False)
 class Search(Proof):
-    """One trail of sets per start, and the value of every set of items, affordable or not."""
+    """A run of Sviridenko's algorithm. Each of the `trails` lists the sets that it builds from one start.
+
+    `f` gives the value of every set of items, affordable or not.
+    """
 
     costs: tuple[tuple[Any, float], ...]
     budget: float
@@ -32,35 +56,40 @@ class Search(Proof):
     @property
     def best(self) -> Packing:
         """The algorithm's answer."""
-        return max((trail[-1] for trail in self.trails), key=lambda packing: packing.value)
+        last_sets = [trail[-1] for trail in self.trails]
+        return max(last_sets, key=lambda packing: packing.value)
 
     def colour_index(self, item: Any) -> int:
-        """The number of an item's colour."""
-        return list(dict(self.costs)).index(item)
+        """The number of an item's colour in a picture."""
+        return self._items().index(item)
 
     @property
     def optimum(self) -> float:
-        """The best value within the budget, by trying every set."""
-        cost = dict(self.costs)
-        return max(self.f(x) for x in subsets(list(cost)) if sum(cost[a] for a in x) <= self.budget)
+        """The best value within the budget, found by trying every set."""
+        cost_of = dict(self.costs)
+        values = []
+        for x in subsets(self._items()):
+            cost = sum(cost_of[item] for item in x)
+            if cost <= self.budget:
+                values.append(self.f(x))
+        return max(values)
 
     def claims(self) -> list[Claim]:
-        f, sets = self.f, subsets([a for a, _ in self.costs])
-        slack = 1e-9 * max(abs(f(x)) for x in sets)
-        # Theorem 2 is quoted, so only its two conditions and its conclusion are checked.
-        rises = all(f(x) >= max([0.0, *(f(x - {a}) - slack for a in x)]) for x in sets)
-        submodular = all(
-            f(x - {a}) + f(x - {b}) >= f(x) + f(x - {a, b}) - slack
-            for x in sets
-            for a, b in combinations(x, 2)
-        )
-        checked = f"checked on {counted(len(sets), 'set')}"
+        # The paper quotes Theorem 2 without proof, so only its two conditions and its conclusion are checked.
+        all_sets = subsets(self._items())
+        slack = ROUNDING * max(abs(self.f(x)) for x in all_sets)
+        monotone = all(is_monotone_at(x, self.f, slack) for x in all_sets)
+        submodular = all(is_submodular_at(x, self.f, slack) for x in all_sets)
+        evidence = f"checked on {counted(len(all_sets), 'set')}"
         return [
-            Claim("The function is monotone and never negative", rises, checked),
-            Claim("The function is submodular", submodular, checked),
+            Claim("The function is monotone and never negative", monotone, evidence),
+            Claim("The function is submodular", submodular, evidence),
             at_least("The budget is at least the answer's cost", self.budget, self.best.cost),
             at_least("The answer's value ≥ (1 − 1/e) × the optimum", self.best.value, TIGHT * self.optimum),
         ]
+
+    def _items(self) -> list[Any]:
+        return [item for item, _ in self.costs]
 
 
 def theorem2(f: SetFunction, costs: Mapping[Any, float], budget: float, *, force: bool = False) -> Search:
@@ -91,9 +120,10 @@ def theorem2(f: SetFunction, costs: Mapping[Any, float], budget: float, *, force
     Sviridenko (2004), quoted as Theorem 2 by Bar-Noy and Rabanca (2016). Lesson 5.
     """
     if not force:
-        refuse_above(2**16, 2 ** len(costs), "sets", "sviridenko() or fixed_size_greedy()")
+        refuse_above(MOST_SETS, 2 ** len(costs), what="sets", instead="sviridenko() or fixed_size_greedy()")
     f = cache(f)
-    return Search(tuple(costs.items()), budget, tuple(trails(f, costs, budget)), f)
+    all_trails = tuple(trails(f, costs, budget))
+    return Search(tuple(costs.items()), budget, all_trails, f)
 
 
 @dataclass(frozen=True, repr=False)
@@ -107,20 +137,20 @@ class SeminarSearch(Search):
         return self.seminar_of[item]
 
     def claims(self) -> list[Claim]:
-        chosen = _largest(self.instance, self.seminar_of, dict(self.costs), self.best.items)
-        answer = best_assignment(self.instance, chosen)
-        return [
+        s_x = _selection_of(self.best.items, self.instance, self.seminar_of, dict(self.costs))
+        profit_of_s_x = best_assignment(self.instance, s_x).profit
+        reduction_claims = [
             # Every feasible selection is an affordable set of items, and the other way round.
             equal(
                 "The knapsack and the instance have the same optimum",
                 self.optimum,
-                optimum(self.instance).profit,
+                proven_optimum(self.instance).profit,
             ),
-            at_least("The set X that is returned costs at least c(S⟨X⟩)", self.best.cost, sum(chosen)),
-            equal("g(X) = p(S⟨X⟩)", self.best.value, answer.profit),
-            # By Lemma 2, g meets the conditions of Theorem 2.
-            *super().claims(),
+            at_least("The set X that is returned costs at least c(S⟨X⟩)", self.best.cost, sum(s_x)),
+            equal("g(X) = p(S⟨X⟩)", self.best.value, profit_of_s_x),
         ]
+        # By Lemma 2, g meets the conditions of Theorem 2.
+        return reduction_claims + super().claims()
 
 
 def theorem3(instance: Instance, *, force: bool = False) -> SeminarSearch:
@@ -152,7 +182,8 @@ def theorem3(instance: Instance, *, force: bool = False) -> SeminarSearch:
     ----------
     Bar-Noy and Rabanca (2016), Theorem 3. Lesson 5.
     """
-    search = theorem2(*as_knapsack(instance), force=force)
+    g, costs, budget = as_knapsack(instance)
+    search = theorem2(g, costs, budget, force=force)
     seminar_of = {name: b for b, name in enumerate(instance.seminars)}
     return SeminarSearch(search.costs, search.budget, search.trails, search.f, instance, seminar_of)
 
@@ -181,23 +212,30 @@ def any_sizes(instance: Instance, *, force: bool = False) -> SeminarSearch:
     ----------
     A second proof of Corollary 1 in Bar-Noy and Rabanca (2016). Lesson 5.
     """
-    n, seminar_of, costs = len(instance.students), {}, {}
-    for b, (name, allowed) in enumerate(zip(instance.seminars, instance.sizes)):
-        for size in allowed.up_to(n)[1:]:
-            seminar_of[f"{name} {size}"], costs[f"{name} {size}"] = b, size
+    n = len(instance.students)
+    seminar_of = {}
+    costs = {}
+    for b, name in enumerate(instance.seminars):
+        for size in instance.sizes[b].up_to(n):
+            if size > 0:
+                item = f"{name} {size}"
+                seminar_of[item] = b
+                costs[item] = size
 
     def g(items: frozenset) -> float:
-        return best_weight(instance, seats(_largest(instance, seminar_of, costs, items)))
+        s_x = _selection_of(items, instance, seminar_of, costs)
+        return best_weight(instance, seats(s_x))
 
-    search = theorem2(g, costs, n, force=force)
+    search = theorem2(g, costs, budget=n, force=force)
     return SeminarSearch(search.costs, search.budget, search.trails, search.f, instance, seminar_of)
 
 
-def _largest(
-    instance: Instance, seminar_of: Mapping[str, int], costs: Mapping[str, float], items: frozenset
+def _selection_of(
+    items: frozenset, instance: Instance, seminar_of: Mapping[str, int], costs: Mapping[str, float]
 ) -> Selection:
-    """S_X: each seminar at the largest size that it has among the items."""
+    """S_X for the set X of items: each seminar at the largest size that it has among them."""
     sizes = [0] * len(instance.seminars)
     for item in items:
-        sizes[seminar_of[item]] = max(sizes[seminar_of[item]], int(costs[item]))
+        b = seminar_of[item]
+        sizes[b] = max(sizes[b], int(costs[item]))
     return tuple(sizes)

@@ -1,81 +1,28 @@
-"""Theorems 4 and 5: Greedy earns ½(1 - 1/e) of the optimum, and 1 - 1/e from the right seed."""
+"""Theorems 4 and 5, the two guarantees of Greedy.
+
+Theorem 4: from the empty selection, Greedy earns at least ½(1 - 1/e) of the optimum.
+Theorem 5: from the seed S* of the optimum's three most profitable seminars, it earns at least 1 - 1/e.
+
+The two proofs have the same four parts, as in lessons 6 and 7:
+
+1. Set aside b*, the optimum's largest seminar outside the seed. The rest of the optimum is OPT′.
+2. Every piece of OPT′ fits before step r, the first step at which Greedy has more seats than OPT′.
+3. So by Lemma 5, Greedy has closed all but 1/e of its gap to OPT′ at step r.
+4. Make up for b*. In Theorem 4, A2 does that. In Theorem 5, the seed does.
+
+`theorem4` and `theorem5` find b*, OPT′ and r. Their record, `Guarantee`, checks the inequalities.
+"""
+
+from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ..algorithms import greedy
 from ..model import Assignment, Instance, Selection, whole_number
-from ..optimum import exact
-from .claims import SHARPER, TIGHT, Claim, Proof, at_least
-from .lemma_3 import blocked
+from .claims import SHARPER, TIGHT, Claim, Proof, at_least, proven_optimum
+from .lemma_3 import infeasible_pieces
 from .lemma_5 import Progress, progress_toward
-
-
-@dataclass(frozen=True, repr=False)
-class Guarantee(Proof):
-    """An optimum, its seminar b* that is set aside, and Greedy's progress toward the rest, OPT′.
-
-    The seed is the optimum's `depth` most profitable seminars. If that is all of them, `b_star` is None.
-    """
-
-    opt: Assignment
-    depth: int
-    b_star: int | None
-    progress: Progress
-    sharp: bool = False
-
-    @property
-    def promise(self) -> tuple[str, float]:
-        """The share of the optimum that is proved, in words and as a number."""
-        if self.depth:
-            return "(1 − 1/e)", TIGHT
-        return ("(e − 1)/(2e − 1)", SHARPER) if self.sharp else ("½(1 − 1/e)", TIGHT / 2)
-
-    @property
-    def seed(self) -> Selection:
-        """S_0."""
-        return self.progress.run.steps[0].selection
-
-    @property
-    def set_aside(self) -> float:
-        """p_opt(b*), what the optimum earns in b*."""
-        return 0.0 if self.b_star is None else profit_by_seminar(self.opt)[self.b_star]
-
-    def claims(self) -> list[Claim]:
-        track, best, aside = self.progress, self.opt.profit, self.set_aside
-        run, seed, reached = track.run, track.profits[0], track.profits[-1]
-        fits = not any(blocked(self.opt.instance, s.selection, track.t) for s in run.steps[: track.r])
-        shared = [  # Without b*, every piece fits until Greedy has spent c(OPT′), so Lemma 5 applies.
-            at_least("p(OPT′) + p⟨opt⟩(b*) ≥ p(OPT)", track.goal + aside, best),
-            Claim("Before step r, every S⟨i⟩ ⊕ (b, OPT′(b)) is feasible", fits, f"r = {track.r}"),
-            at_least("Lemma 5 holds at step r", reached, track.promises()[-1]),
-        ]
-        name, share = self.promise
-        if self.depth == 0:
-            return shared + [  # Theorem 4: A1 pays for OPT′, and A2 for b*.
-                at_least("A1 ≥ (1 − 1/e) p(OPT′)", run.a1.profit, TIGHT * track.goal),
-                at_least("A2 ≥ p⟨opt⟩(b*)", run.a2.profit, aside),
-                at_least(f"max(A1, A2) ≥ {name} p(OPT)", run.assignment.profit, share * best),
-            ]
-        return shared + [  # Theorem 5: the seed is earned in full, and that surplus pays for b*.
-            at_least("p(S⟨r⟩) ≥ (1 − 1/e) p(OPT′) + p(S*)/e", reached, TIGHT * track.goal + seed / math.e),
-            at_least("p(S*) ≥ (e − 1) p⟨opt⟩(b*)", seed, (math.e - 1) * aside),
-            at_least("A1 ≥ (1 − 1/e) p(OPT)", run.a1.profit, TIGHT * best),
-        ]
-
-
-def profit_by_seminar(assignment: Assignment) -> list[float]:
-    """What an assignment earns in each seminar."""
-    earnings = assignment.earnings()
-    return [math.fsum(earnings[i] for i in assignment.members(b)) for b in range(len(assignment.selection))]
-
-
-def optimum(instance: Instance) -> Assignment:
-    """An assignment that is proven optimal."""
-    solution = exact(instance)
-    if not solution.optimal:
-        raise TimeoutError("This proof needs the optimum, which the solver could not prove in a minute")
-    return solution.assignment
 
 
 def theorem4(instance: Instance, *, sharp: bool = False) -> Guarantee:
@@ -107,7 +54,10 @@ def theorem4(instance: Instance, *, sharp: bool = False) -> Guarantee:
     ----------
     Bar-Noy and Rabanca (2016), Theorem 4. Lesson 6; lesson 11 for the better constant.
     """
-    return replace(theorem5(instance, depth=0), sharp=sharp)
+    opt = proven_optimum(instance)
+    b_star = largest_seminar(opt, among=seminars_by_profit(opt))
+    progress = progress_without(b_star, opt, seed=instance.selection())
+    return Guarantee(opt, depth=0, b_star=b_star, progress=progress, sharp=sharp)
 
 
 def theorem5(instance: Instance, depth: int = 3) -> Guarantee:
@@ -140,13 +90,135 @@ def theorem5(instance: Instance, depth: int = 3) -> Guarantee:
     ----------
     Bar-Noy and Rabanca (2016), Theorem 5. Lesson 7.
     """
-    depth, opt = whole_number(depth, "depth"), optimum(instance)
-    sizes, earned = opt.selection, profit_by_seminar(opt)
-    # The seed S* is the most profitable seminars of the optimum. b* is its largest other one.
-    ranked = sorted((b for b, k in enumerate(sizes) if k), key=lambda b: -earned[b])
-    b_star = max(ranked[depth:], key=lambda b: sizes[b], default=None)
-    # OPT′ is the optimum without b*, and step r is the first at which Greedy has more seats than that.
-    rest = tuple(0 if b == b_star else k for b, k in enumerate(sizes))
-    run = greedy(instance, [k if b in ranked[:depth] else 0 for b, k in enumerate(sizes)])
-    r = 0 if b_star is None else next(i for i, s in enumerate(run.steps) if sum(s.selection) > sum(rest))
-    return Guarantee(opt, depth, b_star, progress_toward(instance, run, rest, r))
+    depth = whole_number(depth, "depth")
+    opt = proven_optimum(instance)
+    seminars = seminars_by_profit(opt)
+
+    # The seed S* gives the most profitable seminars their sizes in the optimum.
+    seed = [0] * len(instance.seminars)
+    for b in seminars[:depth]:
+        seed[b] = opt.selection[b]
+
+    b_star = largest_seminar(opt, among=seminars[depth:])
+    progress = progress_without(b_star, opt, seed=tuple(seed))
+    return Guarantee(opt, depth, b_star, progress)
+
+
+@dataclass(frozen=True, repr=False)
+class Guarantee(Proof):
+    """An optimum, its seminar b* that is set aside, and Greedy's progress toward the rest, OPT′.
+
+    The seed is the optimum's `depth` most profitable seminars, so Theorem 4 has the depth 0. If the seed has
+    all the seminars of the optimum, `b_star` is None.
+    """
+
+    opt: Assignment
+    depth: int
+    b_star: int | None
+    progress: Progress
+    sharp: bool = False
+
+    @property
+    def promise(self) -> tuple[str, float]:
+        """The share of the optimum that is proved, as a formula and as a number."""
+        if self.depth > 0:
+            return "(1 − 1/e)", TIGHT
+        if self.sharp:
+            return "(e − 1)/(2e − 1)", SHARPER
+        return "½(1 − 1/e)", TIGHT / 2
+
+    @property
+    def seed(self) -> Selection:
+        """S_0, the selection from which Greedy starts."""
+        return self.progress.run.steps[0].selection
+
+    @property
+    def set_aside(self) -> float:
+        """p_opt(b*), what the optimum earns in b*."""
+        if self.b_star is None:
+            return 0.0
+        return profit_by_seminar(self.opt)[self.b_star]
+
+    def claims(self) -> list[Claim]:
+        if self.depth == 0:
+            return self._shared_claims() + self._claims_of_theorem_4()
+        return self._shared_claims() + self._claims_of_theorem_5()
+
+    def _shared_claims(self) -> list[Claim]:
+        """The beginning of both proofs."""
+        progress = self.progress
+        steps_before_r = progress.run.steps[: progress.r]
+        every_piece_fits = not any(
+            infeasible_pieces(self.opt.instance, step.selection, progress.t) for step in steps_before_r
+        )
+        return [
+            # Part 1: the optimum without the students of b* is an assignment with the sizes of OPT′.
+            at_least("p(OPT′) + p⟨opt⟩(b*) ≥ p(OPT)", progress.goal + self.set_aside, self.opt.profit),
+            # Part 2: before step r, at least OPT(b*) students are unplaced, and no piece needs more.
+            Claim(
+                "Before step r, every S⟨i⟩ ⊕ (b, OPT′(b)) is feasible", every_piece_fits, f"r = {progress.r}"
+            ),
+            # So Lemma 5 applies, with the target T = OPT′.
+            at_least("Lemma 5 holds at step r", progress.profits[-1], progress.promises()[-1]),
+        ]
+
+    def _claims_of_theorem_4(self) -> list[Claim]:
+        """The end of Theorem 4's proof, which compares A1 with OPT′, and A2 with b*."""
+        run = self.progress.run
+        p_opt_prime = self.progress.goal
+        formula, share = self.promise
+        return [
+            # Part 3: the first gap is p(OPT′), and at most 1/e of it is left at step r.
+            at_least("A1 ≥ (1 − 1/e) p(OPT′)", run.a1.profit, TIGHT * p_opt_prime),
+            # Part 4: A2 is the best assignment with one seminar, and b* alone is such an assignment.
+            at_least("A2 ≥ p⟨opt⟩(b*)", run.a2.profit, self.set_aside),
+            at_least(f"max(A1, A2) ≥ {formula} p(OPT)", run.assignment.profit, share * self.opt.profit),
+        ]
+
+    def _claims_of_theorem_5(self) -> list[Claim]:
+        """The end of Theorem 5's proof. The seed is earned in full, and that surplus makes up for b*."""
+        p_seed = self.progress.profits[0]
+        p_r = self.progress.profits[-1]
+        p_opt_prime = self.progress.goal
+        return [
+            # Part 3: the first gap is p(OPT′) - p(S*), and at most 1/e of it is left at step r.
+            at_least("p(S⟨r⟩) ≥ (1 − 1/e) p(OPT′) + p(S*)/e", p_r, TIGHT * p_opt_prime + p_seed / math.e),
+            # Part 4: each seminar of the seed earns at least as much as b*. So two suffice, as 2 > e - 1.
+            at_least("p(S*) ≥ (e − 1) p⟨opt⟩(b*)", p_seed, (math.e - 1) * self.set_aside),
+            at_least("A1 ≥ (1 − 1/e) p(OPT)", self.progress.run.a1.profit, TIGHT * self.opt.profit),
+        ]
+
+
+def progress_without(b_star: int | None, opt: Assignment, seed: Selection) -> Progress:
+    """Run Greedy from the seed, and measure it as far as step r against OPT′, the optimum without b*."""
+    run = greedy(opt.instance, seed)
+    if b_star is None:  # the seed is the whole optimum
+        return progress_toward(opt.instance, run, opt.selection, r=0)
+    opt_prime = list(opt.selection)
+    opt_prime[b_star] = 0
+    # Step r exists: until then, some piece of the optimum adds seats and fits, so Greedy cannot stop.
+    r = 0
+    while sum(run.steps[r].selection) <= sum(opt_prime):
+        r += 1
+    return progress_toward(opt.instance, run, tuple(opt_prime), r)
+
+
+def profit_by_seminar(assignment: Assignment) -> list[float]:
+    """What an assignment earns in each seminar."""
+    earnings = assignment.earnings()
+    profits = []
+    for b in range(len(assignment.selection)):
+        profits.append(math.fsum(earnings[i] for i in assignment.members(b)))
+    return profits
+
+
+def seminars_by_profit(assignment: Assignment) -> list[int]:
+    """The seminars that run in an assignment, the most profitable first."""
+    profits = profit_by_seminar(assignment)
+    running = [b for b, size in enumerate(assignment.selection) if size > 0]
+    return sorted(running, key=lambda b: profits[b], reverse=True)
+
+
+def largest_seminar(assignment: Assignment, among: list[int]) -> int | None:
+    """The first of these seminars that has the most students, or None if the list is empty."""
+    return max(among, key=lambda b: assignment.selection[b], default=None)
