@@ -14,14 +14,21 @@ from .integer_program import Domain
 from .precision import ROUNDING, profit_unit
 from .upper_bound import STEPS, Relaxation, RelaxedOptimum
 
+FEWEST_STEPS = 20  # subgradient steps, on the tiniest instance
 WARM_STEPS = 80  # for a branch that starts from its parent's values
-MANY_SEATS = 1500  # with fewer seats left open, the solver is quicker than further branching
-MOST_BRANCHES, MOST_LEFT_OPEN = 60, 4
+RECENT_STEPS = 40  # the last steps, which show Greedy the seminars to open
+MANY_SEATS = 1500  # with fewer usable seats, the solver is quicker than further branching
+MOST_BRANCHES = 60
+MOST_LEFT_OPEN = 4  # branches that are neither pruned nor split, each of which needs the solver
+SUM_ROUNDING = 100 * ROUNDING  # allowed for the relative error of a long sum
 
 
 @dataclass(eq=False)
 class Branch:
-    """The assignments whose sizes are among the `options`. None that beats the best exceeds `bound`."""
+    """The assignments whose sizes are among the `options`.
+
+    If one of them is better than the best assignment so far, then it earns at most `bound`.
+    """
 
     options: Options
     bound: float
@@ -32,103 +39,161 @@ class BranchAndBound:
     """The `best` assignment so far, and the `branches` that could still hold a better one."""
 
     def __init__(self, problem: Problem, deadline: float) -> None:
-        self.problem, self.deadline = problem, deadline
+        self.problem = problem
+        self.deadline = deadline
         self.best: Assignment | None = None
-        favourites = math.fsum([*problem.profits.max(axis=1, initial=0.0), *problem.pinned_profits])
-        self.branches = [Branch(problem.options, favourites)]
+
+        # At first there is one branch. Its bound has every free student in their favourite seminar.
+        favourite_profits = problem.profits.max(axis=1, initial=0.0)
+        first_bound = math.fsum([*favourite_profits, *problem.pinned_profits])
+        self.branches = [Branch(problem.options, first_bound)]
+
         self.unit = profit_unit(problem.instance.profits)
-        self.rounding_error = 100 * ROUNDING * favourites  # the most that it does to a bound
+        self.rounding_error = SUM_ROUNDING * first_bound  # the most that rounding does to a bound
+        # Adding this turns a bound for the free students into a safe bound for the whole class.
         self.offset = math.fsum(problem.pinned_profits) + self.rounding_error
-        self.weights = np.where((problem.profits == 0) & problem.wanted, -np.inf, problem.profits).T.copy()
+
+        self.weights = problem.profits.T.copy()  # seminar by student, with -inf for a forbidden seat
+        if problem.wanted_only:
+            self.weights[self.weights == 0] = -np.inf
 
     def seconds_left(self) -> float:
         return max(0.0, self.deadline - time.monotonic())
 
     def offer(self, assignment: Assignment | None) -> None:
-        if assignment and (self.best is None or assignment.profit > self.best.profit):
+        """Keep an assignment, if it is the best so far."""
+        if assignment is None:
+            return
+        if self.best is None or assignment.profit > self.best.profit:
             self.best = assignment
 
     def to_beat(self) -> float:
         """The least that a better assignment would earn."""
         if self.best is None:
             return 0.0
-        step = max(self.unit - self.rounding_error, self.unit / 2)  # 0 if there is no unit
-        return max(self.best.profit + step, math.nextafter(self.best.profit, math.inf))
+        least_improvement = max(self.unit - self.rounding_error, self.unit / 2)  # 0 if there is no unit
+        next_float = math.nextafter(self.best.profit, math.inf)
+        return max(self.best.profit + least_improvement, next_float)
 
     def pruned(self, branch: Branch) -> bool:
+        """Whether the branch's bound shows that it holds no better assignment."""
         return branch.bound < self.to_beat()
 
     def proven(self) -> bool:
-        return all(map(self.pruned, self.branches))
+        """Whether there is no better assignment in any branch."""
+        return all(self.pruned(branch) for branch in self.branches)
 
     def bound(self) -> float:
-        """The highest bound, lowered to a profit that an assignment could have if profits are whole."""
+        """The highest bound of any branch. If profits are whole, it is rounded down to a whole unit."""
         bound = float(max(branch.bound for branch in self.branches))
-        return bound // self.unit * self.unit if self.unit and self.unit % 1 == 0 else bound
+        profits_are_whole = self.unit > 0 and self.unit.is_integer()
+        if profits_are_whole:
+            return (bound // self.unit) * self.unit
+        return bound
 
     def explore(self) -> None:
-        """Bound the whole, then the two branches of the seminar that is least decided, and so on.
+        """Bound the whole problem, split it in two at its least decided seminar, and go on with each part.
 
-        If that does not soon come to an end, the whole stays one branch.
+        If that does not soon come to an end, the parts are dropped, and the whole problem stays one branch.
         """
-        waiting, left_open = list(self.branches), []
+        waiting = list(self.branches)
+        left_open = []
         for _ in range(MOST_BRANCHES):
             branch = waiting.pop()
             self.tighten(branch)
-            if children := self.children(branch):
+            children = self.children(branch)
+            if children:
                 waiting += children
             elif not self.pruned(branch):
                 left_open.append(branch)
-            if not waiting or not self.seconds_left():
+
+            if not waiting or self.seconds_left() == 0:
                 self.branches = waiting + left_open
                 return
             if len(left_open) > MOST_LEFT_OPEN:
                 return
 
     def tighten(self, branch: Branch) -> None:
-        """Lower a branch's bound by subgradient steps. Then run Greedy on the seminars they mostly open."""
-        relaxation = Relaxation(self.weights, branch.options, self.problem.everyone)
-        stop = time.monotonic() + self.seconds_left() / 2
-        lowest, opened = math.inf, []
+        """Lower a branch's bound by subgradient steps, and let those steps guide a run of Greedy."""
+        relaxation = Relaxation(self.weights, branch.options, place_everyone=self.problem.place_everyone)
         # A tiny instance gets few steps, since the solver is quick on it.
-        steps = WARM_STEPS if branch.relaxed else min(STEPS, 20 + self.weights.size // 2)
+        steps_from_scratch = min(STEPS, FEWEST_STEPS + self.weights.size // 2)
+        steps = steps_from_scratch if branch.relaxed is None else WARM_STEPS
+        stop_at = time.monotonic() + self.seconds_left() / 2  # the other half is kept for the solver
+
+        lowest_bound = math.inf
+        open_at_step = []  # step by seminar: whether the seminar takes any students
         for relaxed in islice(relaxation.descend(branch.relaxed), steps):
-            if self.pruned(branch) or time.monotonic() >= stop:
+            if self.pruned(branch) or time.monotonic() >= stop_at:
                 break
-            if relaxed.bound < lowest:
-                lowest, branch.relaxed = relaxed.bound, relaxed
+            if relaxed.bound < lowest_bound:
+                lowest_bound = relaxed.bound
+                branch.relaxed = relaxed
                 branch.bound = min(branch.bound, self.bound_at(relaxed))
-            opened.append(relaxed.size > 0)
-        if opened and not self.pruned(branch):
-            runs = np.mean(opened[-WARM_STEPS // 2 :], axis=0) > 0.5
-            guided = [[k for k in sizes if k] if on else [0] for on, sizes in zip(runs, branch.options)]
-            self.offer(greedy_within(self.problem, guided))
+            open_at_step.append(relaxed.size > 0)
+
+        if open_at_step and not self.pruned(branch):
+            options = _as_in_recent_steps(branch.options, open_at_step)
+            self.offer(greedy_within(self.problem, options))
 
     def children(self, branch: Branch) -> list[Branch]:
         """The branch with one more seminar closed, and with it open. Nothing, if branching is of no use."""
         if self.pruned(branch) or branch.relaxed is None or self.best is None:
             return []
-        if branch is self.branches[0] and branch.bound < self.to_beat() + self.unit:
-            return []  # the last unit is the solver's job
-        seats, options, _ = self.domain(branch)
-        gains = branch.relaxed.gains
-        undecided = [b for b, sizes in enumerate(options) if 0 in sizes and len(sizes) > 1]
-        if not undecided or np.count_nonzero(seats) < MANY_SEATS:
+        is_whole_problem = branch is self.branches[0]
+        if is_whole_problem and branch.bound < self.to_beat() + self.unit:
+            return []  # a gap of one unit is left to the solver
+        domain = self.domain(branch)
+        undecided = [b for b, sizes in enumerate(domain.options) if 0 in sizes and len(sizes) > 1]
+        if not undecided or np.count_nonzero(domain.seats) < MANY_SEATS:
             return []
-        # The least decided seminar is the one for which opening gains or loses least per seat.
-        b = min(undecided, key=lambda b: abs(gains[b, 1:].max()) / options[b][1])
-        ways = [[*options[:b], sizes, *options[b + 1 :]] for sizes in ([0], options[b][1:])]
-        return [Branch(way, branch.bound, branch.relaxed) for way in ways]
+
+        gains = branch.relaxed.gains
+
+        def stake_per_seat(b: int) -> float:
+            """What seminar b gains or loses by opening, per seat of its smallest size above 0."""
+            gain_if_open = gains[b, 1:].max()
+            return abs(gain_if_open) / domain.options[b][1]
+
+        least_decided = min(undecided, key=stake_per_seat)
+        closed = [0]
+        running = domain.options[least_decided][1:]
+        children = []
+        for sizes in (closed, running):
+            options = list(domain.options)
+            options[least_decided] = sizes
+            children.append(Branch(options, branch.bound, branch.relaxed))
+        return children
 
     def bound_at(self, relaxed: RelaxedOptimum) -> float:
-        """The bound with the pinned students' profit, and with an allowance for rounding."""
-        return relaxed.bound + self.offset + 100 * ROUNDING * abs(relaxed.values).sum()
+        """The relaxed bound with the pinned students' profit, and with an allowance for rounding."""
+        error_from_values = SUM_ROUNDING * abs(relaxed.values).sum()
+        return relaxed.bound + self.offset + error_from_values
 
     def domain(self, branch: Branch) -> Domain:
-        """What a better assignment in this branch could use."""
-        everyone = np.full(len(self.problem.free), self.problem.everyone)
-        if branch.relaxed is None or self.best is None:
-            return Domain(self.weights > -np.inf, branch.options, everyone)
-        slack = self.bound_at(branch.relaxed) - self.to_beat()
-        needed = everyone | (branch.relaxed.values > slack)  # leaving a student out forfeits their value
-        return Domain(*branch.relaxed.within(self.weights, slack), needed)
+        """The seats and sizes that a better assignment in this branch could use, and whom it must place."""
+        must_place = np.full(len(self.problem.free_students), self.problem.place_everyone)
+        relaxed = branch.relaxed
+        if relaxed is None or self.best is None:  # only the demands rule anything out
+            return Domain(seats=self.weights > -np.inf, options=branch.options, must_place=must_place)
+
+        # A better assignment falls short of the bound by at most the slack.
+        slack = self.bound_at(relaxed) - self.to_beat()
+        must_place |= relaxed.values > slack  # leaving a student out lowers the bound by that student's value
+        return Domain(
+            seats=relaxed.usable_seats(self.weights, slack),
+            options=relaxed.usable_sizes(slack),
+            must_place=must_place,
+        )
+
+
+def _as_in_recent_steps(options: Options, open_at_step: list[np.ndarray]) -> Options:
+    """Options under which the seminars that were open in most recent steps must run, and no others may."""
+    share_open = np.mean(open_at_step[-RECENT_STEPS:], axis=0)  # per seminar
+    narrowed = []
+    for sizes, share in zip(options, share_open):
+        if share > 0.5:
+            narrowed.append([k for k in sizes if k > 0])
+        else:
+            narrowed.append([0])
+    return narrowed

@@ -28,8 +28,14 @@ from .heuristics import greedy_within, repair
 from .integer_program import IntegerProgram
 from .no_holes import best_without_holes, has_holes
 
-OPTIMAL, TIMED_OUT, INFEASIBLE = 0, 1, 2  # three of milp's status codes
-SECONDS_TO_EXPLAIN = 1.0
+# Three of the status codes of `milp`.
+OPTIMAL = 0
+TIMED_OUT = 1
+INFEASIBLE = 2
+
+SECONDS_TO_EXPLAIN = 1.0  # for the search that says how many students can be placed, if not all can
+
+# Two reasons why a solution may not be proven.
 OUT_OF_TIME = "time ran out"
 TOO_FINE = "many assignments differ by less than the solver can tell apart, at profits this large"
 
@@ -38,8 +44,8 @@ TOO_FINE = "many assignments differ by less than the solver can tell apart, at p
 class Solution(Result):
     """What `exact` found, and how sure it is.
 
-    It answers for its `assignment`: it has that one's `profit`, `selection`, `seminar_of`, `feasible`,
-    `instance`, `members`, `earnings` and `table`.
+    A solution also has the `profit`, `selection`, `seminar_of`, `feasible`, `instance`, `members`,
+    `earnings` and `table` of its `assignment`.
 
     Attributes
     ----------
@@ -65,7 +71,8 @@ class Solution(Result):
     def __repr__(self) -> str:
         if self.optimal:
             return f"Profit {number(self.assignment.profit)}, proven optimal."
-        profit, bound = number(self.assignment.profit, 15), number(self.upper_bound, 15)
+        profit = number(self.assignment.profit, digits=15)
+        bound = number(self.upper_bound, digits=15)
         why = " in time" if self.reason in ("", OUT_OF_TIME) else f" ({self.reason})"
         return f"Profit {profit}, not proven optimal{why}; the optimum is at most {bound}."
 
@@ -127,76 +134,109 @@ def exact(
         time_limit = math.inf
     if not (isinstance(time_limit, Real) and float(time_limit) >= 0):
         raise ValueError(f"time_limit must be a number of seconds, at least 0, not {time_limit!r}")
-    pinned, must_run = {} if pinned is None else pinned, () if must_run is None else must_run
-    problem = Problem.of(instance, pinned, must_run, bool(place_everyone), bool(wanted_only))
-    if not has_holes(problem.options):
-        if best := best_without_holes(problem):
-            return Solution(best, best.profit, True)
+    if pinned is None:
+        pinned = {}
+    if must_run is None:
+        must_run = []
+    problem = Problem.of(
+        instance, pinned, must_run, place_everyone=bool(place_everyone), wanted_only=bool(wanted_only)
+    )
+    if has_holes(problem.options):
+        return _best_with_holes(problem, time_limit)
+    best = best_without_holes(problem)
+    if best is None:
         raise ValueError(_why_impossible(problem, time_limit))
-    search = BranchAndBound(problem, time.monotonic() + time_limit)
-    reason = _run(search)
-    if search.best is None:
-        if not reason:
-            raise ValueError(_why_impossible(problem, search.seconds_left()))
-        if reason != OUT_OF_TIME:
-            raise RuntimeError(f"No assignment was found that meets the demands: {reason}.")
+    return Solution(best, upper_bound=best.profit, optimal=True)
+
+
+def _best_with_holes(problem: Problem, time_limit: float) -> Solution:
+    """Search, and turn the outcome into a solution or an error."""
+    search = BranchAndBound(problem, deadline=time.monotonic() + time_limit)
+    reason = _run_three_stages(search)
+    if search.best is not None:
+        if search.proven():
+            return Solution(search.best, upper_bound=search.best.profit, optimal=True)
+        return Solution(search.best, upper_bound=search.bound(), optimal=False, reason=reason)
+
+    if not reason:  # the search came to its end, so no assignment meets the demands
+        raise ValueError(_why_impossible(problem, search.seconds_left()))
+    if reason == OUT_OF_TIME:
         raise TimeoutError(
             f"In {time_limit:g} s no assignment was found that meets the demands with wanted seminars only. "
             "There may still be one: try a longer time_limit."
         )
-    if search.proven():
-        return Solution(search.best, search.best.profit, True)
-    return Solution(search.best, search.bound(), False, reason)
+    raise RuntimeError(f"No assignment was found that meets the demands: {reason}.")
 
 
-def _run(search: BranchAndBound) -> str:
-    """Search until the best is proven, or none exists. Otherwise return the reason for stopping."""
-    problem, first = search.problem, greedy(search.problem.instance).assignment
-    search.offer(first if problem.allows(first) else repair(problem, first))
+def _run_three_stages(search: BranchAndBound) -> str:
+    """Return "" once the best assignment is proven, or it is proven that there is none.
+
+    If the search has to stop before that, return the reason.
+    """
+    problem = search.problem
+    by_greedy = greedy(problem.instance).assignment
+    if problem.allows(by_greedy):
+        search.offer(by_greedy)
+    else:
+        search.offer(repair(problem, near=by_greedy))
     if search.proven():
         return ""
+
     with clock("Optimum", search.seconds_left()):
         search.explore()
-        reasons = [_solve(search, branch) for branch in search.branches]
-    return next(filter(None, reasons), "")
+        reasons = [_solve_branch(search, branch) for branch in search.branches]
+    return next((reason for reason in reasons if reason), "")
 
 
-def _solve(search: BranchAndBound, branch: Branch) -> str:
-    """Let the solver choose sizes, and fill them here, where rounding is far finer than in the solver.
+def _solve_branch(search: BranchAndBound, branch: Branch) -> str:
+    """Use the solver until the branch is pruned, and then return "". Otherwise return the reason to stop.
 
-    If its bound is too coarse for a proof, forbid the sizes that are now known, and ask again.
+    The solver only chooses sizes. Greedy fills them, since its rounding is far finer than the solver's.
+    If the solver's bound is too coarse for a proof, the next round excludes the sizes that Greedy has tried.
     """
-    known: list[Options] = []
+    excluded: list[Options] = []
     most_rounds = 15 + 20_000 / (100 + search.weights.size)  # 15 for a large class, and 200 for a tiny one
     while not search.pruned(branch):
-        if not search.seconds_left():
+        if search.seconds_left() == 0:
             return OUT_OF_TIME
-        if len(known) > most_rounds:
+        if len(excluded) > most_rounds:
             return TOO_FINE
-        program = IntegerProgram(search.problem, search.domain(branch), known, search.unit)
+
+        program = IntegerProgram(search.problem, search.domain(branch), excluded, search.unit)
         result = None if program.impossible else milp(**program.arguments(search.seconds_left()))
         if result is None or result.status == INFEASIBLE:
-            branch.bound = -math.inf
-            break
+            branch.bound = -math.inf  # no assignment is left in the branch
+            return ""
         if result.status not in (OPTIMAL, TIMED_OUT):
-            return f"the solver failed: {getattr(result, 'message', result.status)}"
-        if result.x is not None:
+            message = getattr(result, "message", result.status)
+            return f"the solver failed: {message}"
+
+        if result.x is not None:  # a solver that has run out of time may have no solution
             branch.bound = min(branch.bound, program.bound(result) + search.offset)
             if not search.pruned(branch):
-                known.append(program.around(result.x))
-                search.offer(greedy_within(search.problem, known[-1]))
+                # These options have no holes, so Greedy finds the best assignment within them.
+                options = program.options_around(result.x)
+                search.offer(greedy_within(search.problem, options))
+                excluded.append(options)
         if result.status == TIMED_OUT:
             return OUT_OF_TIME
     return ""
 
 
 def _why_impossible(problem: Problem, seconds: float) -> str:
-    """The refusal, once it is certain. A second search only puts a number in it, so it is kept short."""
-    instance, n = problem.instance, len(problem.instance.students)
+    """The message for demands that a search has proven impossible. They always include `wanted_only`."""
     if problem.pins or problem.must_run:
-        everyone = " and everyone placed" if problem.everyone else ""
-        return f"With wanted seminars only{everyone}, no assignment has {problem.named()}."
+        and_everyone = " and everyone placed" if problem.place_everyone else ""
+        return f"With wanted seminars only{and_everyone}, no assignment has {problem.demands_in_words()}."
+
+    # If every wanted seat earns 1, then the profit is the number of students placed. This second search
+    # only puts a number in the message, so it is kept short.
+    instance = problem.instance
     counting = Instance(instance.profits > 0, instance.sizes)
-    most = exact(counting, min(seconds, SECONDS_TO_EXPLAIN), wanted_only=True).upper_bound
-    placed = f"At most {min(int(most), n - 1)} of {n} students can be placed."
-    return f"Not everyone can be placed in a seminar they want. {placed}"
+    solution = exact(counting, time_limit=min(seconds, SECONDS_TO_EXPLAIN), wanted_only=True)
+    n = len(instance.students)
+    most_placed = min(int(solution.upper_bound), n - 1)
+    return (
+        "Not everyone can be placed in a seminar they want. "
+        f"At most {most_placed} of {n} students can be placed."
+    )

@@ -7,58 +7,99 @@ from ..model import Assignment
 from .demands import Options, Problem
 from .heuristics import greedy_within
 
-MOST_EDGES = 50_000_000  # in a matching that is much larger than the profit table
+# To save memory, a matching may have this many edges, or a few for each entry of the profit table.
+MOST_EDGES = 50_000_000
+MOST_EDGES_PER_PROFIT = 4
 
 
 def has_holes(options: Options) -> bool:
     """Whether some seminar skips a size. A minimum is such a hole, unless the seminar must run."""
-    return any(sizes[-1] - sizes[0] >= len(sizes) for sizes in options)
+    return any(len(sizes) < sizes[-1] - sizes[0] + 1 for sizes in options)
 
 
 def best_without_holes(problem: Problem) -> Assignment | None:
-    """The optimum, or None if the demands cannot be met. Greedy finds it too, and can be the quicker."""
-    seats = sum(sizes[-1] for sizes in problem.options)
-    if problem.everyone and seats < len(problem.free):
-        raise ValueError(problem.why_not_everyone(seats))
-    if not seats:
-        return problem.with_pins([None] * len(problem.free))
-    favourites = problem.profits.argmax(axis=1)
-    if ideal := problem.with_pins(favourites.tolist()):
-        return ideal
+    """The optimum, or None if the demands cannot be met.
+
+    A matching finds the optimum, and so does Greedy. This takes whichever promises to be quicker.
+    """
+    n = len(problem.free_students)
+    if problem.place_everyone and problem.most_seats < n:
+        raise ValueError(problem.why_not_everyone(problem.most_seats))
+    if problem.most_seats == 0:
+        return problem.with_pins([None] * n)
+
+    favourites = problem.profits.argmax(axis=1)  # each free student's best seminar
+    everyone_in_their_favourite = problem.with_pins(favourites.tolist())
+    if everyone_in_their_favourite is not None:
+        return everyone_in_their_favourite
     if _matching_is_quicker(problem, favourites):
         return _by_matching(problem)
-    return greedy_within(problem, problem.options, fill=not problem.wanted)
+    return greedy_within(problem, problem.options, fill=not problem.wanted_only)
 
 
 def _by_matching(problem: Problem) -> Assignment | None:
     """Match the students with all the seats. A demand forbids edges, and adds nothing to any profit."""
-    n, options = len(problem.free), problem.options
-    seminar = np.repeat(np.arange(len(options)), [sizes[-1] for sizes in options])  # of each seat
-    required = np.array([k < sizes[0] for sizes in options for k in range(sizes[-1])], bool)
-    weights = problem.profits.take(seminar, axis=1)
-    if problem.wanted:  # in any other seat, a student at zero profit will count as unplaced
-        weights[(weights == 0) & (required | problem.everyone)] = -np.inf
+    seminar_of_seat, required = _seats(problem.options)
+    weights = problem.profits.take(seminar_of_seat, axis=1)  # student by seat
+    if problem.wanted_only:
+        # A student who is matched at zero profit will count as unplaced, which leaves the seat empty.
+        # So such an edge is forbidden if the seat must be filled, or if the student must be placed.
+        must_count = required | problem.place_everyone  # per seat
+        weights[(weights == 0) & must_count] = -np.inf
+
     try:
         students, seats = linear_sum_assignment(weights, maximize=True)
         if np.count_nonzero(required[seats]) < np.count_nonzero(required):
-            # An alternating path to each empty required seat fills it, and opens no other seat. So match
-            # again on those seats, with dummies to hold the ones that end up empty, but no required one.
-            kept = np.union1d(seats, np.flatnonzero(required))
-            dummies = np.tile(np.where(required[kept], -np.inf, 0.0), (len(kept) - n, 1))
-            _, columns = linear_sum_assignment(np.vstack([weights[:, kept], dummies]), maximize=True)
-            seats = kept[columns[:n]]
+            seats = _fill_required_seats(weights, seats, required)
     except ValueError:  # every full matching has a forbidden edge
         return None
-    placed = (weights[students, seats] > 0) | (not problem.wanted)
-    place = dict(zip(students[placed].tolist(), seminar[seats[placed]].tolist()))
-    return problem.with_pins([place.get(i) for i in range(n)])
+
+    if problem.wanted_only:
+        is_wanted = weights[students, seats] > 0  # per edge of the matching
+        students = students[is_wanted]
+        seats = seats[is_wanted]
+    place = dict(zip(students.tolist(), seminar_of_seat[seats].tolist()))
+    return problem.with_pins([place.get(i) for i in range(len(problem.free_students))])
+
+
+def _seats(options: Options) -> tuple[np.ndarray, np.ndarray]:
+    """For each seat, its seminar, and whether it is required: a seminar's least size must be filled."""
+    seminar_of_seat = []
+    required = []
+    for b, sizes in enumerate(options):
+        least, most = sizes[0], sizes[-1]
+        seminar_of_seat += [b] * most
+        required += [True] * least + [False] * (most - least)
+    return np.array(seminar_of_seat, dtype=int), np.array(required, dtype=bool)
+
+
+def _fill_required_seats(weights: np.ndarray, seats: np.ndarray, required: np.ndarray) -> np.ndarray:
+    """Each student's seat, in a best matching among those that fill every required seat.
+
+    `seats` has each student's seat in a best matching that leaves some required seats empty. An alternating
+    path to each of those fills it, and opens no other seat. So it is enough to match again on the seats that
+    are taken or required. Dummy students hold the seats that end up empty, and may not hold a required one.
+    """
+    n = len(weights)
+    kept_seats = np.union1d(seats, np.flatnonzero(required))
+    dummy_row = np.where(required[kept_seats], -np.inf, 0.0)
+    dummy_rows = np.tile(dummy_row, (len(kept_seats) - n, 1))
+    square = np.vstack([weights[:, kept_seats], dummy_rows])  # students and then dummies, by kept seat
+    _, columns = linear_sum_assignment(square, maximize=True)
+    return kept_seats[columns[:n]]
 
 
 def _matching_is_quicker(problem: Problem, favourites: np.ndarray) -> bool:
     """A rough guess, fitted to measured times. Many seminars slow Greedy, and crowded ones the matching."""
-    (n, m), most = problem.profits.shape, np.array([sizes[-1] for sizes in problem.options], int)
-    seats, turned_away = most.sum(), np.maximum(np.bincount(favourites, minlength=m) - most, 0).sum()
-    matching_nanoseconds = n * seats * (20.0 + turned_away)
+    n, m = problem.profits.shape
+    seats = problem.most_seats
+    edges = n * seats
+    if edges > max(MOST_EDGES, MOST_EDGES_PER_PROFIT * problem.profits.size):
+        return False
+
+    capacity = np.array([sizes[-1] for sizes in problem.options], dtype=int)  # per seminar
+    applicants = np.bincount(favourites, minlength=m)  # per seminar, the students whose favourite it is
+    turned_away = np.maximum(applicants - capacity, 0).sum()
+    matching_nanoseconds = edges * (20.0 + turned_away)
     greedy_nanoseconds = min(n, seats) * (50_000.0 + 5000 * m + 5 * m**2)
-    fits_in_memory = n * seats <= max(MOST_EDGES, 4 * problem.profits.size)
-    return fits_in_memory and matching_nanoseconds <= greedy_nanoseconds
+    return matching_nanoseconds <= greedy_nanoseconds

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-ROUNDING = 1e-15  # of one floating-point number, with a little to spare
+ROUNDING = 1e-15  # the relative error of one floating-point number, with a little to spare
+MOST_DECIMALS = 12
 
 
 def profit_unit(profits: np.ndarray) -> float:
@@ -10,13 +11,18 @@ def profit_unit(profits: np.ndarray) -> float:
 
     Two assignments that differ in profit then differ by at least this much.
     """
-    values = np.unique(profits[profits > 0])
-    if not len(values):
+    values = np.unique(profits[profits > 0])  # in increasing order
+    if len(values) == 0:
         return 1.0
-    total = profits.max(axis=1).sum()
-    for unit in [*10.0 ** -np.arange(13), values[0]]:  # 1, 0.1, 0.01, ..., and the smallest profit
-        if total * ROUNDING < unit:  # or adding up would round it away
-            counts = np.rint(values / unit)
-            if (abs(counts * unit - values) <= ROUNDING / 2 * values).all():
-                return float(np.gcd.reduce(counts.astype(np.int64)) * unit)
+    highest_total = profits.max(axis=1).sum()
+    powers_of_ten = 10.0 ** -np.arange(MOST_DECIMALS + 1)  # 1, 0.1, 0.01, ...
+    smallest_profit = values[0]
+    for unit in [*powers_of_ten, smallest_profit]:
+        if unit <= highest_total * ROUNDING:
+            continue  # adding up the profits could round such a unit away
+        multiples = np.rint(values / unit)
+        errors = abs(multiples * unit - values)
+        if (errors <= ROUNDING / 2 * values).all():
+            common_factor = np.gcd.reduce(multiples.astype(np.int64))
+            return float(common_factor * unit)
     return 0.0

@@ -1,7 +1,8 @@
 """The Lagrangian bound, which anyone can check by sorting.
 
-Give each student a value, drop the rule that a student sits once, and let every seminar take whom it likes at
-those values.
+Give each student i a value u_i, drop the rule that a student sits once, and let every seminar take whom it
+likes at those values. The surplus of student i in seminar b is p(i, b) - u_i, and a seminar gains the
+surpluses of the students whom it takes. No assignment earns more than all the values plus all the gains.
 """
 
 from __future__ import annotations
@@ -19,8 +20,10 @@ from ..model import Instance
 
 STEPS = 300
 FEW_STUDENTS = 100  # for so few, sorting them all is quicker than picking out the candidates first
-FIRST_STEP, SHRINK = 0.08, 0.95  # a step's length, as a share of the typical profit and of the last length
-OLD_SHARE, NEW_SHARE = 0.7, 0.3  # of the directions so far and of the newest, in the next step
+FIRST_STEP = 0.08  # the length of the first step, as a share of the typical profit
+SHRINK = 0.95  # the factor on that length after each step that does not improve on the best bound
+OLD_SHARE = 0.7  # the weight of the last direction in the next one
+NEW_SHARE = 0.3  # the weight of the newest subgradient in the next direction
 BONUS = 100  # a profit this many times the typical one is taken for a bonus
 
 
@@ -57,19 +60,36 @@ def upper_bound(instance: Instance) -> Certificate:
     """
     relaxation = Relaxation.of(instance)
     steps = progress(islice(relaxation.descend(), STEPS), "Values", STEPS, unit=" steps")
-    best = min(steps, key=lambda relaxed: relaxed.bound)
-    # Values on a grid of a power of two can be added to whole profits, in any order, with no rounding.
-    grid = math.ulp(8 * len(instance.students) * instance.profits.max(initial=0.0))
-    relaxed = relaxation.solve(np.rint(best.values / grid) * grid, best)
-    return Certificate(relaxation.exactly(relaxed), tuple(relaxed.values.tolist()))
+    lowest = min(steps, key=lambda relaxed: relaxed.bound)
+
+    # Round the values to multiples of a power of two, which is the spacing of floats well above any total.
+    # They can then be added to whole profits, in any order, with no rounding.
+    above_any_total = 8 * len(instance.students) * instance.profits.max(initial=0.0)
+    spacing = math.ulp(above_any_total)
+    values = np.rint(lowest.values / spacing) * spacing
+    relaxed = relaxation.solve(values, earlier=lowest)
+    return Certificate(relaxation.precise_bound(relaxed), tuple(values.tolist()))
 
 
 @dataclass(frozen=True, eq=False)
 class RelaxedOptimum:
     """What the seminars do at given values, when each ignores the others.
 
-    Seminar b likes the students in the order `ranking[b]`, with `surplus[b]` = p(i, b) - u_i from each.
-    At size k it would gain `gains[b, k]`, and it takes the best size, `size[b]`.
+    Attributes
+    ----------
+    values
+        Per student: the value u_i.
+    ranking
+        Seminar by rank: `ranking[b]` lists students by falling surplus in b. It is as long as the largest
+        size of any seminar.
+    surplus
+        Seminar by rank: the surplus of each student in `ranking`.
+    gains
+        Seminar by size: `gains[b, k]` is the sum of b's first k surpluses, or -inf if k is not allowed.
+    size
+        Per seminar: the size with the highest gain. Seminar b takes the first `size[b]` of its ranking.
+    bound
+        The sum of the values and of each seminar's highest gain.
     """
 
     values: np.ndarray
@@ -80,85 +100,156 @@ class RelaxedOptimum:
     bound: float
 
     def taken(self) -> np.ndarray:
-        """Which places in the rankings are taken."""
-        return np.arange(self.ranking.shape[1]) < self.size[:, None]
+        """Seminar by rank: whether the seminar takes the student at that rank."""
+        ranks = np.arange(self.ranking.shape[1])
+        return ranks < self.size[:, np.newaxis]
 
     def demand(self) -> np.ndarray:
-        """How many seminars take each student."""
-        return np.bincount(self.ranking[self.taken()], minlength=len(self.values))
+        """Per student: how many seminars take that student."""
+        taken_students = self.ranking[self.taken()]
+        return np.bincount(taken_students, minlength=len(self.values))
 
-    def within(self, weights: np.ndarray, slack: float) -> tuple[np.ndarray, list[list[int]]]:
-        """The seats and the sizes that an assignment can use, if it earns within `slack` of the bound.
+    def usable_sizes(self, slack: float) -> list[list[int]]:
+        """Each seminar's sizes that an assignment can have, if it earns within `slack` of the bound."""
+        usable = self._slack_left(slack) >= 0  # seminar by size
+        return [np.flatnonzero(row).tolist() for row in usable]
 
-        A size other than the one taken lowers the bound, and so does a student other than those taken.
+    def usable_seats(self, weights: np.ndarray, slack: float) -> np.ndarray:
+        """Seminar by student: whether an assignment within `slack` of the bound can seat the student there.
+
+        At size k, a student from further down the ranking at best replaces the seminar's k-th student.
+        That lowers the bound by the difference of their surpluses, which the slack left at k must cover.
         """
-        spare = slack - (self.gains.max(axis=1, keepdims=True) - self.gains)  # what is left at each size
-        fits = spare >= 0
-        with np.errstate(invalid="ignore"):
-            cutoff = np.where(fits[:, 1:], self.surplus - spare[:, 1:], np.inf).min(axis=1, initial=np.inf)
-        return weights - self.values >= cutoff[:, None], [np.flatnonzero(row).tolist() for row in fits]
+        # These arrays are seminar by size, from size 1 on. So they line up with `surplus`.
+        slack_left = self._slack_left(slack)[:, 1:]
+        with np.errstate(invalid="ignore"):  # a size that cannot be filled gives inf - inf, and is not used
+            least_surplus = np.where(slack_left >= 0, self.surplus - slack_left, np.inf)
+
+        cutoff = least_surplus.min(axis=1, keepdims=True, initial=np.inf)  # per seminar, over all its sizes
+        return weights - self.values >= cutoff
+
+    def _slack_left(self, slack: float) -> np.ndarray:
+        """Seminar by size: what is left of the slack if the seminar takes that size in place of its best."""
+        highest_gain = self.gains.max(axis=1, keepdims=True)
+        return slack - (highest_gain - self.gains)
 
 
 class Relaxation:
-    """The problem in which seminars pay for students, and any number of them can have the same one.
+    """The problem in which seminars pay for students, and any number of seminars can have the same student.
 
-    `weights` is seminar by student, with -inf for a forbidden seat. If `everyone` must be placed, a value
-    may be negative.
+    `weights` has the profits, seminar by student, with -inf for a forbidden seat. `options` has each
+    seminar's sizes in increasing order. If everyone must be placed, a value may be negative.
     """
 
-    def __init__(self, weights: np.ndarray, options: Sequence[Sequence[int]], everyone: bool = False) -> None:
-        self.weights, self.floor = np.ascontiguousarray(weights), -np.inf if everyone else 0.0
-        self.most = max((sizes[-1] for sizes in options), default=0)
-        self.penalty = np.full((len(options), self.most + 1), -np.inf)  # 0 at the allowed sizes
+    def __init__(
+        self, weights: np.ndarray, options: Sequence[Sequence[int]], place_everyone: bool = False
+    ) -> None:
+        self.weights = np.ascontiguousarray(weights)  # a row is sorted faster if it is one piece of memory
+        self.least_value = -np.inf if place_everyone else 0.0
+        self.largest_size = max((sizes[-1] for sizes in options), default=0)
+        # Seminar by size: 0 if the size is allowed, and otherwise -inf, so that it is never the best.
+        self.penalty = np.full((len(options), self.largest_size + 1), -np.inf)
         for b, sizes in enumerate(options):
             self.penalty[b, sizes] = 0.0
+        # The column 0, 1, 2, ... Entry [b, k] of `loss[every_seminar, ranking]` is `loss[b, ranking[b, k]]`.
+        self.every_seminar = np.arange(len(weights))[:, np.newaxis]
 
     @classmethod
     def of(cls, instance: Instance) -> Relaxation:
-        return cls(instance.profits.T, [sizes.up_to(len(instance.students)) for sizes in instance.sizes])
+        """The relaxation of an instance with no further demands."""
+        n = len(instance.students)
+        return cls(instance.profits.T, [sizes.up_to(n) for sizes in instance.sizes])
 
     def solve(self, values: np.ndarray, earlier: RelaxedOptimum | None = None) -> RelaxedOptimum:
         """Each seminar's best size and students at these values, and the bound that they give.
 
         An `earlier` optimum at similar values saves time, and changes nothing.
         """
-        rows = np.arange(len(self.weights))[:, None]
+        # Seminar by student. The loss is minus the surplus, since numpy sorts the smallest to the front.
         loss = values - self.weights
         if earlier is None or len(values) <= FEW_STUDENTS:
-            ranking = loss.argsort(kind="stable")[:, : self.most]
-        else:  # to reach the top of a ranking, one must be as good as someone who was there before
-            worst = loss[rows, earlier.ranking[:, : self.most]].max(axis=1, keepdims=True, initial=-np.inf)
-            seminar, student = np.divmod(np.flatnonzero(loss <= worst), len(values))
-            ranked = student[np.lexsort((loss[seminar, student], seminar))]
-            ranking = ranked[seminar.searchsorted(rows) + np.arange(self.most)]
-        surplus = -loss[rows, ranking]
-        gains = self.penalty.copy()
-        gains[:, 1:] += surplus.cumsum(axis=1)
-        bound = values.sum() + gains.max(axis=1).sum()
-        return RelaxedOptimum(values, ranking, surplus, gains, gains.argmax(axis=1), bound)
+            ranking = loss.argsort(axis=1, kind="stable")[:, : self.largest_size]
+        else:
+            ranking = self._rank_candidates(loss, earlier)
+        surplus = -loss[self.every_seminar, ranking]
 
-    def exactly(self, relaxed: RelaxedOptimum) -> float:
-        """The bound again, with one rounding at the very end."""
-        seminars, students = np.nonzero(relaxed.taken())[0], relaxed.ranking[relaxed.taken()]
-        return math.fsum([*relaxed.values, *self.weights[seminars, students], *-relaxed.values[students]])
+        gains = self.penalty.copy()
+        gains[:, 1:] += surplus.cumsum(axis=1)  # size 0 gains nothing
+        size = gains.argmax(axis=1)
+        bound = values.sum() + gains.max(axis=1).sum()
+        return RelaxedOptimum(values, ranking, surplus, gains, size, bound)
+
+    def _rank_candidates(self, loss: np.ndarray, earlier: RelaxedOptimum) -> np.ndarray:
+        """The rankings, found by sorting only the students who could be in them.
+
+        The students of a seminar's earlier ranking are enough to fill the new one. So a student is a
+        candidate only with a loss that is no higher than the highest among them.
+        """
+        earlier_students = earlier.ranking[:, : self.largest_size]  # seminar by rank
+        their_loss = loss[self.every_seminar, earlier_students]
+        highest_loss = their_loss.max(axis=1, keepdims=True, initial=-np.inf)  # per seminar
+
+        # Candidate j is `student[j]` in `seminar[j]`. This does what np.nonzero does, and is quicker.
+        positions = np.flatnonzero(loss <= highest_loss)
+        seminar, student = np.divmod(positions, loss.shape[1])
+
+        # One sort serves all the seminars: by seminar first, and by loss within each seminar.
+        order = np.lexsort((loss[seminar, student], seminar))
+        sorted_students = student[order]
+        first_position = seminar.searchsorted(self.every_seminar)  # where each seminar's candidates begin
+        return sorted_students[first_position + np.arange(self.largest_size)]
+
+    def precise_bound(self, relaxed: RelaxedOptimum) -> float:
+        """The bound of a relaxed optimum, added up again with only one rounding, at the very end."""
+        seminars, ranks = np.nonzero(relaxed.taken())
+        students = relaxed.ranking[seminars, ranks]
+        profits = self.weights[seminars, students]
+        payments = -relaxed.values[students]
+        return math.fsum([*relaxed.values, *profits, *payments])
 
     def descend(self, start: RelaxedOptimum | None = None) -> Iterator[RelaxedOptimum]:
-        """Subgradient steps: raise the values of those taken twice, and lower those of the untaken.
+        """Subgradient steps without end, which go on from the values of `start` if there is one.
 
-        They go on from `start`, or begin at each student's second-best profit. Each follows an average of
-        the recent directions, which zigzags less. A step that sets no record makes the next ones shorter.
+        A step raises the value of a student whom several seminars take, and lowers that of a student whom
+        none takes. It follows an average of the recent directions, which zigzags less than the newest would.
         """
-        nothing = np.zeros((2, self.weights.shape[1]))
-        second, first = np.sort(np.vstack([self.weights, nothing]), axis=0)[-2:].copy()
-        typical = np.median(first[first > 0]) if first.any() else 0.0
-        relaxed = self.solve(start.values if start else second, start)
-        if not start and first.max(initial=0.0) > BONUS * typical:  # which belongs in the student's value
-            raised = self.solve(np.maximum(second, first - BONUS * typical))
-            relaxed = raised if raised.bound < relaxed.bound + typical else relaxed
-        length, record, direction = FIRST_STEP * typical, relaxed.bound, relaxed.demand() - 1.0
+        second_best, best = self._two_best_profits()
+        typical_profit = np.median(best[best > 0]) if best.any() else 0.0
+        if start is None:
+            relaxed = self._first_guess(second_best, best, typical_profit)
+        else:
+            relaxed = self.solve(start.values, earlier=start)
+
+        step_length = FIRST_STEP * typical_profit
+        lowest_bound = relaxed.bound
+        direction = relaxed.demand() - 1.0  # per student
         while True:
             yield relaxed
-            relaxed = self.solve(np.maximum(relaxed.values + length * direction, self.floor), relaxed)
-            direction = OLD_SHARE * direction + NEW_SHARE * (relaxed.demand() - 1)
-            length *= 1 if relaxed.bound < record else SHRINK
-            record = min(record, relaxed.bound)
+            values = np.maximum(relaxed.values + step_length * direction, self.least_value)
+            relaxed = self.solve(values, earlier=relaxed)
+            excess_demand = relaxed.demand() - 1
+            direction = OLD_SHARE * direction + NEW_SHARE * excess_demand
+            if relaxed.bound < lowest_bound:
+                lowest_bound = relaxed.bound
+            else:
+                step_length *= SHRINK
+
+    def _two_best_profits(self) -> tuple[np.ndarray, np.ndarray]:
+        """Per student: the second-best profit and the best. Each is 0 if the student has no such seat."""
+        two_rows_of_zeros = np.zeros((2, self.weights.shape[1]))
+        increasing = np.sort(np.vstack([self.weights, two_rows_of_zeros]), axis=0)
+        return increasing[-2].copy(), increasing[-1].copy()  # a view would keep the whole table in memory
+
+    def _first_guess(
+        self, second_best: np.ndarray, best: np.ndarray, typical_profit: float
+    ) -> RelaxedOptimum:
+        """The relaxed optimum from which to descend. As a rule, each value is the second-best profit."""
+        usual = self.solve(second_best)
+        highest_without_bonus = BONUS * typical_profit
+        if best.max(initial=0.0) <= highest_without_bonus:
+            return usual
+        # A bonus belongs in the student's value, and steps of the usual length would never put it there.
+        with_bonuses = self.solve(np.maximum(second_best, best - highest_without_bonus))
+        if with_bonuses.bound < usual.bound + typical_profit:
+            return with_bonuses
+        return usual
