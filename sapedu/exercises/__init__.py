@@ -44,7 +44,7 @@ CHECKERS: dict[str, Checker] = {
     **lesson_12.CHECKERS,
     **lesson_13.CHECKERS,
 }
-NOT_ITS_RESULT = "If the exercise asks for a function, hand over its name, without calling it."
+HAND_OVER_THE_FUNCTION = "If the exercise asks for a function, hand over its name, without calling it."
 
 
 def check(name: str, answer: Any, *, time_limit: float | None = SECONDS) -> Verdict:
@@ -83,7 +83,7 @@ def check(name: str, answer: Any, *, time_limit: float | None = SECONDS) -> Verd
     if answer is ...:
         return Verdict(None)
     if answer is None:
-        return Verdict(None, f"The answer is None. {NO_RETURN} {NOT_ITS_RESULT}")
+        return Verdict(None, f"The answer is None. {NO_RETURN} {HAND_OVER_THE_FUNCTION}")
     try:
         with np.printoptions(legacy=PLAIN_NUMBERS):
             return CHECKERS[name](answer, seconds)

@@ -9,13 +9,13 @@ from typing import Any, Final, Literal
 
 from .._support.wording import number
 from .console import AskedForInput, Printed, own_console
-from .tracebacks import described, place_of
+from .tracebacks import error_sentence, place_of
 from .verdicts import as_code
 from .watchdog import MOST_MEGABYTES, Stopped, Watchdog
 
 SECONDS = 5  # for one call, unless the student asks for more
 MOST_YIELDED = 100_000  # items that are taken from a generator
-PLAIN_NUMBERS: Final = "1.25"  # the version of numpy that writes 1 for np.int64(1)
+PLAIN_NUMBERS: Final = "1.25"  # print as this version of numpy does, with 1 for np.int64(1)
 
 Ending = Literal["returned", "raised", "stopped", "interrupted"]
 
@@ -28,6 +28,11 @@ class Attempt:
     value: Any = None
     failure: str = ""
     printed: str = ""
+
+    @property
+    def was_cut_short(self) -> bool:
+        """Whether a limit or the stop button ended the call."""
+        return self.ending in ("stopped", "interrupted")
 
     def with_prints(self, message: str) -> str:
         """A message about this call, followed by what the call printed."""
@@ -101,7 +106,7 @@ def _why_raised(error: BaseException) -> str:
             f"asked for input.{place}\n"
             "Nobody can type while a function is checked. All that it needs is in its arguments."
         )
-    failure = f"raised {described(error)}{place}"
+    failure = f"raised {error_sentence(error)}{place}"
     if isinstance(error, ValueError) and "read-only" in str(error):
         failure += (
             "\n`instance.profits` cannot be changed, and neither can a row or a column of it. "

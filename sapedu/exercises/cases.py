@@ -1,4 +1,4 @@
-"""The cases on which the checkers of several topics try a student's function."""
+"""The cases on which the checkers of several lessons try a student's function."""
 
 from collections.abc import Iterator
 from itertools import product
@@ -8,7 +8,9 @@ from .. import Instance, best_assignment, examples, paper, random_instance
 
 def small_instances() -> Iterator[Instance]:
     """Up to six students and three seminars."""
-    return (random_instance(n, m, seed) for n, m, seed in product(range(1, 7), range(1, 4), range(4)))
+    for n, m in product(range(1, 7), range(1, 4)):
+        for seed in range(4):
+            yield random_instance(n, m, seed)
 
 
 def fractional_instances() -> Iterator[Instance]:
@@ -19,32 +21,41 @@ def fractional_instances() -> Iterator[Instance]:
 
 
 def wide_instances() -> Iterator[Instance]:
-    """The small ones, and two with room for five seminars, so that every depth up to 4 makes a difference."""
+    """The instances above, and two with five seminars, on which every depth up to 4 has seeds of its own."""
     yield from small_instances()
     yield from fractional_instances()
     for seed in range(2):
-        yield Instance(random_instance(7, 5, seed).profits, [[1, 2], [1], [1, 3], [2], [1]])
-
-
-def selections() -> Iterator[tuple]:
-    """Instances, each with the empty selection and with a few others."""
-    for instance in wide_instances():
-        every = paper.seeds(instance, 3)
-        for selection in sorted({every[0], every[len(every) // 2], *every[-2:]}):
-            yield instance, selection
-
-
-def same_selections(got: list, expected: list[tuple], _: tuple) -> bool:
-    """Equality of two lists of selections, in any order."""
-    return sorted(map(tuple, got)) == sorted(expected)
+        profits = random_instance(7, 5, seed).profits
+        yield Instance(profits, sizes=[[1, 2], [1], [1, 3], [2], [1]])
 
 
 def varied_instances() -> Iterator[Instance]:
     """Random instances and the course's traps, on which to try a claim before it is proved."""
-    yield from (random_instance(n, m, seed) for n, m, seed in product((3, 6, 9), (2, 4), range(5)))
-    yield from (examples.running(), examples.spoiler(6), examples.near_half(4), examples.tight_family(2))
+    for n, m in product((3, 6, 9), (2, 4)):
+        for seed in range(5):
+            yield random_instance(n, m, seed)
+    yield examples.running()
+    yield examples.spoiler(6)
+    yield examples.near_half(4)
+    yield examples.tight_family(2)
     yield from fractional_instances()
-    yield Instance([[3, 1], [0, 2], [1, 1]], [[1, 5], [1, 4]])  # sizes that the class cannot fill
+    yield Instance([[3, 1], [0, 2], [1, 1]], sizes=[[1, 5], [1, 4]])  # sizes that the class cannot fill
+
+
+def selection_cases() -> Iterator[tuple]:
+    """Pairs of an instance and a selection. Each instance has the empty selection, and a few others."""
+    for instance in wide_instances():
+        selections = paper.seeds(instance, depth=3)
+        empty = selections[0]
+        middle = selections[len(selections) // 2]
+        last_two = selections[-2:]
+        for selection in sorted({empty, middle, *last_two}):
+            yield instance, selection
+
+
+def same_selections(got: list, expected: list[tuple], case: tuple) -> bool:
+    """Equality of two lists of selections, in any order."""
+    return sorted(map(tuple, got)) == sorted(expected)
 
 
 def running_profit(**sizes: int) -> float:

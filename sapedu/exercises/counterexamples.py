@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable, Mapping
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import networkx as nx
 import numpy as np
@@ -11,75 +11,99 @@ from .. import Instance, exact, greedy, paper
 from .._support.wording import number
 from ..knapsack import SetFunction
 from ..model import Selection
-from .checking import Checker, Judgement, construction
+from .checking import TOLERANCE, Checker, construction
+from .verdicts import Verdict
 
 State = TypeVar("State", bound=Hashable)
+
 MOST_STATES = 50_000  # after this many, the remaining ties go to the first choice
+TIE = 1e-12  # a score ties with the highest if it falls short by at most this share
+SECONDS_TO_PROVE = 10  # for an optimum
 
 
-def below(share: float, what: str, value: float, other: str, reference: float) -> Judgement:
-    """Whether `value` is less than that share of `reference`."""
-    told = f"{what} is {number(value)} and {other} is {number(reference)}."
-    if value < share * reference - 1e-9 * abs(reference):
-        return True, told
-    return False, f"{told} The first must be below {'' if share == 1 else f'{share:.5g} times '}the second."
+def below(name: str, value: float, reference_name: str, reference: float, share: float = 1) -> Verdict:
+    """Passes if `value` is less than that share of `reference`. The verdict gives both, by their names."""
+    comparison = f"{name} is {number(value)} and {reference_name} is {number(reference)}."
+    if value < share * reference - TOLERANCE * abs(reference):
+        return Verdict(True, comparison)
+    times = "" if share == 1 else f"{share:.5g} times "
+    return Verdict(False, f"{comparison} The first must be below {times}the second.")
 
 
-def small_instance(students: int, judge: Callable[[Instance], Judgement]) -> Checker:
+def small_construction(judge: Callable[[Instance], Verdict], most_students: int) -> Checker:
     """A `construction` whose answer is an instance with at most this many students."""
 
-    def limited(instance: Instance) -> Judgement:
-        if len(instance.students) > students:
-            return False, f"That is {len(instance.students)} students, and the limit is {students}."
+    def judge_if_small(instance: Instance) -> Verdict:
+        n = len(instance.students)
+        if n > most_students:
+            return Verdict(False, f"That is {n} students, and the limit is {most_students}.")
         return judge(instance)
 
-    return construction("instance", limited)
+    return construction("instance", judge_if_small)
 
 
 def best_profit(instance: Instance, place_everyone: bool = False, wanted_only: bool = False) -> float:
     """The optimum, if it can be proven while a student waits."""
-    solution = exact(instance, 10, place_everyone, wanted_only)
+    solution = exact(
+        instance, time_limit=SECONDS_TO_PROVE, place_everyone=place_everyone, wanted_only=wanted_only
+    )
     if not solution.optimal:
-        raise ValueError("its optimum could not be proven in 10 seconds. Try a smaller one.")
+        # These words end the verdict's sentence "The answer could not be used".
+        raise ValueError(f"its optimum could not be proven in {SECONDS_TO_PROVE} seconds. Try a smaller one.")
     return solution.assignment.profit
 
 
-def ratio_below(share: float, instance: Instance) -> Judgement:
-    """Whether Greedy earns less than that share of the optimum."""
-    earned = greedy(instance).assignment.profit
-    return below(share, "Greedy's profit", earned, "the optimum", best_profit(instance))
+def greedy_ratio_below(instance: Instance, share: float) -> Verdict:
+    """Passes if Greedy earns less than that share of the optimum."""
+    profit = greedy(instance).assignment.profit
+    return below("Greedy's profit", profit, "the optimum", best_profit(instance), share=share)
 
 
 def worst_case(
     choices: Callable[[State], Mapping[State, float]], value: Callable[[State], float]
 ) -> Callable[[State], float]:
-    """The least that a greedy rule can end with from a state, over all ways to break its ties.
+    """A function that gives the least that a greedy rule can end with from a state, however it breaks ties.
 
-    `choices` gives each next state a score, and the rule takes one with the highest until none is left.
+    `choices(state)` gives each next state a score. The rule takes one with the highest score, until there
+    is no next state. `value(state)` is what the rule has if it ends there.
     """
-    known: dict[State, float] = {}
+    least_from: dict[State, float] = {}
 
     def least(state: State) -> float:
-        if state not in known:
-            scores = choices(state)
-            top = max(scores.values(), default=0.0)
-            tied = [to for to, score in scores.items() if score == top or score >= top - 1e-12 * abs(top)]
-            tried = (least(choice) for k, choice in enumerate(tied) if k == 0 or len(known) < MOST_STATES)
-            known[state] = min(tried) if tied else value(state)
-        return known[state]
+        if state in least_from:
+            return least_from[state]
+        outcomes = []
+        for next_state in _tied_for_highest(choices(state)):
+            outcomes.append(least(next_state))
+            if len(least_from) >= MOST_STATES:
+                break
+        least_from[state] = min(outcomes) if outcomes else value(state)
+        return least_from[state]
 
     return least
 
 
+def _tied_for_highest(scores: Mapping[State, float]) -> list[State]:
+    highest = max(scores.values(), default=0.0)
+    threshold = highest - TIE * abs(highest)
+    # If the highest score is infinite, the threshold is not a number, and only the equality can hold.
+    return [state for state, score in scores.items() if score == highest or score >= threshold]
+
+
 def densest_first(f: SetFunction, costs: Mapping[Any, float], budget: float) -> Callable[[frozenset], float]:
-    """The least value that adding the densest item that fits can lead to, from a set of items."""
+    """The `worst_case`, from a set of items, of the rule that keeps adding the densest item that fits."""
 
-    def choices(items: frozenset) -> dict[frozenset, float]:
-        left = budget - sum(costs[a] for a in items)
-        gains = {a: f(items | {a}) - f(items) for a in costs if a not in items and costs[a] <= left}
-        return {items | {a}: gain / costs[a] if costs[a] else math.inf for a, gain in gains.items()}
+    def densities(items: frozenset) -> dict[frozenset, float]:
+        remaining_budget = budget - sum(costs[item] for item in items)
+        density = {}
+        for item, cost in costs.items():
+            if item not in items and cost <= remaining_budget:
+                larger = items | {item}
+                gain = f(larger) - f(items)
+                density[larger] = gain / cost if cost else math.inf
+        return density
 
-    return worst_case(choices, f)
+    return worst_case(choices=densities, value=f)
 
 
 def matching_weight(graph: nx.Graph) -> float:
@@ -87,12 +111,22 @@ def matching_weight(graph: nx.Graph) -> float:
     return sum(graph.edges[edge]["weight"] for edge in nx.max_weight_matching(graph))
 
 
-def lifted(profits: Any, sizes: Any) -> tuple[Instance, float]:
-    """Profits lifted by a constant until none is negative. That adds the constant to every density."""
-    lift = -min(0.0, float(np.min(profits)))
-    return Instance(np.add(profits, lift), sizes), lift
+class Lifted(NamedTuple):
+    """An instance whose profits are all higher by `lift` than some original ones, which may be negative.
+
+    Lifting adds the same amount to every density, so Greedy takes the steps that it would have taken.
+    """
+
+    instance: Instance
+    lift: float
+
+    def original_profit(self, selection: Selection) -> float:
+        """p(S) at the original profits."""
+        return paper.profit_of(self.instance, selection) - self.lift * sum(selection)
 
 
-def unlifted_profit(instance: Instance, lift: float, selection: Selection) -> float:
-    """p(S) at the profits as they were before `lifted`."""
-    return paper.profit_of(instance, selection) - lift * sum(selection)
+def lift_profits(profits: Any, sizes: Any) -> Lifted:
+    """Add a constant to the profits so that none is negative, since an `Instance` allows no others."""
+    lowest = min(0.0, float(np.min(profits)))
+    lift = -lowest
+    return Lifted(Instance(np.add(profits, lift), sizes), lift)

@@ -1,6 +1,7 @@
 """The parts that an example can have, and how to tell a student what each should look like."""
 
 from collections.abc import Callable, Collection, Mapping
+from functools import partial
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -10,11 +11,11 @@ from .verdicts import as_code
 
 
 class Part(NamedTuple):
-    """What a part is in words, an example of that form which solves no exercise, and a test of the form."""
+    """One part of an example, such as its profits or its budget."""
 
-    words: str
-    example: str
-    fits: Callable[[Any], bool]
+    words: str  # what the part should be
+    example: str  # code of the right form, which solves no exercise
+    fits: Callable[[Any], bool]  # whether a value has that form
 
 
 def _is_number(value: Any) -> bool:
@@ -26,16 +27,23 @@ def _is_list(value: Any) -> bool:
     return isinstance(value, Collection) and not isinstance(value, str | Mapping)
 
 
-def _list_of(fits: Callable[[Any], bool]) -> Callable[[Any], bool]:
-    return lambda value: _is_list(value) and all(map(fits, value))
+def _is_list_of(value: Any, fits: Callable[[Any], bool]) -> bool:
+    return _is_list(value) and all(fits(item) for item in value)
+
+
+def _is_numbers(value: Any) -> bool:
+    return _is_list_of(value, _is_number)
 
 
 def _is_pair(value: Any) -> bool:
-    return _list_of(_is_number)(value) and len(value) == 2
+    return _is_numbers(value) and len(value) == 2
 
 
 def _is_edge(value: Any) -> bool:
-    return _is_list(value) and len(value) == 3 and _is_number(list(value)[2])
+    if not _is_list(value) or len(value) != 3:
+        return False
+    _, _, weight = value
+    return _is_number(weight)
 
 
 def _is_numbers_by_name(value: Any) -> bool:
@@ -43,14 +51,18 @@ def _is_numbers_by_name(value: Any) -> bool:
 
 
 def _is_selection(value: Any) -> bool:
-    return _is_numbers_by_name(value) or _list_of(_is_number)(value)
+    return _is_numbers_by_name(value) or _is_numbers(value)
 
 
-_is_table = _list_of(_list_of(_is_number))
+def _is_table(value: Any) -> bool:
+    return _is_list_of(value, _is_numbers)
 
 
 def _is_profits(value: Any) -> bool:
-    return _is_table(value) and len({len(row) for row in value}) <= 1
+    if not _is_table(value):
+        return False
+    row_lengths = {len(row) for row in value}
+    return len(row_lengths) <= 1
 
 
 PARTS = {
@@ -66,34 +78,39 @@ PARTS = {
     "selection": Part("a list with a size per seminar", "[1, 0]", _is_selection),
     "target": Part("a list with a size per seminar", "[1, 0]", _is_selection),
     "seminar": Part("the name of a seminar", '"Seminar 1"', lambda value: isinstance(value, str | int)),
-    "items": Part("a list of (value, cost) pairs", "[(3, 1), (4, 2)]", _list_of(_is_pair)),
+    "items": Part("a list of (value, cost) pairs", "[(3, 1), (4, 2)]", partial(_is_list_of, fits=_is_pair)),
     "budget": Part("a number", "3", _is_number),
     "f": Part("a function that gives a number to any set of items", "lambda items: len(items)", callable),
     "costs": Part("a dictionary from each item to its cost", '{"a": 1, "b": 2}', _is_numbers_by_name),
-    "edges": Part("a list of (vertex, vertex, weight) triples", '[("a", "b", 3)]', _list_of(_is_edge)),
+    "edges": Part(
+        "a list of (vertex, vertex, weight) triples", '[("a", "b", 3)]', partial(_is_list_of, fits=_is_edge)
+    ),
     "X": Part("a set of vertices", '{"a"}', _is_list),
     "Y": Part("a set of vertices", '{"a"}', _is_list),
-    "sets": Part("a list of sets", "[{1, 2}, {2}]", _list_of(_is_list)),
+    "sets": Part("a list of sets", "[{1, 2}, {2}]", partial(_is_list_of, fits=_is_list)),
     "k": Part("a whole number", "1", _is_number),
 }
 
 
 def wrong_number_of_parts(names: list[str]) -> str:
     """What to tell a student whose answer is not a tuple of these parts."""
-    example = ", ".join(PARTS[name].example for name in names)
-    return f"The answer should have {len(names)} parts, `({', '.join(names)})`. For example:\n" + as_code(
-        f"({example})"
-    )
+    form = ", ".join(names)
+    examples = ", ".join(PARTS[name].example for name in names)
+    code = as_code(f"({examples})")
+    return f"The answer should have {len(names)} parts, `({form})`. For example:\n{code}"
 
 
-def misshapen(given: Mapping[str, Any]) -> str:
+def misshapen(named_parts: Mapping[str, Any]) -> str:
     """What to tell a student about the first of these parts that has the wrong form, or "" if none has."""
-    for name, value in given.items():
+    for name, value in named_parts.items():
         part = PARTS[name]
-        if not part.fits(value):
-            order = f"\nThe parts go in the order `({', '.join(given)})`." if len(given) > 1 else ""
-            return (
-                f"`{name}` should be {part.words}. For example:\n{as_code(part.example)}\n"
-                f"You gave:\n{as_code(briefly(value))}{order}"
-            )
+        if part.fits(value):
+            continue
+        message = (
+            f"`{name}` should be {part.words}. For example:\n{as_code(part.example)}\n"
+            f"You gave:\n{as_code(briefly(value))}"
+        )
+        if len(named_parts) > 1:
+            message += f"\nThe parts go in the order `({', '.join(named_parts)})`."
+        return message
     return ""

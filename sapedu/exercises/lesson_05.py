@@ -4,7 +4,7 @@ import math
 import random
 from collections.abc import Iterator, Mapping
 from functools import partial
-from itertools import combinations, product
+from itertools import combinations
 from numbers import Real
 from typing import Any
 
@@ -14,7 +14,7 @@ from ..knapsack import SetFunction, count_starts
 from ..proofs.claims import TIGHT
 from ..proofs.theorems_2_and_3 import subsets, theorem2
 from .attempts import attempt
-from .checking import Checker, Judgement, Mistake, construction, implementation
+from .checking import Checker, Mistake, construction, implementation
 from .counterexamples import below, densest_first
 from .forms import misshapen
 from .predictions import Prediction
@@ -23,16 +23,30 @@ from .verdicts import Verdict, as_code
 
 MOST_ITEMS = 16
 MOST_GUARDED_CALLS = 256
+LARGEST_START = 3  # Sviridenko's algorithm completes only the starts with this many items
 
 
 def _set_functions() -> Iterator[tuple]:
     """Coverage functions, which are submodular, with one value raised by 0, 1 or 2."""
     rng = random.Random(0)
-    for size, _ in product(range(1, 5), range(20)):
-        covers = [set(rng.sample(range(5), 2)) for _ in range(size)]
-        f = {x: len(set().union(*(covers[a] for a in x))) for x in subsets(range(size))}
-        f[rng.choice(list(f))] += rng.randrange(3)
-        yield (f,)
+    for item_count in range(1, 5):
+        for _ in range(20):
+            covers = [set(rng.sample(range(5), k=2)) for _ in range(item_count)]
+            f = _coverage(covers)
+            raised_set = rng.choice(list(f))
+            f[raised_set] += rng.randrange(3)
+            yield (f,)
+
+
+def _coverage(covers: list[set[int]]) -> dict[frozenset, int]:
+    """For each set of items, how many elements it covers. Item a covers the elements `covers[a]`."""
+    f = {}
+    for items in subsets(range(len(covers))):
+        elements: set[int] = set()
+        for a in items:
+            elements |= covers[a]
+        f[items] = len(elements)
+    return f
 
 
 def _is_submodular(f: Mapping[frozenset, int]) -> bool:
@@ -48,48 +62,66 @@ def _values(f: SetFunction, sets: list[frozenset], seconds: float) -> dict[froze
             values[items] = f(items)
 
     # Each guarded call has a cost, so one call takes several sets if there are very many.
-    size = math.ceil(len(sets) / MOST_GUARDED_CALLS)
-    for first in range(0, len(sets), size):
-        batch = sets[first : first + size]
-        tried = attempt(evaluate, (batch,), seconds)
+    batch_size = math.ceil(len(sets) / MOST_GUARDED_CALLS)
+    for first in range(0, len(sets), batch_size):
+        batch = sets[first : first + batch_size]
+        outcome = attempt(evaluate, (batch,), seconds)
         for items in batch:
-            if items not in values:
-                fault = f"It {tried.failure}"
-            elif values[items] is None:
-                fault = "It returned None. Is a `return` missing?"
-            elif not isinstance(values[items], Real | np.bool_):
-                fault = f"It should return a number, but it returned {briefly(values[items])}."
-            else:
-                continue
-            called = as_code(call(f, (items,)))
-            raise Mistake(tried.with_prints(f"Your function was called as\n{called}\n{fault}"))
+            fault = _not_a_number(values[items]) if items in values else f"It {outcome.failure}"
+            if fault:
+                message = f"Your function was called as\n{as_code(call(f, (items,)))}\n{fault}"
+                raise Mistake(outcome.with_prints(message))
     return {items: float(value) for items, value in values.items()}
 
 
-def _beats_the_guarantee(answer: Any, seconds: float) -> Verdict:
-    return construction("f, costs, budget", partial(_not_submodular, seconds=seconds))(answer, seconds)
+def _not_a_number(value: Any) -> str:
+    """What to tell a student whose set function returned this value, or "" if the value is a number."""
+    if value is None:
+        return "It returned None. Is a `return` missing?"
+    if not isinstance(value, Real | np.bool_):
+        return f"It should return a number, but it returned {briefly(value)}."
+    return ""
 
 
-def _not_submodular(f: SetFunction, costs: Mapping[Any, float], budget: float, seconds: float) -> Judgement:
+def _check_not_submodular(answer: Any, seconds: float) -> Verdict:
+    """A `construction` whose judge needs the time limit too, since it calls the student's function."""
+    judge = partial(_not_submodular, seconds=seconds)
+    checker = construction("f, costs, budget", judge)
+    return checker(answer, seconds)
+
+
+def _not_submodular(f: SetFunction, costs: Mapping[Any, float], budget: float, seconds: float) -> Verdict:
+    """Passes if f is monotone, and yet Sviridenko's algorithm can end below its guarantee."""
     if not callable(f):
-        return False, misshapen({"f": f})
+        return Verdict(False, misshapen({"f": f}))
     if len(costs) > MOST_ITEMS:
-        return False, f"Use at most {MOST_ITEMS} items."
-    values = _values(f, list(subsets(list(costs))), seconds)
-    record = theorem2(values.__getitem__, costs, budget)
-    if not record.claims()[0].holds:
-        return False, "f must be monotone and never negative."
-    completed = densest_first(record.f, costs, budget)
-    least = max(completed(t[0].items) if len(t[0].items) == 3 else t[0].value for t in record.trails)
-    return below(TIGHT, "The algorithm's value", least, "the optimum", record.optimum)
+        return Verdict(False, f"Use at most {MOST_ITEMS} items.")
+    values = _values(f, subsets(list(costs)), seconds)
+    record = theorem2(lambda items: values[items], costs, budget)
+    monotone_claim = record.claims()[0]
+    if not monotone_claim.holds:
+        return Verdict(False, "f must be monotone and never negative.")
+
+    least_from = densest_first(record.f, costs, budget)
+    results = []
+    for trail in record.trails:
+        start = trail[0]
+        if len(start.items) == LARGEST_START:
+            results.append(least_from(start.items))
+        else:
+            results.append(start.value)
+    return below("The algorithm's value", max(results), "the optimum", record.optimum, share=TIGHT)
 
 
 CHECKERS: dict[str, Checker] = {
     "starts": Prediction(
-        lambda: count_starts(dict(enumerate([1, 2, 2, 3, 4])), 5),
-        "Did you count the empty set, and treat items of equal cost as different?",
-        "The algorithm tries the empty set, and every set of one, two or three items that costs at most 5.",
+        compute=lambda: count_starts(costs={"a": 1, "b": 2, "c": 2, "d": 3, "e": 4}, budget=5),
+        nudge="Did you count the empty set, and treat items of equal cost as different?",
+        why=(
+            "The algorithm tries the empty set, and every set of one, "
+            "two or three items that costs at most 5."
+        ),
     ),
     "is submodular": implementation(_set_functions, _is_submodular),
-    "not submodular": _beats_the_guarantee,
+    "not submodular": _check_not_submodular,
 }

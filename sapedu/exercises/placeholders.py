@@ -23,7 +23,8 @@ def unwritten_helpers(function: Any) -> list[str]:
     """The untouched functions that a function calls by name, such as one from an earlier exercise."""
     if not inspect.isfunction(function):
         return []
-    return [name for name in function.__code__.co_names if untouched(function.__globals__.get(name))]
+    names_used = function.__code__.co_names
+    return [name for name in names_used if untouched(function.__globals__.get(name))]
 
 
 def _definition(function: Any) -> ast.FunctionDef | None:
@@ -63,4 +64,5 @@ def _compiles_like_a_placeholder(function: Any) -> bool:
 
 
 def _what_it_does(code: CodeType) -> tuple:
+    """The instructions of compiled code, with the constants and names to which they refer."""
     return code.co_code, code.co_consts, code.co_names

@@ -1,10 +1,13 @@
-"""Exercises whose answer is a number, a name or a pair. Their rules are data, which a page applies too."""
+"""Exercises whose answer is a number, a name or a pair.
+
+An exercise's rules are plain data, so that a web page with no Python can apply them too.
+"""
 
 import re
 import sys
 from ast import literal_eval
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from numbers import Real
 from typing import Any, NamedTuple
@@ -23,7 +26,10 @@ FORMS = {"number": "a number", "name": "a name", "pair": "two numbers with a com
 
 
 class Rule(NamedTuple):
-    """The verdict on an answer that is `value`, or less than `within` from it. With no value, on any."""
+    """The verdict on an answer that equals `value`, or differs from it by less than `within`.
+
+    A rule with no value applies to every answer.
+    """
 
     verdict: Verdict
     value: Any = None
@@ -38,10 +44,20 @@ class Rule(NamedTuple):
 
 @dataclass(frozen=True)
 class Prediction:
-    """The answer must equal what `compute` returns. A wrong one gets a `nudge`, and never the answer.
+    """A checker for an answer that must equal what `compute` returns.
 
-    `slips` gives a nudge of their own to wrong answers that the usual one would not help. If the
-    answer is a seminar, `seminars` has all that there are.
+    Attributes
+    ----------
+    compute
+        Works out the right answer.
+    nudge
+        The hint for a wrong answer. It never gives the right one away.
+    why
+        The explanation that follows a right answer.
+    slips
+        Some wrong answers that the usual nudge would not help, each with a nudge of its own.
+    seminars
+        The names of all the seminars, if the answer is one of them.
     """
 
     compute: Callable[[], Any]
@@ -54,12 +70,12 @@ class Prediction:
         """The verdict on an answer. No code of the student's runs, so the seconds do not matter."""
         if isinstance(answer, str) and _is_quoted(answer, self.form()):
             return Verdict(False, f"{self.misshapen().detail} Write it without quotes.")
-        form, answer = _read(answer)
-        if form != self.form():
+        reading = _read(answer)
+        if reading.form != self.form():
             return self.misshapen()
-        verdict = next(rule.verdict for rule in self.rules() if rule.fits(answer))
-        said = answer if form == "name" else shown(answer)
-        return replace(verdict, detail=verdict.detail.replace(SAID, said))
+        verdict = next(rule.verdict for rule in self.rules() if rule.fits(reading.value))
+        answer_text = reading.value if reading.form == "name" else shown(reading.value)
+        return Verdict(verdict.passed, verdict.detail.replace(SAID, answer_text))
 
     @cached_property
     def expected(self) -> Any:
@@ -68,28 +84,28 @@ class Prediction:
 
     def form(self) -> str:
         """Which of the `FORMS` an answer must have."""
-        return _read(self.expected)[0]
+        return _read(self.expected).form
 
     def misshapen(self) -> Verdict:
         """The verdict on anything that does not have that form."""
         return Verdict(False, f"The answer should be {FORMS[self.form()]}.")
 
     def rules(self) -> list[Rule]:
-        """The first rule that fits an answer gives its verdict."""
-        expected = self.expected
-        rules = [Rule(Verdict(True, self.why), expected)]
-        if isinstance(expected, int):
-            rules.append(
-                Rule(_wrong("Give a whole number, and mind which way to round."), expected, within=1)
-            )
+        """The rules in order. The first that fits an answer gives the verdict, and the last fits any."""
+        rules = [Rule(Verdict(True, self.why), value=self.expected)]
+        if isinstance(self.expected, int):
+            not_whole = _wrong("Give a whole number, and mind which way to round.")
+            rules.append(Rule(not_whole, value=self.expected, within=1))
         for slip, nudge in self.slips.items():
-            rules.append(Rule(_wrong(nudge), slip))
-        if not self.seminars:
-            return [*rules, Rule(_wrong(self.nudge))]
-        for name in self.seminars:
-            rules.append(Rule(_wrong(self.nudge), name))
-        unknown = f"There is no seminar of that name. The seminars are {listing(self.seminars)}."
-        return [*rules, Rule(_wrong(unknown))]
+            rules.append(Rule(_wrong(nudge), value=slip))
+        if self.seminars:
+            for name in self.seminars:
+                rules.append(Rule(_wrong(self.nudge), value=name))
+            last_nudge = f"There is no seminar of that name. The seminars are {listing(self.seminars)}."
+        else:
+            last_nudge = self.nudge
+        rules.append(Rule(_wrong(last_nudge)))
+        return rules
 
 
 def _wrong(nudge: str) -> Verdict:
@@ -103,21 +119,32 @@ def _is_finite(value: Any) -> bool:
 
 def _is_quoted(text: str, form: str) -> bool:
     """Whether a text would be a number or a pair, as the form asks, without its quotes."""
+    if form == "name":
+        return False
     try:
-        return form != "name" and _read(literal_eval(text))[0] == form
+        return _read(literal_eval(text)).form == form
     except (ValueError, SyntaxError, TypeError):
         return False
 
 
-def _read(answer: Any) -> tuple[str, Any]:
-    """An answer's form, or "" if it has none, and its plain value."""
-    match answer.tolist() if isinstance(answer, np.ndarray | np.generic) else answer:
-        case Real() as value if _is_finite(value):
-            return "number", value
-        case [Real(), Real()] as pair if all(map(_is_finite, pair)):
-            return "pair", tuple(pair)
-        case str(text):
-            name = re.sub(AROUND_A_NAME, "", re.split(ARROW, text)[0])
+class _Reading(NamedTuple):
+    """An answer's form, which is one of the `FORMS` or else "", and its value as plain Python."""
+
+    form: str
+    value: Any
+
+
+def _read(answer: Any) -> _Reading:
+    if isinstance(answer, np.ndarray | np.generic):
+        answer = answer.tolist()
+    match answer:
+        case Real() if _is_finite(answer):
+            return _Reading("number", answer)
+        case [Real() as first, Real() as second] if _is_finite(first) and _is_finite(second):
+            return _Reading("pair", (first, second))
+        case str():
+            before_arrow = re.split(ARROW, answer)[0]
+            name = re.sub(AROUND_A_NAME, "", before_arrow)
             if name:
-                return "name", name
-    return "", None
+                return _Reading("name", name)
+    return _Reading(form="", value=None)

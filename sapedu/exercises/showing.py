@@ -9,6 +9,7 @@ from .._support.wording import kind_of, number
 from ..model import Instance
 
 MOST_CHARACTERS = 600  # of something that the student's code made, which may be of any length
+DIGITS = 12  # enough to tell two results apart, and few enough to hide rounding
 
 
 def shown(value: Any) -> str:
@@ -17,17 +18,19 @@ def shown(value: Any) -> str:
         value = value.item()
     if isinstance(value, Instance):
         rows = ", ".join(_row(row) for row in value.profits)
-        sizes = [list(allowed)[1:] for allowed in value.sizes]
+        sizes = [list(allowed)[1:] for allowed in value.sizes]  # without the 0 that each begins with
         return f"Instance(profits=[{rows}], sizes={sizes})"
     if isinstance(value, tuple) and len(value) > 1:
-        return f"({', '.join(map(shown, value))})"
+        parts = ", ".join(shown(part) for part in value)
+        return f"({parts})"
     if isinstance(value, float):
-        return number(value, 12)
+        return number(value, DIGITS)
     return repr(value)
 
 
 def _row(profits: np.ndarray) -> str:
-    return f"[{', '.join(number(profit, 12) for profit in profits)}]"
+    numbers = ", ".join(number(profit, DIGITS) for profit in profits)
+    return f"[{numbers}]"
 
 
 def briefly(value: Any) -> str:

@@ -15,11 +15,12 @@ PACKAGE = Path(__file__).parents[1]
 STANDARD_LIBRARY = Path(sysconfig.get_path("stdlib"))
 
 
-def described(error: BaseException) -> str:
+def error_sentence(error: BaseException) -> str:
     """The last line of a traceback, as the end of a sentence."""
     text = "".join(traceback.format_exception_only(error)).strip()
     text = cut_short(text)
-    return text if "." in text[-2:] else f"{text}."
+    has_full_stop = "." in text[-2:]  # a quote or a bracket may follow the full stop
+    return text if has_full_stop else f"{text}."
 
 
 def place_of(error: BaseException) -> str:

@@ -55,6 +55,7 @@ def as_code(text: str) -> str:
 
 
 def _as_html(detail: str) -> str:
+    """Lines of code become a block, and `words in backticks` become inline code."""
     blocks = []
     for is_code, lines in groupby(detail.splitlines(), key=lambda line: line.startswith(CODE)):
         if is_code:

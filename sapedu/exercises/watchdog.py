@@ -19,7 +19,7 @@ import psutil
 from .tracebacks import is_the_students
 
 MOST_MEGABYTES = 300  # on top of what the process had before
-PAUSE = 0.02  # seconds between two looks
+PAUSE = 0.02  # seconds between two looks at the limits
 BUSIEST = 6  # other programs may slow the code by this factor without using up its time
 
 
@@ -35,13 +35,19 @@ class StoppedAgain(Stopped):
     """
 
     def __init__(self) -> None:
-        frames = [frame for frame, _ in traceback.walk_stack(sys._getframe(1))]
+        frames = [frame for frame, _ in traceback.walk_stack(sys._getframe(1))]  # the innermost comes first
         codes = [frame.f_code for frame in frames]
-        if Watchdog.run.__code__ in codes:
-            sys.settrace(lambda *_: None)
-            for frame in frames[: codes.index(Watchdog.run.__code__)]:
-                if is_the_students(frame):
-                    frame.f_trace = _stop_at_the_next_line
+        if Watchdog.run.__code__ not in codes:
+            return
+        frames_inside_run = frames[: codes.index(Watchdog.run.__code__)]
+        sys.settrace(_trace_nothing)  # Python heeds a frame's own `f_trace` only while tracing is on
+        for frame in frames_inside_run:
+            if is_the_students(frame):
+                frame.f_trace = _stop_at_the_next_line
+
+
+def _trace_nothing(frame: FrameType, event: str, _: object) -> None:
+    return None
 
 
 def _stop_at_the_next_line(frame: FrameType, event: str, _: object) -> Any:
@@ -56,7 +62,7 @@ class Watchdog:
     def __init__(self, seconds: float) -> None:
         self.exceeded: Literal["time", "memory"] | None = None
         self._seconds = seconds
-        self._watched = threading.get_ident()
+        self._watched_thread = threading.get_ident()
         self._running = False
         self._done = threading.Event()
         self._process = psutil.Process()
@@ -81,11 +87,13 @@ class Watchdog:
                 sys.settrace(tracing)
 
     def _watch(self) -> None:
+        """Once a limit is passed, keep raising an exception in the watched thread until the call ends."""
         exception: type[Stopped] = Stopped
         while not self._done.wait(PAUSE):
-            self.exceeded = self.exceeded or self._limit_passed()
+            if self.exceeded is None:
+                self.exceeded = self._limit_passed()
             if self.exceeded and self._running:
-                thread = ctypes.c_ulong(self._watched)
+                thread = ctypes.c_ulong(self._watched_thread)
                 ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(exception))
                 exception = StoppedAgain
 
@@ -97,7 +105,7 @@ class Watchdog:
         return None
 
     def _seconds_used(self) -> float:
-        """Processor time, so that a busy laptop costs nothing. Sleeping counts too, but slowly."""
+        """Processor time, so that other programs do not use the limit up. Sleeping counts too, but slowly."""
         on_the_clock = time.monotonic() - self._clock_at_start
         on_the_processor = time.process_time() - self._processor_time_at_start
         working = min(on_the_processor, on_the_clock)  # several cores at once count as one

@@ -9,7 +9,7 @@ import numpy as np
 from .attempts import PLAIN_NUMBERS, SECONDS, attempt, checked_limit
 from .placeholders import untouched
 from .showing import briefly, name_of
-from .tracebacks import described, place_of
+from .tracebacks import error_sentence, place_of
 from .verdicts import Verdict, as_code
 
 
@@ -54,26 +54,25 @@ def watch(
 
     name = f"`{name_of(function)}`"
     with np.printoptions(legacy=PLAIN_NUMBERS):
-        tried = attempt(function, deepcopy(arguments), seconds)
-        if tried.ending != "returned":
-            return Verdict(
-                False, tried.with_prints(f"There is nothing to show, since {name} {tried.failure}")
-            )
-        if tried.value is None:
-            return Verdict(False, tried.with_prints(f"{name} returned None. Is a `return` missing?"))
+        outcome = attempt(function, deepcopy(arguments), seconds)
+        if outcome.ending != "returned":
+            message = f"There is nothing to show, since {name} {outcome.failure}"
+            return Verdict(False, outcome.with_prints(message))
+        if outcome.value is None:
+            return Verdict(False, outcome.with_prints(f"{name} returned None. Is a `return` missing?"))
         try:
-            display = show(tried.value)
+            display = show(outcome.value)
         except KeyboardInterrupt:
             return Verdict(False, "You pressed the stop button before the result was drawn.")
         except Exception as error:
             message = (
-                f"{name} returned\n{as_code(briefly(tried.value))}\n"
-                f"That cannot be drawn: {described(error)}{place_of(error)}\n"
+                f"{name} returned\n{as_code(briefly(outcome.value))}\n"
+                f"That cannot be drawn: {error_sentence(error)}{place_of(error)}\n"
                 "Mend the function until the exercise above passes, and then run this cell again. If it "
                 "passes already, a variable of yours may have replaced one of the lesson's: give yours "
                 "another name, and choose Run → Run All Cells."
             )
-            return Verdict(False, tried.with_prints(message))
-    if tried.printed:
-        print(tried.printed)
+            return Verdict(False, outcome.with_prints(message))
+    if outcome.printed:
+        print(outcome.printed)
     return display

@@ -1,0 +1,1 @@
+"""The checkers of the exercises, given right answers, wrong answers and broken code."""

@@ -10,21 +10,10 @@ from sapedu import Instance, examples, paper
 from sapedu.exercises import CHECKERS, check, watch
 from sapedu.exercises.checking import implementation
 from sapedu.exercises.lesson_03 import is_a_run
-from tests.helpers.answers import ANSWERS, PREDICTIONS
+from tests.helpers.answers import ANSWERS, TYPED
 from tests.helpers.course import LESSONS, cells
+from tests.helpers.exercises import EXERCISES
 from tests.helpers.user import User
-
-EXERCISES = {}
-for lesson in LESSONS:
-    (setup,) = cells(lesson, "setup")
-    for exercise, solution in zip(cells(lesson, "exercise"), cells(lesson, "solution"), strict=True):
-        *starter, call = exercise.source.splitlines()
-        (code,) = re.findall(r"```python\n(.*?)```", solution.source, re.DOTALL)
-        EXERCISES[re.match(r'check\("(.*?)"', call)[1]] = (
-            setup.source + "\n" + "\n".join(starter),
-            code,
-            call,
-        )
 
 # An edit that turns the printed solution into a mistake that a student might make.
 MISTAKES = {
@@ -88,11 +77,19 @@ MISTAKES = {
 }
 
 
-def verdict(name, code=""):
-    starter, _, call = EXERCISES[name]
+def verdict_on(name, code):
+    """Run an exercise's cell with this code added before its last line, and return the verdict."""
+    exercise = EXERCISES[name]
     namespace = {}
-    exec(starter + "\n" + code, namespace)
-    return eval(call, namespace)
+    exec(f"{exercise.starter}\n{code}", namespace)
+    return eval(exercise.call, namespace)
+
+
+def verdict_on_the_mistake(name):
+    right_text, wrong_text = MISTAKES[name]
+    solution = EXERCISES[name].solution
+    assert right_text in solution
+    return verdict_on(name, solution.replace(right_text, wrong_text))
 
 
 def test_every_checker_is_used_once():
@@ -102,30 +99,38 @@ def test_every_checker_is_used_once():
 
 @pytest.mark.parametrize("name", EXERCISES)
 def test_exercise(name):
-    solution = EXERCISES[name][1]
-    assert verdict(name).passed is None
-    right, wrong = verdict(name, solution), verdict(name, solution.replace(*MISTAKES[name]))
+    assert verdict_on(name, code="").passed is None
+    right = verdict_on(name, EXERCISES[name].solution)
     assert right.passed is True, right
+    wrong = verdict_on_the_mistake(name)
     assert wrong.passed is False
-    assert "could not be used" not in wrong.detail and "it raised" not in wrong.detail
+    assert "could not be used" not in wrong.detail
+    assert "it raised" not in wrong.detail
 
 
 @pytest.mark.parametrize("name", CHECKERS)
 @pytest.mark.slow
 def test_other_answers(name):
-    right, wrong = ([check(name, answer) for answer in answers] for answers in ANSWERS[name])
-    assert len(right) >= 2 and [told for told in right if told.passed is not True] == []
-    assert len(wrong) >= 2 and [(k, told) for k, told in enumerate(wrong) if told.passed is not False] == []
-    assert [told for told in wrong if "it raised" in told.detail] == []
+    answers = ANSWERS[name]
+    assert len(answers.right) >= 2 and len(answers.wrong) >= 2
+    for number, answer in enumerate(answers.right):
+        verdict = check(name, answer)
+        assert verdict.passed is True, (number, verdict)
+    for number, answer in enumerate(answers.wrong):
+        verdict = check(name, answer)
+        assert verdict.passed is False, (number, verdict)
+        assert "it raised" not in verdict.detail
 
 
-@pytest.mark.parametrize("name", [*PREDICTIONS, "after drama", "seats paid twice"])
+@pytest.mark.parametrize("name", TYPED)
 def test_a_wrong_prediction_is_not_told_the_answer(name):
-    secrets = re.findall(r"\w+", EXERCISES[name][1].partition("=")[2])
-    assert secrets and not set(secrets) & set(re.findall(r"\w+", check(name, -777).detail))
+    words_of_the_answer = set(re.findall(r"\w+", EXERCISES[name].printed_answer))
+    words_of_the_verdict = set(re.findall(r"\w+", check(name, -777).detail))
+    assert words_of_the_answer
+    assert words_of_the_answer.isdisjoint(words_of_the_verdict)
 
 
-@pytest.mark.parametrize("name", [name for name, (starter, *_) in EXERCISES.items() if "\ndef " in starter])
+@pytest.mark.parametrize("name", [name for name in EXERCISES if "\ndef " in EXERCISES[name].starter])
 def test_a_missing_return_is_told_from_an_untouched_function(name):
     def forgetful(*arguments):
         len(arguments)
@@ -141,19 +146,20 @@ def test_a_missing_return_is_told_from_an_untouched_function(name):
 
     for function in (forgetful, gives_nothing):
         assert check(name, function).passed is False and "`return` missing" in check(name, function).detail
-    assert [check(name, f).passed for f in (documented, unwritten, lambda *_: ...)] == [None] * 3
+    for function in (documented, unwritten, lambda *_: ...):
+        assert check(name, function).passed is None
 
 
 def test_a_missing_return_in_an_example():
     def f(items):
         len(items)
 
-    for told in (
+    for verdict in (
         check("not submodular", (f, {"a": 1}, 1)),
         check("long path", (None, [1], "A")),
         check("left out", None),
     ):
-        assert not told.passed and "`return` missing" in told.detail
+        assert not verdict.passed and "`return` missing" in verdict.detail
 
 
 def test_the_printed_parts_make_one_solver_with_no_stand_in(capsys):
@@ -161,14 +167,17 @@ def test_the_printed_parts_make_one_solver_with_no_stand_in(capsys):
     namespace = {"watch": watch}
     exec("from sapedu import examples, widgets\nexample = examples.running()", namespace)
     for name in ("profit of a selection", "increments", "greedy steps", "best single", "seeds", "solver"):
-        exec(EXERCISES[name][1].replace("parts.", ""), namespace)
+        exec(EXERCISES[name].solution.replace("parts.", ""), namespace)
     assert check("solver", namespace["solve"]).passed
-    shown = []
+    last_captions = []
     for cell in cells(LESSONS[3], "yours") + cells(LESSONS[7], "yours"):
         *lines, last = cell.source.splitlines()
         exec("\n".join(lines), namespace)
-        shown.append(User(eval(last, namespace)).walk()[-1])
-    assert [text[:11] for text in shown] == ["A1 earns 53", "A1 earns 58"] and "your code returns" in shown[0]
+        widget = eval(last, namespace)
+        last_captions.append(User(widget).walk()[-1])
+    in_lesson_3, in_lesson_7 = last_captions
+    assert in_lesson_3.startswith("A1 earns 53") and "your code returns" in in_lesson_3
+    assert in_lesson_7.startswith("A1 earns 58")
     assert capsys.readouterr().out == "Your solver earns 58.\n"
 
 
@@ -181,12 +190,12 @@ def test_junk_is_a_wrong_answer_and_never_a_crash(name, junk):
 
 
 def test_a_wrong_function_is_shown_the_smallest_failing_case():
-    told = repr(verdict("promise", EXERCISES["promise"][1].replace(*MISTAKES["promise"])))
-    assert "promise(costs=[5], budget=2)\nExpected 1, but it returned 2.5" in told
+    message = repr(verdict_on_the_mistake("promise"))
+    assert "promise(costs=[5], budget=2)\nExpected 1, but it returned 2.5" in message
 
 
 @pytest.mark.parametrize(
-    "steps, told",
+    "steps, phrase",
     [
         ([(0, 0), (0, 2)], "step 1, from (0, 0) to (0, 2). Its density is 2.5, but (1, 0) has density 4."),
         ([(0, 0), (1, 0), (1, 2)], "step 2, from (1, 0) to (1, 2), which is not a feasible increment."),
@@ -194,15 +203,17 @@ def test_a_wrong_function_is_shown_the_smallest_failing_case():
         ([(1, 0)], "must begin with the start, (0, 0)."),
     ],
 )
-def test_a_wrong_run_is_told_its_first_wrong_step(steps, told):
+def test_a_wrong_run_is_told_its_first_wrong_step(steps, phrase):
     case = Instance([[4, 3], [0, 2]], [[1], [2]]), (0, 0)
     checker = implementation(lambda: [case], paper.greedy_steps, is_a_run)
-    assert told in checker(lambda *_: steps).detail
+    assert phrase in checker(lambda *_: steps).detail
 
 
 def test_the_printed_slip_in_greedy_is_told_both_densities():
-    told = verdict("greedy steps", EXERCISES["greedy steps"][1].replace(*MISTAKES["greedy steps"])).detail
-    assert re.search(r"first wrong step is step \d.* Its density is [\d.]+, but .* has density [\d.]+$", told)
+    message = verdict_on_the_mistake("greedy steps").detail
+    assert re.search(
+        r"first wrong step is step \d.* Its density is [\d.]+, but .* has density [\d.]+$", message
+    )
 
 
 def test_seeds_that_are_sifted_from_all_selections_pass_and_are_called_exponential():
@@ -211,26 +222,27 @@ def test_seeds_that_are_sifted_from_all_selections_pass_and_are_called_exponenti
         return [S for S in fits if sum(map(bool, S)) <= depth]
 
     tracing = sys.gettrace()
-    pruned_by_seats_only = EXERCISES["seeds"][1].replace(" and len(S) - S.count(0) <= depth", "")
-    late = pruned_by_seats_only.replace(
+    pruned_by_seats_only = EXERCISES["seeds"].solution.replace(" and len(S) - S.count(0) <= depth", "")
+    sifted_at_the_end = pruned_by_seats_only.replace(
         "return found", "return [S for S in found if sum(map(bool, S)) <= depth]"
     )
-    for told in (check("seeds", sifted), verdict("seeds", late)):
-        assert told.passed and "exponential time" in told.detail
-    for told in (check("seeds", paper.seeds), verdict("seeds", EXERCISES["seeds"][1])):
-        assert told.passed and "exponential" not in told.detail
+    for verdict in (check("seeds", sifted), verdict_on("seeds", sifted_at_the_end)):
+        assert verdict.passed and "exponential time" in verdict.detail
+    for verdict in (check("seeds", paper.seeds), verdict_on("seeds", EXERCISES["seeds"].solution)):
+        assert verdict.passed and "exponential" not in verdict.detail
     assert sys.gettrace() is tracing
 
 
 def test_the_negative_factor_is_judged_at_the_step_that_comes_nearest():
-    told = check("negative factor", (Instance([[8], [8]] + [[0]] * 8, [[1, 2, 10]]), [2])).detail
-    assert "at step 3, where the profit is 16 and the unclipped promise is 28." in told
+    message = check("negative factor", (Instance([[8], [8]] + [[0]] * 8, [[1, 2, 10]]), [2])).detail
+    assert "at step 3, where the profit is 16 and the unclipped promise is 28." in message
     assert "T earns 0" in check("negative factor", (Instance([[0]], [[1]]), [1])).detail
 
 
 def test_a_foreseen_slip_gets_its_own_nudge():
     assert "gap that may be left" in check("two steps", 40.0).detail
-    assert all("whole number" in check(*said).detail for said in [("bracket", 24.15), ("set aside", 44.2)])
+    assert "whole number" in check("bracket", 24.15).detail
+    assert "whole number" in check("set aside", 44.2).detail
     assert "the gap that the first step left" in check("two steps", 70).detail
 
 
@@ -248,8 +260,12 @@ def test_a_prediction_of_the_wrong_form_is_told_the_right_one(name, form, answer
 
 def test_too_few_values_certify_nothing():
     namespace = {}
-    exec(EXERCISES["certifies"][1], namespace)
+    exec(EXERCISES["certifies"].solution, namespace)
     assert namespace["certifies"](examples.running(), [0], 9) is False
-    trusting = EXERCISES["certifies"][1].replace("len(values) != len(instance.students) or ", "")
-    told = verdict("certifies", trusting)
-    assert told.passed is False and "false claim" in told.detail and "one value per student" in told.detail
+    trusting = EXERCISES["certifies"].solution.replace("len(values) != len(instance.students) or ", "")
+    verdict = verdict_on("certifies", trusting)
+    assert (
+        verdict.passed is False
+        and "false claim" in verdict.detail
+        and "one value per student" in verdict.detail
+    )

@@ -1,40 +1,37 @@
-"""A student's ordinary mistakes: each gets a verdict that helps, and none escapes from `check` or `watch`."""
+"""A student's code that loops, raises or is not written yet. Nothing escapes from `check` or `watch`."""
 
 import _thread
-import pickle
 import sys
 import threading
 import time
+from types import SimpleNamespace
 
-import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
-from sapedu import Instance, examples, paper, proofs, widgets
-from sapedu.exercises import CHECKERS, Verdict, check, watch, watchdog
+from sapedu import examples, paper, widgets
+from sapedu.exercises import check, watch, watchdog
 from sapedu.exercises.attempts import attempt
-from sapedu.exercises.forms import PARTS
 from sapedu.exercises.placeholders import untouched
 from tests.helpers.answers import ANSWERS
 
 SHORT = 0.05  # seconds
-FUNCTIONS = [name for name, (right, _) in ANSWERS.items() if callable(right[0])]
+FUNCTIONS = [name for name, answers in ANSWERS.items() if callable(answers.right[0])]
 
 
 def endless(profits):
-    total = i = 0
+    total = 0
+    i = 0
     while i < len(profits):
         total += max(profits[i])
     return total
 
 
 def test_an_endless_loop_is_told_its_case_its_line_and_how_to_get_more_time():
-    told = check("upper bound", endless, time_limit=SHORT)
-    assert told.passed is False
-    assert "endless(profits=[[" in told.detail and "time limit of 0.05 s" in told.detail
-    assert "while i < len(profits):" in told.detail or "total += max(profits[i])" in told.detail
-    assert "time_limit=0.5" in told.detail
+    verdict = check("upper bound", endless, time_limit=SHORT)
+    assert verdict.passed is False
+    assert "endless(profits=[[" in verdict.detail and "time limit of 0.05 s" in verdict.detail
+    assert "while i < len(profits):" in verdict.detail or "total += max(profits[i])" in verdict.detail
+    assert "time_limit=0.5" in verdict.detail
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
@@ -77,18 +74,21 @@ def test_a_loop_is_stopped_in_a_generator_behind_a_bare_except_and_in_another_th
 
     tracing = sys.gettrace()
     functions = [generates, swallows, retries, gives_up]
-    told = [check("upper bound", function, time_limit=SHORT) for function in functions]
+    verdicts = [check("upper bound", function, time_limit=SHORT) for function in functions]
     assert sys.gettrace() is tracing
-    thread = threading.Thread(target=lambda: told.append(check("upper bound", endless, time_limit=SHORT)))
+    thread = threading.Thread(target=lambda: verdicts.append(check("upper bound", endless, time_limit=SHORT)))
     thread.start()
     thread.join()
-    assert ["still running" in verdict.detail for verdict in told] == [True] * 5
+    assert ["still running" in verdict.detail for verdict in verdicts] == [True] * 5
 
 
 def test_time_that_other_programs_take_does_not_count(monkeypatch):
     """The clocks are made up: the call takes four times its limit, with a fifth of a processor."""
     clocks = {"monotonic": 0.0, "process_time": 0.0}
-    monkeypatch.setattr(watchdog, "time", type("Clocks", (), {k: lambda k=k: clocks[k] for k in clocks}))
+    made_up_time = SimpleNamespace(
+        monotonic=lambda: clocks["monotonic"], process_time=lambda: clocks["process_time"]
+    )
+    monkeypatch.setattr(watchdog, "time", made_up_time)
 
     def works(processor_seconds):
         clocks["monotonic"] += 20
@@ -121,8 +121,8 @@ def test_a_list_that_grows_without_end_is_stopped_whatever_the_time_limit():
         while True:
             rows.append(profits[0] * 1000)
 
-    told = check("upper bound", hoards, time_limit=None).detail
-    assert "more than 300 MB" in told and "in hoards" in told
+    message = check("upper bound", hoards, time_limit=None).detail
+    assert "more than 300 MB" in message and "in hoards" in message
 
 
 def test_only_the_failing_case_has_its_prints_shown_and_they_are_cut(capsys):
@@ -179,8 +179,8 @@ def test_an_endless_recursion_shows_its_line_once():
     def again(profits):
         return again(profits)
 
-    told = check("upper bound", again).detail
-    assert "RecursionError" in told and told.count("return again(profits)") == 1
+    message = check("upper bound", again).detail
+    assert "RecursionError" in message and message.count("return again(profits)") == 1
 
 
 def test_changing_an_instance_gets_advice():
@@ -215,8 +215,8 @@ def test_the_stop_button_gives_a_verdict(monkeypatch):
         while True:
             pass
 
-    told = check("upper bound", interrupted, time_limit=None)
-    assert told.passed is False and "stop button" in told.detail and "in interrupted" in told.detail
+    verdict = check("upper bound", interrupted, time_limit=None)
+    assert verdict.passed is False and "stop button" in verdict.detail and "in interrupted" in verdict.detail
     assert "stop button" in watch(interrupted, show=str).detail
     assert "stop button" in watch(list, show=interrupted).detail
     monkeypatch.setattr("sapedu.exercises.lesson_01.best_profit", lambda *_, **__: interrupted())
@@ -224,7 +224,7 @@ def test_the_stop_button_gives_a_verdict(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "f, told",
+    "f, phrase",
     [
         (lambda items: endless([[1]]), "still running"),
         (lambda items: {frozenset(): 0}[items], "raised KeyError"),
@@ -232,18 +232,9 @@ def test_the_stop_button_gives_a_verdict(monkeypatch):
         (lambda items: sys.exit(), "tried to exit"),
     ],
 )
-def test_a_set_function_in_an_example_is_guarded_too(f, told):
+def test_a_set_function_in_an_example_is_guarded_too(f, phrase):
     detail = check("not submodular", (f, {"a": 1}, 1), time_limit=SHORT).detail
-    assert "f(items=frozenset(" in detail and told in detail
-
-
-def test_a_set_function_on_the_most_items_allowed_is_judged():
-    def f(items):
-        together = len(items & {0, 1, 2, 3, 4})
-        return 100 * (together == 5) + len(items) - together
-
-    assert check("not submodular", (f, dict.fromkeys(range(16), 1), 5))
-    assert "at most 16 items" in check("not submodular", (f, dict.fromkeys(range(17), 1), 5)).detail
+    assert "f(items=frozenset(" in detail and phrase in detail
 
 
 def test_an_unwritten_helper_is_named_and_a_lambda_of_none_is_an_attempt():
@@ -255,127 +246,6 @@ def test_an_unwritten_helper_is_named_and_a_lambda_of_none_is_an_attempt():
 
 
 def unwritten(instance, S): ...
-
-
-@pytest.mark.parametrize(
-    "name, answer, told",
-    [
-        ("guarantee", "127", "without quotes"),
-        ("seats paid twice", "10, 69", "without quotes"),
-        ("knapsack trap", (100, [(2, 1)]), "in the order `(items, budget)`"),
-        ("knapsack trap", ([(2, 1)], -1), "budget must be at least 0"),
-        ("knapsack trap", ({(2, 1), (100, 100)}, 100), "The rule's value is 2"),
-        ("negative matching", ([[1, -1], [2]], [1, 1]), "in each row a number per seminar"),
-        ("negative matching", ([[-1]], {"Seminar 1": 1}), "as a list"),
-    ],
-)
-def test_a_near_miss_of_the_form_is_named(name, answer, told):
-    assert told in check(name, answer).detail
-
-
-def test_a_misspelt_seminar_is_told_the_names():
-    names = "There is no seminar of that name. The seminars are Poetry, Robotics, Drama and Botany."
-    assert check("after drama", "Peotry").detail == f"You said Peotry. {names}"
-    assert "most per seat" in check("after drama", "botany").detail
-    assert check("after drama", "Poetry.") and check("after drama", "“Poetry”!")
-
-
-@pytest.mark.parametrize(
-    "name, answer, example",
-    [
-        ("left out", ([[1]], [[1]]), "Instance(profits=[[3, 1], [0, 2]], sizes=[[1, 2], [2]])"),
-        ("knapsack trap", ([2, 1, 100, 100], 100), "[(3, 1), (4, 2)]"),
-        ("knapsack trap", [(2, 1), (100, 100), (1, 1)], "([(3, 1), (4, 2)], 3)"),
-        ("heaviest first", (examples.running(), 2), "[1, 0]"),
-        ("negative profits", ([1, -2], [[1]]), "[[3, 1], [0, 2]]"),
-        ("not bipartite", ([("a", "b")], {"a"}, {"b"}), '[("a", "b", 3)]'),
-        ("not submodular", (len, [1, 2], 2), '{"a": 1, "b": 2}'),
-        ("not submodular", ({"a": 1}, {"a": 1}, 2), "lambda items: len(items)"),
-        ("missing dummies", ([1, 2], 1), "[{1, 2}, {2}]"),
-    ],
-)
-def test_an_answer_of_the_wrong_form_is_shown_the_right_one(name, answer, example):
-    told = check(name, answer)
-    assert told.passed is False and f"For example:\n  {example}" in told.detail
-
-
-@pytest.mark.parametrize("name", CHECKERS)
-def test_the_example_of_a_form_can_be_judged_and_gives_no_answer_away(name):
-    _, offered, example = check(name, -7).detail.partition("For example:\n")
-    if offered:
-        told = check(name, eval(example.splitlines()[0], {"Instance": Instance}))
-        assert told.passed is False and "For example" not in told.detail and "not be used" not in told.detail
-
-
-def test_each_part_accepts_its_own_example():
-    assert all(part.fits(eval(part.example, {"Instance": Instance})) for part in PARTS.values())
-
-
-@pytest.mark.parametrize(
-    "deal, told",
-    [
-        (lambda union, common, *_: (union | common, union & common), "M_X"),
-        (lambda union, common, *_: (set(), set()), "is lost"),
-        (lambda union, common, *_: ({(i, seat) for seat, i in union}, common), "is not an edge"),
-        (lambda union, common, *_: (union, common), "is not in X"),
-    ],
-)
-def test_a_wrong_deal_is_told_what_is_wrong_with_it(deal, told):
-    detail = check("deal", deal).detail
-    assert told in detail and "Expected" not in detail
-
-
-def test_a_deal_that_seats_a_student_twice_is_told_so():
-    def deal(m_union, m_common, components, X, Y):
-        m_x, m_y = map(set, ANSWERS["deal"][0][0](m_union, m_common, components, X, Y))
-        for seat, student in sorted(m_y - m_x):
-            if student in dict(m_x).values():
-                return m_x | {(seat, student)}, m_y - {(seat, student)}
-        return m_x, m_y
-
-    assert "M_X is not a matching: it seats student" in check("deal", deal).detail
-
-
-@pytest.mark.parametrize(
-    "change, told",
-    [
-        (lambda profits, sizes: (np.c_[profits, profits], sizes * 2), "Each set needs one seminar"),
-        (lambda profits, sizes: (2 * profits, sizes), "neither 0 nor 1"),
-        (lambda profits, sizes: (profits, [[99]] * len(sizes)), "No seminar can run"),
-        (lambda profits, sizes: (profits, [[1, 2]] * len(sizes)), "at several sizes"),
-        (lambda profits, sizes: (np.r_[profits, 0 * profits], sizes), "But a cover has up to 1 set."),
-        (lambda profits, sizes: (0 * profits, sizes), "earn [0], but the ways to choose 1 set cover [1]"),
-    ],
-)
-def test_a_wrong_reduction_is_told_what_is_wrong_with_it(change, told):
-    def disguise(sets, k):
-        right = proofs.theorem1(sets, k).instance
-        return Instance(*change(right.profits, list(right.sizes)))
-
-    assert told in check("reduction", disguise).detail
-
-
-def test_numpy_numbers_are_written_as_numbers():
-    def lookup(instance, S):
-        return {}[np.int64(1), np.float64(2.5)]
-
-    for function in (lambda instance, S: [(np.int64(7), np.float64(2.5))], lookup):
-        detail = check("increments", function).detail
-        assert "2.5)" in detail and "np." not in detail.partition("This line")[0]
-    assert repr(np.int64(1)) == "np.int64(1)"  # the student's own settings are as they were
-
-
-def test_a_verdict_is_true_only_if_it_passed():
-    assert [bool(check("slack", answer)) for answer in (..., None, 3, 4)] == [False, False, False, True]
-    assert pickle.loads(pickle.dumps(check("slack", 4)))
-
-
-@given(st.sampled_from([None, True, False]), st.text())
-def test_no_text_in_a_verdict_becomes_markup(passed, text):
-    verdict = Verdict(passed, f"<script>{text}\n  <img>{text}\n`<b>`")
-    html = verdict._repr_html_()
-    assert f">{repr(verdict).partition('.')[0]}.</strong>" in html
-    assert "<script" not in html and "<img" not in html and "<code>&lt;b&gt;</code>" in html
 
 
 @pytest.mark.parametrize(
@@ -417,11 +287,11 @@ def test_watch_shows_a_result_or_says_why_it_cannot(capsys):
     assert watched(changes_its_start).view["count"] == 2
     assert start == [0, 0, 0, 0] and capsys.readouterr().out == "starting\n"
     assert watched(blank).passed is None
-    for function, told in [
+    for function, phrase in [
         (lambda instance, start: instance.typo, "raised AttributeError"),
         (lambda instance, start: endless([[1]]), "still running"),
         (lambda instance, start: print("hello"), "Is a `return` missing?\nDuring this call it printed"),
         (lambda instance, start: [start, start], "is not an increment"),
         (7, "needs your function"),
     ]:
-        assert watched(function).passed is False and told in watched(function).detail
+        assert watched(function).passed is False and phrase in watched(function).detail

@@ -6,7 +6,7 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 
-from tests.helpers.course import LESSONS, cells
+from tests.helpers.course import LESSONS, cells, code_cells, tags
 
 pytestmark = pytest.mark.slow
 MISTAKES = {
@@ -35,9 +35,10 @@ def blanks(exercise):
 def answered(cell, mistake):
     """A copy of a cell. If it is an exercise, each blank is filled with the mistaken function."""
     source = cell.source
-    if "exercise" in cell.metadata.get("tags", []):
+    if "exercise" in tags(cell):
         *starter, call = source.splitlines()
-        source = "\n".join([*starter, mistake, *(f"{name} = mistake" for name in blanks(cell)), call])
+        answers = [f"{name} = mistake" for name in blanks(cell)]
+        source = "\n".join([*starter, mistake, *answers, call])
     return nbformat.v4.new_code_cell(source, metadata=cell.metadata)
 
 
@@ -51,13 +52,16 @@ def run(code, folder):
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
 def test_a_lesson_runs_to_its_end_whatever_the_answers(lesson):
     """The cells above the first exercise cannot depend on an answer, so they run only once."""
-    code = [cell for cell in cells(lesson) if cell.cell_type == "code"]
-    first = code.index(cells(lesson, "exercise")[0])
-    again = [answered(cell, mistake) for mistake in MISTAKES.values() for cell in code[first:]]
-    ran = run([*code[:first], nbformat.v4.new_code_cell(SHORT_LIMIT), *again], lesson.parent)
+    code = code_cells(lesson)
+    first_exercise = code.index(cells(lesson, "exercise")[0])
+    to_run = [*code[:first_exercise], nbformat.v4.new_code_cell(SHORT_LIMIT)]
+    for mistake in MISTAKES.values():
+        to_run += [answered(cell, mistake) for cell in code[first_exercise:]]
+    ran = run(to_run, lesson.parent)
 
-    assert [output for cell in ran for output in cell.outputs if output.output_type == "error"] == []
-    judged = [cell for cell in ran if {"exercise", "yours"} & set(cell.metadata.get("tags", []))]
+    for cell in ran:
+        assert [output for output in cell.outputs if output.output_type == "error"] == []
+    judged = [cell for cell in ran if {"exercise", "yours"} & tags(cell)]
     assert len(judged) >= 9
     for cell in judged:
         (verdict,) = cell.outputs
@@ -68,8 +72,8 @@ def test_a_lesson_runs_to_its_end_whatever_the_answers(lesson):
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
 def test_an_error_in_a_cell_of_the_students_does_not_stop_run_all(lesson):
     """Jupyter goes on after an error, such as a missing colon, in a cell with this tag."""
-    hers = cells(lesson, "exercise") + cells(lesson, "yours")
-    assert {cell.id for cell in cells(lesson, "raises-exception")} == {cell.id for cell in hers}
+    students_cells = cells(lesson, "exercise") + cells(lesson, "yours")
+    assert {cell.id for cell in cells(lesson, "raises-exception")} == {cell.id for cell in students_cells}
 
 
 def test_what_only_a_kernel_has_does_not_escape_either(tmp_path):
@@ -89,6 +93,6 @@ def test_what_only_a_kernel_has_does_not_escape_either(tmp_path):
             f"def upper_bound(profits):\n    {body}\ncheck('upper bound', upper_bound, time_limit=2)"
         )
     _, *ran = run([nbformat.v4.new_code_cell(source) for source in sources], tmp_path)
-    for cell, told in zip(ran, bodies.values(), strict=True):
+    for cell, phrase in zip(ran, bodies.values(), strict=True):
         (verdict,) = cell.outputs
-        assert told in verdict.data["text/plain"]
+        assert phrase in verdict.data["text/plain"]
