@@ -2,6 +2,7 @@
 
 import math
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,7 +11,7 @@ from .._support.wording import counted, isolated, listing, number
 from ..model import Assignment, Instance, Result, assignment_of
 from ..optimum import Solution
 from .engine.canvas import Picture, paint
-from .engine.scene import FRONT, NODES, Scene
+from .engine.scene import FRONT, NODES, Point, Scene
 from .engine.style import (
     FONT,
     GREY,
@@ -32,6 +33,11 @@ from .parts.tables import printable, profit_table
 
 SHADING = "A deeper shade means a higher profit."
 MOST_SHADES = 40  # rows or columns of a heat map; beyond that, neighbours share one
+SHORT_LIST = 8  # seminars whose sizes get a narrow picture with tall rows
+DOTS_PER_INCH = 50  # allowed sizes that are closer together than this share a dot
+MOST_SEMINARS = 7  # in an assignment whose students can be dragged
+MOST_STUDENTS = 13
+CHIPS_LEFT = 1.45  # inches, which hold a seminar's name and its allowed sizes
 
 
 def profits(subject: Instance | Assignment | Result, ax: Axes | None = None) -> Picture:
@@ -55,34 +61,58 @@ def profits(subject: Instance | Assignment | Result, ax: Axes | None = None) -> 
     >>> draw.profits(greedy(examples.running()))
     The profits of 8 students in 4 seminars. Boxes mark where each student sits.
     """
-    subject = subject if isinstance(subject, Instance) else assignment_of(subject)
-    instance = subject if isinstance(subject, Instance) else subject.instance
+    if isinstance(subject, Instance):
+        instance = subject
+    else:
+        subject = assignment_of(subject)
+        instance = subject.instance
     width = min(WIDTH, max(5, 1.4 + 1.1 * len(instance.seminars)))
-    return paint(partial(draw_profits, subject), ax, width)
+    return paint(partial(draw_profits, subject), ax, width=width)
 
 
 def draw_profits(subject: Instance | Assignment, scene: Scene) -> str:
-    """The profit table, or a heat map if it has too many numbers."""
-    instance = subject if isinstance(subject, Instance) else subject.instance
-    places = dict(enumerate(subject.seminar_of)) if isinstance(subject, Assignment) else {}
+    """The profit table, or a heat map if the table has too many numbers."""
+    if isinstance(subject, Instance):
+        instance = subject
+        places = {}
+    else:
+        instance = subject.instance
+        places = dict(enumerate(subject.seminar_of))
     n, m = instance.profits.shape
-    text = f"The profits of {counted(n, 'student')} in {counted(m, 'seminar')}."
-    if printable(scene, instance):
-        profit_table(scene, instance, places)
-        return text + (" Boxes mark where each student sits." if places else f" {SHADING}")
-    plot = Plot(scene, "Profits (summary: deeper is more)", ("seminar", 0, m or 1), ("student", 0, n or 1))
-    rows, columns = (np.unique(np.linspace(0, k, MOST_SHADES + 1).astype(int)) for k in (n, m))
-    means = {
-        (left, right, low, high): instance.profits[low:high, left:right].mean()
-        for low, high in zip(rows, rows[1:])
-        for left, right in zip(columns, columns[1:])
-    }
-    deepest = max(means.values(), default=0)
+    caption = f"The profits of {counted(n, 'student')} in {counted(m, 'seminar')}."
+
+    if not printable(scene, instance):
+        _draw_heat_map(scene, instance)
+        return f"{caption} The table is too large to print. {SHADING}"
+    profit_table(scene, instance, places)
+    if places:
+        return f"{caption} Boxes mark where each student sits."
+    return f"{caption} {SHADING}"
+
+
+def _draw_heat_map(scene: Scene, instance: Instance) -> None:
+    """The table in blocks of neighbouring students and seminars, each shaded by its mean profit."""
+    n, m = instance.profits.shape
+    seminar_ranges = _ranges(m)
+    means = {}
+    for low, high in _ranges(n):
+        for left, right in seminar_ranges:
+            means[left, right, low, high] = instance.profits[low:high, left:right].mean()
+    highest_mean = max(means.values(), default=0)
+
+    heading = "Profits (summary: deeper is more)"
+    plot = Plot(scene, heading, across=("seminar", 0, m or 1), up=("student", 0, n or 1))
     for (left, right, low, high), mean in means.items():
-        (x, y), (x2, y2) = plot.at(left, high), plot.at(right, low)
         if mean:
-            scene.box(x, y, x2 - x, y2 - y, fill=INK, alpha=mean / deepest)
-    return f"{text} The table is too large to print. {SHADING}"
+            x0, y0 = plot.at(left, high)
+            x1, y1 = plot.at(right, low)
+            scene.box(x0, y0, x1 - x0, y1 - y0, fill=INK, alpha=mean / highest_mean)
+
+
+def _ranges(count: int) -> list[tuple[int, int]]:
+    """The starts and ends of at most `MOST_SHADES` ranges that share out `count` rows or columns."""
+    boundaries = np.linspace(0, count, MOST_SHADES + 1).astype(int)
+    return list(pairwise(np.unique(boundaries)))
 
 
 def sizes(assignment: Assignment | Result, ax: Axes | None = None) -> Picture:
@@ -109,120 +139,192 @@ def sizes(assignment: Assignment | Result, ax: Axes | None = None) -> Picture:
     Not feasible: Robotics has 1 student (allowed: {0, 2, 4}) and Drama has 2 students (allowed: {0, 4}).
     """
     assignment = assignment_of(assignment)
-    width = WIDTH if len(assignment.selection) > 8 else 7
-    return paint(partial(draw_sizes, assignment), ax, width, sizes_height(assignment))
+    width = 7 if len(assignment.selection) <= SHORT_LIST else WIDTH
+    return paint(partial(draw_sizes, assignment), ax, width=width, height=sizes_height(assignment))
 
 
 def sizes_height(assignment: Assignment) -> float:
-    """The inches that the picture of the sizes would like to have."""
+    """The best height for the picture of the sizes, in inches."""
     m = len(assignment.selection)
-    return 0.8 + (0.45 * m if m <= 8 else 0.23 * min(math.ceil(m / 3), 50))
+    if m <= SHORT_LIST:
+        return 0.8 + 0.45 * m
+    rows = min(math.ceil(m / 3), 50)  # a long list has three columns
+    return 0.8 + 0.23 * rows
 
 
 def draw_sizes(assignment: Assignment, scene: Scene) -> str:
     """A bar per seminar, for as many as fit."""
-    instance, selection = assignment.instance, assignment.selection
+    instance = assignment.instance
     n, m = instance.profits.shape
+
+    # The seminars fill one column after another.
     most_rows = max(1, int((scene.height - 0.75) / 0.22))
-    columns = max(1, min(math.ceil(m / most_rows), int(scene.width / 3.2)))
+    most_columns = int(scene.width / 3.2)
+    columns = max(1, min(math.ceil(m / most_rows), most_columns))
     shown = min(m, columns * most_rows)
     rows = max(1, math.ceil(shown / columns))
-    down, across = min(0.6, (scene.height - 0.75) / rows), scene.width / columns
-    font, most = (FONT, 12) if down > 0.3 else (SMALL, 13)
-    label = 0.15 + 0.0085 * font * max((length(short(name, most)) for name in instance.seminars), default=0)
-    largest = max([1, *selection, *(allowed.largest(n) for allowed in instance.sizes)])
-    unit = (across - label - 0.85) / largest
-    dot = min(0.09, max(0.025, 0.6 * unit))
-    scene.title("Seminar sizes" + (f" (summary: the first {shown} of {m})" if shown < m else ""))
-    key = "bar: students; dots: allowed sizes"
-    scene.text(scene.width / 2, 0.47, key, align="center", ink=GREY, size=FONT - 1)
+    row_height = min(0.6, (scene.height - 0.75) / rows)
+    column_width = scene.width / columns
+
+    # A row has the seminar's name, then its bar, and then its size as a number.
+    has_tall_rows = row_height > 0.3
+    font = FONT if has_tall_rows else SMALL
+    names = [short(name, most=12 if has_tall_rows else 13) for name in instance.seminars]
+    names_width = 0.15 + 0.0085 * font * max(map(length, names), default=0)
+    largest_allowed = [allowed.largest(n) for allowed in instance.sizes]
+    largest = max([1, *assignment.selection, *largest_allowed])
+    scale = (column_width - names_width - 0.85) / largest  # inches per student
+
+    scene.title("Seminar sizes" if shown == m else f"Seminar sizes (summary: the first {shown} of {m})")
+    legend = "bar: students; dots: allowed sizes"
+    scene.text(scene.width / 2, 0.47, legend, align="center", ink=GREY, size=FONT - 1)
     for b in range(shown):
-        x, y = across * (b // rows) + label, 0.68 + down * (b % rows + 0.5)
-        size, legal = selection[b], selection[b] in instance.sizes[b]
-        words = scene.using(ink=(INK if size else GREY) if legal else RED, size=font)
-        words.text(x - 0.1, y, short(instance.seminars[b], most), align="right")
-        words.text(x + unit * largest + 0.25, y, (str(size) if size else "off") + ("" if legal else " ✗"))
-        look = {"fill": colour(b), "alpha": 0.6} if legal else {"ink": RED, "width": 2}
-        scene.box(x, y - down * 0.33, unit * size, down * 0.66, key=f"size {b}", **look)
-        for k in {round(50 * unit * k): k for k in instance.sizes[b].up_to(n)}.values():  # 50 to the inch
-            scene.node((x + unit * k, y), dot, round=True, fill=INK)
-    return size_rules(assignment)
+        column, row = divmod(b, rows)
+        x = column_width * column + names_width
+        y = 0.68 + row_height * (row + 0.5)
+        label, ink = _size_label(assignment, b)
+        scene.text(x - 0.1, y, names[b], align="right", ink=ink, size=font)
+        scene.text(x + scale * largest + 0.25, y, label, ink=ink, size=font)
+        _draw_size_bar(scene, assignment, b, (x, y), row_height, scale)
+    return _feasibility(assignment)
 
 
-def size_rules(assignment: Assignment) -> str:
-    """Whether an assignment is feasible, and if not, why."""
-    instance, selection = assignment.instance, assignment.selection
-    broken = [
-        f"{isolated(name)} has {counted(k, 'student')} (allowed: {allowed!r})"
-        for name, k, allowed in zip(instance.seminars, selection, instance.sizes)
-        if k not in allowed
+def _is_allowed(assignment: Assignment, b: int) -> bool:
+    """Whether seminar b has one of its allowed sizes."""
+    return assignment.selection[b] in assignment.instance.sizes[b]
+
+
+def _size_label(assignment: Assignment, b: int) -> tuple[str, str]:
+    """The label for the size of seminar b, and its ink."""
+    size = assignment.selection[b]
+    if size == 0:
+        return "off", GREY
+    if _is_allowed(assignment, b):
+        return str(size), INK
+    return f"{size} ✗", RED
+
+
+def _draw_size_bar(
+    scene: Scene, assignment: Assignment, b: int, start: Point, row_height: float, scale: float
+) -> None:
+    """The bar of seminar b, under a dot for each of its allowed sizes."""
+    instance = assignment.instance
+    x, y = start
+    bar = x, y - row_height * 0.33, scale * assignment.selection[b], row_height * 0.66
+    if _is_allowed(assignment, b):
+        scene.box(*bar, fill=colour(b), alpha=0.6, key=f"size {b}")
+    else:
+        scene.box(*bar, ink=RED, width=2, key=f"size {b}")
+
+    allowed_sizes = instance.sizes[b].up_to(len(instance.students))
+    size_at_dot = {round(DOTS_PER_INCH * scale * size): size for size in allowed_sizes}
+    diameter = min(0.09, max(0.025, 0.6 * scale))
+    for size in size_at_dot.values():
+        scene.node((x + scale * size, y), diameter, round=True, fill=INK)
+
+
+def _feasibility(assignment: Assignment) -> str:
+    """A sentence on whether an assignment is feasible, and if not, why."""
+    instance = assignment.instance
+    faults = [
+        f"{isolated(name)} has {counted(size, 'student')} (allowed: {allowed!r})"
+        for name, size, allowed in zip(instance.seminars, assignment.selection, instance.sizes)
+        if size not in allowed
     ]
-    if broken:
-        return f"Not feasible: {listing(broken, 3)}."
-    running = int(np.count_nonzero(selection))
-    if not running:
+    if faults:
+        return f"Not feasible: {listing(faults, most=3)}."
+
+    running = np.count_nonzero(assignment.selection)
+    seminars = counted(len(instance.seminars), "seminar")
+    if running == 0:
         return "Feasible: no seminar runs."
-    run = "runs, at" if running == 1 else "run, each at"
-    return f"Feasible: {running} of {counted(len(selection), 'seminar')} {run} an allowed size."
-
-
-MOST_SEMINARS, MOST_STUDENTS = 7, 13
-LABELS = 1.45  # inches for a seminar's name and rule
+    if running == 1:
+        return f"Feasible: 1 of {seminars} runs, at an allowed size."
+    return f"Feasible: {running} of {seminars} run, each at an allowed size."
 
 
 def can_drag(instance: Instance) -> bool:
-    """Whether every student and seminar can be drawn."""
+    """Whether every student and seminar can be drawn, so that the students can be dragged to seminars."""
     return len(instance.students) <= MOST_STUDENTS and len(instance.seminars) <= MOST_SEMINARS
 
 
-def draw_attempt(mine: Assignment, best: Solution, scene: Scene) -> str:
+def draw_attempt(attempt: Assignment, best: Solution, scene: Scene) -> str:
     """Someone's own assignment, its size rules, and its profit against the optimum."""
+    bound_name, bound = optimum_or_bound(best)
     left, right = scene.panels(table=4, seminars=6)
-    draw_profits(mine, left)
-    upper = right.part("upper", 0, 0, right.width, right.height - 0.45)
-    if can_drag(mine.instance):
-        _seminar_rows(mine, upper)
+    draw_profits(attempt, left)
+    upper_right = right.part("upper", 0, 0, right.width, right.height - 0.45)
+    if can_drag(attempt.instance):
+        _draw_who_sits_where(upper_right, attempt)
     else:
-        draw_sizes(mine, upper)
-    label, most = optimum_or_bound(best)
-    y, bar = right.height - 0.34, right.width - 3.3
-    right.text(0.15, y + 0.11, f"You {figures(mine.profit)}, {label} {figures(most)}", bold=True)
-    right.box(3.2, y, bar, 0.22, ink=GREY)
-    share = min(1, mine.profit / most) if most else 1
-    right.box(3.2, y, bar * share, 0.22, fill=GREY if mine.feasible else PALE, key="profit")
-    rules = size_rules(mine)
-    if not mine.feasible:
-        return f"{rules} A profit of {number(mine.profit)} does not count until every size is allowed."
-    done = " That is optimal." if mine.profit >= most - mine.instance.tolerance else ""
-    return f"{rules} You earn {number(mine.profit)}, and the {label} is {number(most)}.{done}"
+        draw_sizes(attempt, upper_right)
+    _draw_score(right, attempt, bound_name, bound)
+
+    caption = _feasibility(attempt)
+    if not attempt.feasible:
+        return f"{caption} A profit of {number(attempt.profit)} does not count until every size is allowed."
+    caption += f" You earn {number(attempt.profit)}, and the {bound_name} is {number(bound)}."
+    if attempt.profit >= bound - attempt.instance.tolerance:
+        caption += " That is optimal."
+    return caption
 
 
-def _seminar_rows(mine: Assignment, scene: Scene) -> None:
-    instance = mine.instance
+def _draw_score(scene: Scene, attempt: Assignment, bound_name: str, bound: float) -> None:
+    """A bar at the foot of the scene, which fills up as the profit nears the bound."""
+    y = scene.height - 0.34
+    width = scene.width - 3.3
+    share = min(1, attempt.profit / bound) if bound else 1
+    scene.text(0.15, y + 0.11, f"You {figures(attempt.profit)}, {bound_name} {figures(bound)}", bold=True)
+    scene.box(3.2, y, width, 0.22, ink=GREY)
+    scene.box(3.2, y, width * share, 0.22, fill=GREY if attempt.feasible else PALE, key="profit")
+
+
+def _draw_who_sits_where(scene: Scene, attempt: Assignment) -> None:
+    """A row per seminar and a last row for the unplaced, with a chip for each student."""
+    instance = attempt.instance
     rows: list[int | None] = [*range(len(instance.seminars)), None]
-    down = min(0.7, (scene.height - 0.42) / len(rows))
-    across = min(0.9, (scene.width - LABELS - 0.15) / max(1, len(instance.students)))
+    row_height = min(0.7, (scene.height - 0.42) / len(rows))
+    chip_width = min(0.9, (scene.width - CHIPS_LEFT - 0.15) / max(1, len(instance.students)))
+
     scene.title("Who sits where")
-    for k, b in enumerate(rows):
-        y, members = 0.42 + down * k, mine.members(b)
-        middle, area = y + down / 2, (0.1, y + 0.02, scene.width - 0.15, down - 0.04)
-        name = "unplaced" if b is None else instance.seminars[b]
-        scene.spot(*area, ("seminar", b), name)
-        scene.box(*area, fill=GREY if b is None else colour(b), alpha=0.18, radius=0.05)
-        if b is None:
-            scene.text(0.18, middle, name, ink=GREY)
-        else:
-            legal = len(members) in instance.sizes[b]
-            rule = short(repr(instance.sizes[b]), 14)
-            scene.text(0.18, middle - 0.09, short(name) + ("" if legal else " ✗"), ink=INK if legal else RED)
-            scene.text(0.18, middle + 0.1, rule, ink=GREY if legal else RED, size=SMALL)
-            if not legal:
-                scene.box(*area, ink=RED, width=2, radius=0.05)
-        for place, i in enumerate(members):
-            x, chip = LABELS + across * place, scene.using(group=f"student {i}")
-            box = x + 0.02, middle - 0.15, across - 0.04, 0.3
-            chip.box(*box, ink=INK, fill=PAPER, radius=0.1, layer=NODES, key=f"chip {i}")
-            font = FONT if across > 0.7 else SMALL
-            words = short(instance.students[i], letters(across - 0.05, font))
-            chip.text(x + across / 2, middle, words, align="center", size=font, key=f"name {i}")
-            chip.spot(*box, ("student", i), instance.students[i], layer=FRONT + 1)
+    for row, b in enumerate(rows):
+        top = 0.42 + row_height * row
+        _draw_row(scene, attempt, b, top, row_height)
+        for place, i in enumerate(attempt.members(b)):
+            x = CHIPS_LEFT + chip_width * place
+            _draw_chip(scene, instance, i, (x, top + row_height / 2), chip_width)
+
+
+def _draw_row(scene: Scene, attempt: Assignment, b: int | None, top: float, height: float) -> None:
+    """The background and the labels of seminar b's row, or for None of the row of the unplaced."""
+    middle = top + height / 2
+    area = 0.1, top + 0.02, scene.width - 0.15, height - 0.04
+    name = "unplaced" if b is None else attempt.instance.seminars[b]
+    scene.spot(*area, ("seminar", b), name)
+    scene.box(*area, fill=GREY if b is None else colour(b), alpha=0.18, radius=0.05)
+    if b is None:
+        scene.text(0.18, middle, name, ink=GREY)
+        return
+
+    allowed_sizes = short(repr(attempt.instance.sizes[b]), most=14)
+    if _is_allowed(attempt, b):
+        scene.text(0.18, middle - 0.09, short(name), ink=INK)
+        scene.text(0.18, middle + 0.1, allowed_sizes, ink=GREY, size=SMALL)
+    else:
+        scene.text(0.18, middle - 0.09, f"{short(name)} ✗", ink=RED)
+        scene.text(0.18, middle + 0.1, allowed_sizes, ink=RED, size=SMALL)
+        scene.box(*area, ink=RED, width=2, radius=0.05)
+
+
+def _draw_chip(scene: Scene, instance: Instance, i: int, start: Point, width: float) -> None:
+    """Student i's name on a chip that can be dragged. `start` is the middle of the chip's left side."""
+    x, y = start
+    name = instance.students[i]
+    font = FONT if width > 0.7 else SMALL
+    label = short(name, letters(width - 0.05, font))
+    area = x + 0.02, y - 0.15, width - 0.04, 0.3
+
+    chip = scene.using(group=f"student {i}")
+    chip.box(*area, ink=INK, fill=PAPER, radius=0.1, layer=NODES, key=f"chip {i}")
+    chip.text(x + width / 2, y, label, align="center", size=font, key=f"name {i}")
+    chip.spot(*area, ("student", i), name, layer=FRONT + 1)

@@ -1,6 +1,7 @@
 """Plain charts: bars, curves and distributions."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import cycle
 
 import numpy as np
@@ -14,8 +15,12 @@ from .engine.scene import Scene
 from .engine.style import ACCENT, FONT, GREY, INK, VIOLET, figures
 from .parts.plot import draw_bars
 
-MOST_TOLD = 8  # bars that a description names
-LINES = [("-", "o", INK), ("--", "s", ACCENT), (":", "^", VIOLET), ("-.", "D", GREY)]
+MOST_NAMED = 8  # bars that a caption names
+CROWDED = 40  # a curve with this many points has no markers
+# The line style, marker and ink of each curve in turn.
+CURVE_STYLES = [("-", "o", INK), ("--", "s", ACCENT), (":", "^", VIOLET), ("-.", "D", GREY)]
+LEVEL_STYLES = ["--", ":", "-."]
+GUARANTEES = {"½(1 − 1/e), no seed": TIGHT / 2, "1 − 1/e, with seeds": TIGHT}
 
 
 def bars(values: Mapping[str, float], heading: str = "", ax: Axes | None = None) -> Picture:
@@ -41,16 +46,20 @@ def bars(values: Mapping[str, float], heading: str = "", ax: Axes | None = None)
     >>> draw.bars({"Greedy": 53, "optimum": 58}, "Profit")
     Profit. Greedy: 53; optimum: 58.
     """
-    heading, values = isolated(heading), {isolated(label): value for label, value in values.items()}
+    values = {isolated(label): value for label, value in values.items()}
+    drawing = partial(_draw_bar_chart, values, isolated(heading))
+    return paint(drawing, ax, width=7, height=0.6 + 0.6 * len(values))
 
-    def drawing(scene: Scene) -> str:
-        draw_bars(scene, heading, values)
-        told = [f"{name}: {figures(value)}" for name, value in values.items()]
-        if len(told) > MOST_TOLD + 1:
-            told[MOST_TOLD:] = [f"and {len(told) - MOST_TOLD} more"]
-        return f"{heading}. {'; '.join(told) or 'There are no bars'}.".removeprefix(". ")
 
-    return paint(drawing, ax, 7, 0.6 + 0.6 * len(values))
+def _draw_bar_chart(values: Mapping[str, float], heading: str, scene: Scene) -> str:
+    draw_bars(scene, heading, values)
+    if not values:
+        return _caption(heading, "There are no bars.")
+    entries = [f"{label}: {figures(value)}" for label, value in values.items()]
+    extra = len(entries) - MOST_NAMED
+    if extra > 1:  # "and 1 more" would be no shorter than the entry itself
+        entries = [*entries[:MOST_NAMED], f"and {extra} more"]
+    return _caption(heading, "; ".join(entries) + ".")
 
 
 def curves(
@@ -94,18 +103,24 @@ def curves(
     _refuse_empty(series)
     heading = isolated(heading)
     ax = blank(ax, height=3.3)
-    plot = chart(ax, heading, xlabel, left=0.8, right=0.33 * inches(ax)[0])
-    for (label, y), (style, marker, ink) in zip(series.items(), cycle(LINES)):
-        plot.plot(x, y, linestyle=style, marker=marker if len(x) < 40 else "", color=ink, label=label)
-    for (label, level), style in zip((levels or {}).items(), cycle(["--", ":", "-."])):
+    width, _ = inches(ax)
+    plot = chart(ax, heading, xlabel, left=0.8, right=0.33 * width)
+    has_markers = len(x) < CROWDED
+    for (label, y), (style, marker, ink) in zip(series.items(), cycle(CURVE_STYLES)):
+        plot.plot(x, y, linestyle=style, marker=marker if has_markers else "", color=ink, label=label)
+    levels = levels or {}
+    for (label, level), style in zip(levels.items(), cycle(LEVEL_STYLES)):
         plot.axhline(level, color=GREY, linestyle=style, label=label)
     if log:
         plot.set_yscale("log")
     legend = plot.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, fontsize=FONT)
     for text in legend.get_texts():
-        text.set_parse_math(False)
-    told = (f"“{isolated(name)}” goes from {figures(y[0])} to {figures(y[-1])}" for name, y in series.items())
-    return Picture(ax, f"{heading}. From left to right, {listing(told)}.".removeprefix(". "))
+        text.set_parse_math(False)  # so that a dollar sign in a label stays a dollar sign
+
+    trends = []
+    for label, y in series.items():
+        trends.append(f"“{isolated(label)}” goes from {figures(y[0])} to {figures(y[-1])}")
+    return Picture(ax, _caption(heading, f"From left to right, {listing(trends)}."))
 
 
 def ratios(families: Mapping[str, Sequence[float]], ax: Axes | None = None) -> Picture:
@@ -133,21 +148,28 @@ def ratios(families: Mapping[str, Sequence[float]], ax: Axes | None = None) -> P
     families = {isolated(label): values for label, values in families.items()}
     ax = blank(ax)
     plot = chart(ax, "Greedy's ratio to the optimum", "ratio", left=2.3)
-    for k, (label, values) in enumerate(families.items()):
-        plot.scatter(values, k + np.linspace(-0.25, 0.25, len(values)), s=22, color=INK, alpha=0.55)
-        write(plot, 0.235, k, label, ha="right")
-    for level, label in [(TIGHT / 2, "½(1 − 1/e), no seed"), (TIGHT, "1 − 1/e, with seeds")]:
-        plot.axvline(level, color=GREY, linestyle="--")
-        write(plot, level + 0.006, -0.65, label, fontsize=FONT - 1)
+    for row, (label, values) in enumerate(families.items()):
+        offsets = np.linspace(-0.25, 0.25, len(values))  # so that equal ratios do not hide each other
+        plot.scatter(values, row + offsets, s=22, color=INK, alpha=0.55)
+        write(plot, 0.235, row, label, ha="right")
+    for label, guarantee in GUARANTEES.items():
+        plot.axvline(guarantee, color=GREY, linestyle="--")
+        write(plot, guarantee + 0.006, -0.65, label, fontsize=FONT - 1)
     plot.set(xlim=(0.25, 1.02), ylim=(len(families) - 0.5, -0.9), yticks=[])
-    plot.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 10]))
-    told = (
-        f"For “{label}”, the worst ratio is {min(v):.3f} and the median is {np.median(v):.3f}."
-        for label, v in families.items()
-    )
-    return Picture(ax, f"Each dot is one instance. {' '.join(told)}")
+    plot.xaxis.set_major_locator(MaxNLocator(nbins=8, steps=[1, 10]))
+
+    summaries = [
+        f"For “{label}”, the worst ratio is {min(values):.3f} and the median is {np.median(values):.3f}."
+        for label, values in families.items()
+    ]
+    return Picture(ax, "Each dot is one instance. " + " ".join(summaries))
 
 
-def _refuse_empty(named: Mapping[str, Sequence[float]]) -> None:
-    if empty := [repr(name) for name, values in named.items() if not len(values)]:
+def _caption(heading: str, sentence: str) -> str:
+    return f"{heading}. {sentence}" if heading else sentence
+
+
+def _refuse_empty(series: Mapping[str, Sequence[float]]) -> None:
+    empty = [repr(label) for label, values in series.items() if len(values) == 0]
+    if empty:
         raise ValueError(f"There are no numbers to draw for {listing(empty)}")

@@ -1,6 +1,6 @@
 """The stages of Lemma 3, its components dealt by hand, and its short proof."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
 
 from .._support.wording import counted, isolated, listing
@@ -16,143 +16,238 @@ from .parts.plot import draw_bars
 from .parts.tables import table
 
 MOST_OWNERS = 4  # seminars on offer for one component
-
-
-def _overlay(record: Split) -> Overlay:
-    sets = {"S": frozenset(seats(record.s)), "T": frozenset(seats(record.t))}
-    return Overlay(record.instance, sets, record.components, dict.fromkeys(record.new_seats, "new"))
-
-
-def _bands(owners: Mapping[int, int]) -> Bands:
-    return {k: {"ink": colour(b), "alpha": 0.4} for k, b in owners.items()}
+MOST_SIDE_BY_SIDE = 4  # matchings in one picture
 
 
 def split_stages(record: Split) -> dict[str, Drawing]:
     """Lemma 3, from the two given matchings to one matching per seminar."""
-    instance, parts, q, view = record.instance, record.components, record.q, _overlay(record)
-    names = [short(name) for name in instance.seminars]
-    both = {"M⟨S⟩": record.m_s, "M⟨T⟩": record.m_t}
-    p_s, p_t = weight(instance, record.m_s), weight(instance, record.m_t)
-
-    def fitting(b: int) -> list[Seat]:
-        return seats(raised(record.s, b, record.t[b]))
-
-    def matchings(scene: Scene) -> str:
-        left, right = halves(scene)
-        view.one(left, "M⟨S⟩", record.m_s, seats(record.s), "S")
-        view.one(right, "M⟨T⟩", record.m_t, seats(record.t), "T")
-        text = f"p(S) = {figures(p_s)} and p(T) = {figures(p_t)}, a difference of {figures(p_t - p_s)}."
-        return f"{text} T has {counted(len(record.new_seats), 'new seat')}, which S does not have."
-
-    def components(scene: Scene) -> str:
-        new_seats = [{seat for seat, _ in part} & record.new_seats for part in parts]
-        fresh = [listing(short(names[seat.seminar], 8) for seat in group) for group in new_seats]
-        view.pulled_apart(scene, both, {}).weighed("Paths and cycles, pulled apart", {}, ("new seat", fresh))
-        return f"The overlay has {counted(len(parts), 'component')}. No component has two new seats."
-
-    def owned(scene: Scene) -> str:
-        bands, owners = _bands(dict(enumerate(q))), [short(names[b], 8) for b in q]
-        view.pulled_apart(scene, both, bands).weighed("The owner q of each component", bands, ("q", owners))
-        return (
-            "The owner of a component is the seminar of its new seat. A component with no new seat "
-            "goes to the first seminar that it touches."
-        )
-
-    def one_seminar(b: int, scene: Scene) -> str:
-        left, right = halves(scene)
-        own = {k: b for k, owner in enumerate(q) if owner == b}
-        view.two(left, both, _bands(own))
-        view.one(right, f"M⟨b⟩ for {names[b]}", record.m_b[b], fitting(b), "piece")
-        gain = figures(weight(instance, record.m_b[b]) - p_s)
-        took = f"M⟨T⟩ on {listing(f'#{k + 1}' for k in own)} and M⟨S⟩ elsewhere" if own else "M⟨S⟩ everywhere"
-        text = f"For {names[b]}, take {took}. This matching uses only seats of"
-        return f"{text} S ⊕ ({names[b]}, {record.t[b]}), and its weight minus p(S) is {gain}."
-
-    def side_by_side(scene: Scene) -> str:
-        shown = sorted(sorted(range(len(names)), key=lambda b: record.m_b[b] == record.m_s)[:4])
-        if not shown:
-            scene.title("No seminars")
-        for b, panel in zip(shown, scene.panels(**{f"piece {b}": 1 for b in shown or [0]})):
-            board = view.board(panel, narrow=True)
-            if isinstance(board, Board):
-                board.band(record.m_b[b] - record.m_s, MARKER)
-            board.single(f"{names[b]}: {view.weigh(record.m_b[b])}", record.m_b[b], fitting(b), "piece")
-        total = figures(sum(weight(instance, edges) for edges in record.m_b))
-        some = f" ({len(shown)} of them are drawn)" if len(shown) < len(names) else ""
-        text = f"In each matching M⟨b⟩{some}, the edges that are not in M⟨S⟩ are marked."
-        return f"{text} Together the matchings weigh {total} = p(T) + {len(names) - 1} × p(S)."
-
-    def gains(scene: Scene) -> str:
-        left, right = scene.panels(gains=6, bars=4)
-        dealt = [weight(instance, edges) - p_s for edges in record.m_b]
-        rows = [[name, figures(d), figures(best)] for name, d, best in zip(names, dealt, record.gains)]
-        columns = {"b": 1, "w(M⟨b⟩) − p(S)": 1.3, "p(S ⊕ (b, T(b))) − p(S)": 2.2}
-        totals = {"p(T) − p(S)": p_t - p_s, "sum of single gains": sum(record.gains)}
-        footer = ["total", *map(figures, totals.values())]
-        table(left, "Gains, seminar by seminar", columns, rows, footer=footer)
-        draw_bars(right, "Lemma 3", totals)
-        text = "The best matching for each S ⊕ (b, T(b)) is at least as good as M⟨b⟩. The gains add up to"
-        return f"{text} {figures(sum(record.gains))} ≥ {figures(p_t - p_s)} = p(T) − p(S)."
-
-    return {
-        "matchings": matchings,
-        "components": components,
-        "q": owned,
-        **{f"M for {name}": partial(one_seminar, b) for b, name in enumerate(instance.seminars)},
-        "side by side": side_by_side,
-        "gains": gains,
+    stages: dict[str, Drawing] = {
+        "matchings": partial(_matchings_stage, record),
+        "components": partial(_components_stage, record),
+        "q": partial(_owners_stage, record),
     }
+    for b, name in enumerate(record.instance.seminars):
+        stages[f"M for {name}"] = partial(_seminar_stage, record, b)
+    stages["side by side"] = partial(_side_by_side_stage, record)
+    stages["gains"] = partial(_gains_stage, record)
+    return stages
+
+
+def _matchings_stage(record: Split, scene: Scene) -> str:
+    p_s = weight(record.instance, record.m_s)
+    p_t = weight(record.instance, record.m_t)
+    overlay = _overlay(record)
+    left, right = halves(scene)
+    overlay.one(left, "M⟨S⟩", record.m_s, seats(record.s), role="S")
+    overlay.one(right, "M⟨T⟩", record.m_t, seats(record.t), role="T")
+    return (
+        f"p(S) = {figures(p_s)} and p(T) = {figures(p_t)}, a difference of {figures(p_t - p_s)}. "
+        f"T has {counted(len(record.new_seats), 'new seat')}, which S does not have."
+    )
+
+
+def _components_stage(record: Split, scene: Scene) -> str:
+    notes = []
+    for component in record.components:
+        new_seats = {seat for seat, _ in component} & record.new_seats
+        notes.append(listing(_name_in_note(record, seat.seminar) for seat in new_seats))
+    rows = _overlay(record).pulled_apart(scene, _given_matchings(record), bands={})
+    rows.weighed("Paths and cycles, pulled apart", bands={}, notes=("new seat", notes))
+    return f"The overlay has {counted(len(record.components), 'component')}. No component has two new seats."
+
+
+def _owners_stage(record: Split, scene: Scene) -> str:
+    bands = _bands(dict(enumerate(record.q)))
+    notes = [_name_in_note(record, b) for b in record.q]
+    rows = _overlay(record).pulled_apart(scene, _given_matchings(record), bands)
+    rows.weighed("The owner q of each component", bands, notes=("q", notes))
+    return (
+        "The owner of a component is the seminar of its new seat. A component with no new seat "
+        "goes to the first seminar that it touches."
+    )
+
+
+def _seminar_stage(record: Split, b: int, scene: Scene) -> str:
+    """The components that seminar b owns, beside the matching M_b that they give."""
+    name = short(record.instance.seminars[b])
+    own_components = {k: owner for k, owner in enumerate(record.q) if owner == b}
+    overlay = _overlay(record)
+    left, right = halves(scene)
+    overlay.two(left, _given_matchings(record), _bands(own_components))
+    overlay.one(right, f"M⟨b⟩ for {name}", record.m_b[b], _seats_with_piece(record, b), role="piece")
+
+    if own_components:
+        numbers = listing(f"#{k + 1}" for k in own_components)
+        recipe = f"M⟨T⟩ on {numbers} and M⟨S⟩ elsewhere"
+    else:
+        recipe = "M⟨S⟩ everywhere"
+    gain = _gain_over_s(record, record.m_b[b])
+    return (
+        f"For {name}, take {recipe}. This matching uses only seats of S ⊕ ({name}, {record.t[b]}), "
+        f"and its weight minus p(S) is {figures(gain)}."
+    )
+
+
+def _side_by_side_stage(record: Split, scene: Scene) -> str:
+    """As many of the matchings M_b as fit. Those that differ from M_S are preferred."""
+    m = len(record.instance.seminars)
+    changed = [b for b in range(m) if record.m_b[b] != record.m_s]
+    unchanged = [b for b in range(m) if record.m_b[b] == record.m_s]
+    shown = sorted((changed + unchanged)[:MOST_SIDE_BY_SIDE])
+
+    if shown:
+        equal_shares = {f"piece {b}": 1 for b in shown}
+        for b, panel in zip(shown, scene.panels(**equal_shares)):
+            _draw_narrow_matching(panel, record, b)
+    else:
+        scene.title("No seminars")
+
+    total = sum(weight(record.instance, edges) for edges in record.m_b)
+    remark = f" ({len(shown)} of them are drawn)" if len(shown) < m else ""
+    return (
+        f"In each matching M⟨b⟩{remark}, the edges that are not in M⟨S⟩ are marked. "
+        f"Together the matchings weigh {figures(total)} = p(T) + {m - 1} × p(S)."
+    )
+
+
+def _draw_narrow_matching(scene: Scene, record: Split, b: int) -> None:
+    """M_b, with the edges marked that are not in M_S."""
+    edges = record.m_b[b]
+    overlay = _overlay(record)
+    board = overlay.board(scene, narrow=True)
+    if isinstance(board, Board):
+        board.band(edges - record.m_s, MARKER)
+    heading = f"{short(record.instance.seminars[b])}: {overlay.weigh(edges)}"
+    board.single(heading, edges, _seats_with_piece(record, b), role="piece")
+
+
+def _gains_stage(record: Split, scene: Scene) -> str:
+    gap = _gain_over_s(record, record.m_t)
+    total_gain = sum(record.gains)
+    rows = []
+    for name, edges, best_gain in zip(record.instance.seminars, record.m_b, record.gains):
+        rows.append([short(name), figures(_gain_over_s(record, edges)), figures(best_gain)])
+
+    left, right = scene.panels(gains=6, bars=4)
+    columns = {"b": 1, "w(M⟨b⟩) − p(S)": 1.3, "p(S ⊕ (b, T(b))) − p(S)": 2.2}
+    footer = ["total", figures(gap), figures(total_gain)]
+    table(left, "Gains, seminar by seminar", columns, rows, footer=footer)
+    draw_bars(right, "Lemma 3", {"p(T) − p(S)": gap, "sum of single gains": total_gain})
+    return (
+        "The best matching for each S ⊕ (b, T(b)) is at least as good as M⟨b⟩. "
+        f"The gains add up to {figures(total_gain)} ≥ {figures(gap)} = p(T) − p(S)."
+    )
 
 
 def draw_split_deal(record: Split, owners: Mapping[int, int], scene: Scene) -> str:
     """Someone's own map q: `owners` says which seminar's matching gets the M_T edges of a component."""
-    instance, (dealt, wrong) = record.instance, record.deal(owners)
-    names = [isolated(name) for name in instance.seminars]
-
-    def on_offer(part: Matching, right: int) -> dict[int, str]:
-        near = dict.fromkeys([right, *sorted(seat.seminar for seat, _ in part), *range(len(names))])
-        return {b: names[b] for b in sorted(list(near)[:MOST_OWNERS])}
-
+    matchings, wrong_seats = record.deal(owners)
     bands = _bands(owners)
-    rows = _overlay(record).pulled_apart(scene, {"M⟨S⟩": record.m_s, "M⟨T⟩": record.m_t}, bands, wrong)
-    rows.choices("dashed edges go to", list(map(on_offer, record.components, record.q)), owners, bands, wrong)
-    if wrong:
-        faults = (
-            f"{seat_name(instance, s)} is not open in S ⊕ ({names[b]}, {record.t[b]})"
-            for s, b in wrong.items()
+    options = [_owners_on_offer(record, k) for k in range(len(record.components))]
+    rows = _overlay(record).pulled_apart(scene, _given_matchings(record), bands, wrong_seats)
+    rows.choices("dashed edges go to", options, owners, bands, wrong_seats)
+
+    if wrong_seats:
+        faults = []
+        for seat, b in wrong_seats.items():
+            selection = f"S ⊕ ({isolated(record.instance.seminars[b])}, {record.t[b]})"
+            faults.append(f"{seat_name(record.instance, seat)} is not open in {selection}")
+        return f"That breaks the rule: {listing(faults, most=2)}."
+    remaining = len(record.components) - len(owners)
+    if remaining:
+        return (
+            "Give each component to a seminar b, whose M⟨b⟩ takes its dashed edges. "
+            f"M⟨b⟩ may use only the seats of S ⊕ (b, T(b)). You have {counted(remaining, 'component')} left."
         )
-        return f"That breaks the rule: {listing(faults, 2)}."
-    if left := len(record.components) - len(owners):
-        rule = "Give each component to a seminar b, whose M⟨b⟩ takes its dashed edges."
-        to_deal = counted(left, "component")
-        return f"{rule} M⟨b⟩ may use only the seats of S ⊕ (b, T(b)). You have {to_deal} left."
-    gain = figures(sum(weight(instance, edges) - weight(instance, record.m_s) for edges in dealt))
-    return f"This is a valid deal. Together the M⟨b⟩ gain {gain} over M⟨S⟩, which is p(T) − p(S)."
+    gain = sum(_gain_over_s(record, edges) for edges in matchings)
+    return f"This is a valid deal. Together the M⟨b⟩ gain {figures(gain)} over M⟨S⟩, which is p(T) − p(S)."
+
+
+def _owners_on_offer(record: Split, k: int) -> dict[int, str]:
+    """A few seminars for component k: its owner in the proof, then those that it touches, then any."""
+    names = record.instance.seminars
+    touched = sorted(seat.seminar for seat, _ in record.components[k])
+    by_preference = [record.q[k], *touched, *range(len(names))]
+    distinct = list(dict.fromkeys(by_preference))
+    return {b: isolated(names[b]) for b in sorted(distinct[:MOST_OWNERS])}
+
+
+def _overlay(record: Split) -> Overlay:
+    """The board for all stages, on which the new seats are tagged."""
+    sets = {"S": frozenset(seats(record.s)), "T": frozenset(seats(record.t))}
+    tags = dict.fromkeys(record.new_seats, "new")
+    return Overlay(record.instance, sets, record.components, tags)
+
+
+def _given_matchings(record: Split) -> dict[str, Matching]:
+    return {"M⟨S⟩": record.m_s, "M⟨T⟩": record.m_t}
+
+
+def _bands(owners: Mapping[int, int]) -> Bands:
+    """A highlight for each of these components, in the colour of its owner."""
+    return {k: {"ink": colour(b), "alpha": 0.4} for k, b in owners.items()}
+
+
+def _seats_with_piece(record: Split, b: int) -> list[Seat]:
+    """The seats of S ⊕ (b, T(b))."""
+    return seats(raised(record.s, b, record.t[b]))
+
+
+def _gain_over_s(record: Split, edges: Matching) -> float:
+    return weight(record.instance, edges) - weight(record.instance, record.m_s)
+
+
+def _name_in_note(record: Split, b: int) -> str:
+    """A seminar's name as the board has it, cut further to fit the column of notes."""
+    name_on_board = short(record.instance.seminars[b])
+    return short(name_on_board, most=8)
 
 
 def pieces_stages(record: Pieces) -> dict[str, Drawing]:
+    """The one stage of the short proof."""
+    return {"gains": partial(_three_bars_stage, record)}
+
+
+def _three_bars_stage(record: Pieces, scene: Scene) -> str:
     """Three bars on one scale: the gains alone, the gains in turn, and the gap."""
+    names = record.instance.seminars
+    alone = sum(record.alone)
+    in_turn = sum(record.in_turn)
+    gap = record.p_t - record.p_s
+    scale = (scene.width - 0.4) / (alone or 1)  # inches per unit of profit
+    row_height = (scene.height - 0.5) / 3
+    bar_height = row_height / 2
 
-    def compare(scene: Scene) -> str:
-        alone, in_turn, gap = sum(record.alone), sum(record.in_turn), record.p_t - record.p_s
-        scale, pitch = (scene.width - 0.4) / (alone or 1), (scene.height - 0.5) / 3
-        scene.title("What the pieces of T add to S")
-        bars = [("Each added to S alone", record.alone), ("Added one after another", record.in_turn)]
-        for row, (label, gains) in enumerate(bars):
-            x, y = 0.2, 0.62 + pitch * row
-            scene.text(x, y, f"{label}: {figures(sum(gains))}")
-            for b, gain in enumerate(gains):
-                names = [f"{short(record.instance.seminars[b])} +{figures(gain)}", figures(gain), ""]
-                name = next(name for name in names if len(name) <= letters(max(0, scale * gain - 0.05)))
-                scene.box(x, y + 0.18, scale * gain, pitch / 2, fill=colour(b), alpha=0.5, ink=INK)
-                scene.text(x + scale * gain / 2, y + 0.18 + pitch / 4, name, align="center")
-                x += scale * gain
-        scene.text(0.2, 0.62 + 2 * pitch, f"The gap p(T) − p(S): {figures(gap)}")
-        scene.box(0.2, 0.8 + 2 * pitch, scale * max(gap, 0), pitch / 2, fill=GREY)
-        return (
-            "By the sum-of-gains inequality, the first bar is at least as long as the second. The second bar "
-            "opens every seat of T, so it is at least as long as the gap. "
-            f"Here {figures(alone)} ≥ {figures(in_turn)} ≥ {figures(gap)}."
-        )
+    scene.title("What the pieces of T add to S")
+    stacked_bars = {"Each added to S alone": record.alone, "Added one after another": record.in_turn}
+    for row, (label, gains) in enumerate(stacked_bars.items()):
+        y = 0.62 + row_height * row
+        scene.text(0.2, y, f"{label}: {figures(sum(gains))}")
+        _draw_stacked_bar(scene, names, gains, top=y + 0.18, height=bar_height, scale=scale)
+    scene.text(0.2, 0.62 + 2 * row_height, f"The gap p(T) − p(S): {figures(gap)}")
+    scene.box(0.2, 0.8 + 2 * row_height, scale * max(gap, 0), bar_height, fill=GREY)
+    return (
+        "By the sum-of-gains inequality, the first bar is at least as long as the second. The second bar "
+        "opens every seat of T, so it is at least as long as the gap. "
+        f"Here {figures(alone)} ≥ {figures(in_turn)} ≥ {figures(gap)}."
+    )
 
-    return {"gains": compare}
+
+def _draw_stacked_bar(
+    scene: Scene, names: Sequence[str], gains: Sequence[float], top: float, height: float, scale: float
+) -> None:
+    """A bar with a segment for the gain of each seminar."""
+    x = 0.2
+    for b, gain in enumerate(gains):
+        width = scale * gain
+        scene.box(x, top, width, height, fill=colour(b), alpha=0.5, ink=INK)
+        scene.text(x + width / 2, top + height / 2, _segment_label(names[b], gain, width), align="center")
+        x += width
+
+
+def _segment_label(name: str, gain: float, width: float) -> str:
+    """The name and the gain if both fit into the width, or else the gain, or else nothing."""
+    for label in (f"{short(name)} +{figures(gain)}", figures(gain)):
+        if len(label) <= letters(width - 0.05):
+            return label
+    return ""

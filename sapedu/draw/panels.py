@@ -7,7 +7,7 @@ from .engine.canvas import Picture, inches
 
 
 def panel(picture: Picture, index: int, text: str | None = None) -> Picture:
-    """One of a picture's panels, as a picture of its own. The whole one stays as it is.
+    """One of a picture's panels, as a picture of its own. The whole picture stays as it is.
 
     Parameters
     ----------
@@ -33,12 +33,16 @@ def panel(picture: Picture, index: int, text: str | None = None) -> Picture:
         raise ValueError(f"Expected a picture from sapedu.draw, not {type(picture).__name__}")
     if picture.ax.get_position().bounds != (0, 0, 1, 1):
         raise ValueError("This picture does not fill its figure. Draw it without `ax`.")
-    (start, end), (_, height) = picture.ax.get_xlim(), inches(picture.ax)
+
+    start, end = picture.ax.get_xlim()
     spans = list(pairwise([start, *picture.cuts, end]))
     if not isinstance(index, int) or not -len(spans) <= index < len(spans):
         raise ValueError(f"There is no panel {index!r}; the panels are {list(range(len(spans)))}")
     left, right = spans[index]
-    alone = Picture(deepcopy(picture.ax), picture.text if text is None else text)
-    alone.ax.set_xlim(left, right)
-    alone.figure.set_size_inches(right - left, height)
-    return alone
+    _, height = inches(picture.ax)
+
+    # The panel is a copy of the whole picture, with the other panels out of view.
+    cropped = Picture(deepcopy(picture.ax), picture.text if text is None else text)
+    cropped.ax.set_xlim(left, right)
+    cropped.figure.set_size_inches(right - left, height)
+    return cropped

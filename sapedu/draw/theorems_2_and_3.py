@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
+from typing import Any
 
 from .._support.wording import counted, listing
 from ..knapsack import Packing
@@ -12,64 +14,127 @@ from .engine.style import ACCENT, GREY, INK, figures, short
 from .parts.plot import Plot, blocks
 from .parts.tables import table
 
+FULL_START = 3  # the algorithm completes only the starts that have this many items
+
 
 def named(record: Search, packing: Packing) -> str:
     """A set's items in words."""
-    return listing((short(a) for a, _ in record.costs if a in packing.items), 6, "nothing")
+    names = [short(item) for item, _ in record.costs if item in packing.items]
+    return listing(names, most=6, empty="nothing")
 
 
 def search_stages(record: Search, trail: Sequence[Packing] | None = None) -> dict[str, Drawing]:
     """The steps from one start, by default the winner's, and then the results of all starts."""
-    winners = [t for t in record.trails if t[-1].value == record.best.value]
-    trail = trail or max(winners, key=len)
-    steps = {f"step {i}": partial(_step, record, trail, i) for i in range(len(trail))}
-    return {**steps, "all": partial(_all, record)}
+    trail = trail or _longest_winning_trail(record)
+    stages: dict[str, Drawing] = {}
+    for i in range(len(trail)):
+        stages[f"step {i}"] = partial(_step_stage, record, trail, i)
+    stages["all"] = partial(_all_starts_stage, record)
+    return stages
 
 
-def _step(record: Search, trail: Sequence[Packing], i: int, scene: Scene) -> str:
+def _longest_winning_trail(record: Search) -> Sequence[Packing]:
+    best_value = record.best.value
+    winners = [trail for trail in record.trails if trail[-1].value == best_value]
+    return max(winners, key=len)
+
+
+def _step_stage(record: Search, trail: Sequence[Packing], i: int, scene: Scene) -> str:
+    packing = trail[i]
+    start_items = [item for item, _ in record.costs if item in trail[0].items]
+    added_items: list[Any] = []
+    for before, after in pairwise(trail):
+        added_items.extend(after.items - before.items)
+    next_items = added_items[i : i + 1]  # empty at the last step
+
     left, right = scene.panels(knapsack=6, rest=4)
-    costs, f, here = dict(record.costs), record.f, trail[i]
-    added = [a for before, after in zip(trail, trail[1:]) for a in after.items - before.items]
-    order = [a for a in costs if a in trail[0].items] + added
-    gains = [f(frozenset(order[: k + 1])) - f(frozenset(order[:k])) for k in range(len(order))]
-    highest = 1.1 * max((g / costs[a] for a, g in zip(order, gains) if costs[a]), default=0)
-    across = f"cost (budget {figures(record.budget)})", 0, record.budget or 1
-    plot = Plot(left, f"The knapsack: value {figures(here.value)}", across, ("density", 0, highest or 1))
-    blocks(plot, [(record.colour_index(a), a, costs[a], g) for a, g in zip(order, gains) if a in here.items])
+    _draw_knapsack(left, record, packing, order=start_items + added_items)
+    _draw_items_left(right, record, packing, marked_items=next_items)
 
-    rest = [a for a in costs if a not in here.items]
-    rows = []
-    for a in rest:
-        gain = f(here.items | {a}) - here.value
-        density = figures(gain / costs[a]) if costs[a] else "free"
-        if here.cost + costs[a] > record.budget:
+    if i == 0:
+        caption = f"Start from {named(record, packing)}."
+    else:
+        caption = f"Add {short(added_items[i - 1])}, the densest item that fits."
+    caption += f" The knapsack has value {figures(packing.value)} and cost {figures(packing.cost)}."
+    if next_items:
+        return f"{caption} Next comes {short(next_items[0])}, which is marked."
+    if len(packing.items) < FULL_START:
+        return f"{caption} A start of under three items is not extended."
+    return f"{caption} No other item fits."
+
+
+def _draw_knapsack(scene: Scene, record: Search, packing: Packing, order: Sequence[Any]) -> None:
+    """A block per item in the packing. The scales hold all the trail's items, which `order` lists."""
+    costs = dict(record.costs)
+    gains = {}
+    for k, item in enumerate(order):
+        value_before = record.f(frozenset(order[:k]))
+        value_after = record.f(frozenset(order[: k + 1]))
+        gains[item] = value_after - value_before
+    top_density = max((gains[item] / costs[item] for item in order if costs[item]), default=0)
+
+    plot = Plot(
+        scene,
+        f"The knapsack: value {figures(packing.value)}",
+        across=(f"cost (budget {figures(record.budget)})", 0, record.budget or 1),
+        up=("density", 0, 1.1 * top_density or 1),
+    )
+    packed = [item for item in order if item in packing.items]
+    blocks(plot, [(record.colour_index(item), item, costs[item], gains[item]) for item in packed])
+
+
+def _draw_items_left(scene: Scene, record: Search, packing: Packing, marked_items: Sequence[Any]) -> None:
+    """A table of the items that are not in the packing."""
+    rows: list[list[str]] = []
+    marked_rows = []
+    for item, cost in record.costs:
+        if item in packing.items:
+            continue
+        gain = record.f(packing.items | {item}) - packing.value
+        if packing.cost + cost > record.budget:
             density = "no room"
-        rows.append([short(a), figures(gain), figures(costs[a]), density])
-    last = i == len(trail) - 1
-    marked = [] if last else [rest.index(added[i])]
-    table(right, "What is left", {"item": 2, "gain": 1, "cost": 1, "density": 1.7}, rows, marked)
-    did = f"Start from {named(record, here)}"
-    if i > 0:
-        did = f"Add {short(added[i - 1])}, the densest item that fits"
-    end = " No other item fits." if len(here.items) >= 3 else " A start of under three items is not extended."
-    then = end if last else f" Next comes {short(rest[marked[0]])}, which is marked."
-    return f"{did}. The knapsack has value {figures(here.value)} and cost {figures(here.cost)}.{then}"
+        elif cost == 0:
+            density = "free"
+        else:
+            density = figures(gain / cost)
+        if item in marked_items:
+            marked_rows.append(len(rows))
+        rows.append([short(item), figures(gain), figures(cost), density])
+    columns = {"item": 2, "gain": 1, "cost": 1, "density": 1.7}
+    table(scene, "What is left", columns, rows, marked_rows)
 
 
-def _all(record: Search, scene: Scene) -> str:
+def _all_starts_stage(record: Search, scene: Scene) -> str:
     optimum = record.optimum
-    ends = sorted((trail[-1].value, len(trail[0].items) == 3) for trail in record.trails)
-    across = "starts, from worst to best", 0, len(ends) + 1
-    plot = Plot(scene, "Where every start ends", across, ("value", 0, 1.05 * optimum or 1), right=2.8)
-    for completed, marker, ink, label in [
-        (True, "dot", INK, "three items, completed"),
-        (False, "cross", ACCENT, "up to two items"),
-    ]:
-        points = [(k + 1, value) for k, (value, kind) in enumerate(ends) if kind == completed]
-        plot.curve(label, points, ink=ink, dash="", marker=marker, side=0.06)
+    # From worst to best. Of two trails that end at the same value, a completed one comes last.
+    trails = sorted(record.trails, key=lambda trail: (trail[-1].value, _is_completed(trail)))
+    completed = []
+    not_completed = []
+    for rank, trail in enumerate(trails, start=1):
+        point = rank, trail[-1].value
+        if _is_completed(trail):
+            completed.append(point)
+        else:
+            not_completed.append(point)
+
+    plot = Plot(
+        scene,
+        "Where every start ends",
+        across=("starts, from worst to best", 0, len(trails) + 1),
+        up=("value", 0, 1.05 * optimum or 1),
+        right=2.8,
+    )
+    plot.curve("three items, completed", completed, ink=INK, dash="", marker="dot", side=0.06)
+    plot.curve("up to two items", not_completed, ink=ACCENT, dash="", marker="cross", side=0.06)
     plot.level(f"optimum {figures(optimum)}", optimum, ink=GREY, dash="dashed")
     plot.level("(1 − 1/e) × optimum", TIGHT * optimum, ink=GREY, dash="dotted")
     plot.legend()
-    best = f"{named(record, record.best)}, with value {figures(record.best.value)}"
-    tried = f"The algorithm tries {counted(len(ends), 'start')}"
-    return f"{tried}, and its best result is {best}. The optimum is {figures(optimum)}."
+    return (
+        f"The algorithm tries {counted(len(trails), 'start')}, and its best result is "
+        f"{named(record, record.best)}, with value {figures(record.best.value)}. "
+        f"The optimum is {figures(optimum)}."
+    )
+
+
+def _is_completed(trail: Sequence[Packing]) -> bool:
+    return len(trail[0].items) == FULL_START

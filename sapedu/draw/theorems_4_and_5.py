@@ -1,5 +1,7 @@
 """The stages of Theorems 4 and 5."""
 
+from functools import partial
+
 from .._support.wording import counted, isolated
 from ..matching import seated
 from ..proofs.theorems_4_and_5 import Guarantee
@@ -12,33 +14,52 @@ from .parts.set_aside import draw_crossing, draw_payment, draw_room
 
 
 def guarantee_stages(record: Guarantee) -> dict[str, Drawing]:
-    """The optimum with b* set aside, the steps toward the rest, and who pays for b*."""
-    opt, track, instance = record.opt, record.progress, record.opt.instance
-    run = track.run
+    """The optimum with b* set aside, the steps towards the rest of it, and what makes up for b*."""
+    remark = ""
+    if record.b_star is not None:
+        remark = f" (OPT without {short(record.opt.instance.seminars[record.b_star])})"
+    return {
+        "set aside": partial(_set_aside_stage, record),
+        **progress_stages(record.progress, target="OPT′", remark=remark),
+        "conclusion": partial(_conclusion_stage, record),
+    }
 
-    def set_aside(scene: Scene) -> str:
-        left, right = scene.panels(optimum=1, room=1)
-        edges = seated(opt)
-        board = board_or_tiles(left, instance, edges)
-        if isinstance(board, Board):
-            board.band(frozenset(edge for edge in edges if edge[0].seminar == record.b_star), MARKER)
-        board.single(f"OPT: profit {figures(opt.profit)}", edges, {seat for seat, _ in edges})
-        if record.b_star is None:
-            return "The start is already the whole optimum, so there is nothing to set aside."
-        draw_room(right, record)
-        seed = f"The seed has {described(instance, record.seed, 60)}. " if record.depth else ""
-        outside = " outside the seed" if record.depth else ""
-        return seed + (
-            f"b* is {isolated(instance.seminars[record.b_star])}, the optimum's largest seminar{outside}. "
-            f"OPT′, the optimum without b*, has {counted(sum(track.t), 'seat')} "
-            f"and profit {figures(track.goal)}."
-        )
 
-    def conclusion(scene: Scene) -> str:
-        told = (draw_crossing if record.sharp else draw_payment)(scene, record)
-        name, promised = record.promise[0], figures(record.promise[1] * opt.profit)
-        text = f"{told} Here Greedy earns {figures(run.assignment.profit)}, and {name} p(OPT) is {promised}."
-        return text if record.holds else f"{text} This seed is too small for the proof."
+def _set_aside_stage(record: Guarantee, scene: Scene) -> str:
+    left, right = scene.panels(optimum=1, room=1)
+    _draw_optimum(left, record)
+    if record.b_star is None:
+        return "The start is already the whole optimum, so there is nothing to set aside."
+    draw_room(right, record)
 
-    aside = "" if record.b_star is None else f" (OPT without {short(instance.seminars[record.b_star])})"
-    return {"set aside": set_aside, **progress_stages(track, "OPT′", aside), "conclusion": conclusion}
+    instance = record.opt.instance
+    name = isolated(instance.seminars[record.b_star])
+    if record.depth:
+        seed = described(instance, record.seed, most=60)
+        choice = f"The seed has {seed}. b* is {name}, the optimum's largest seminar outside the seed."
+    else:
+        choice = f"b* is {name}, the optimum's largest seminar."
+    seats = counted(sum(record.progress.t), "seat")
+    return f"{choice} OPT′, the optimum without b*, has {seats} and profit {figures(record.progress.goal)}."
+
+
+def _draw_optimum(scene: Scene, record: Guarantee) -> None:
+    """The optimum as a matching, with the edges of b* marked."""
+    edges = seated(record.opt)
+    board = board_or_tiles(scene, record.opt.instance, edges)
+    if isinstance(board, Board):
+        set_aside = frozenset((seat, i) for seat, i in edges if seat.seminar == record.b_star)
+        board.band(set_aside, MARKER)
+    open_seats = {seat for seat, _ in edges}
+    board.single(f"OPT: profit {figures(record.opt.profit)}", edges, open_seats)
+
+
+def _conclusion_stage(record: Guarantee, scene: Scene) -> str:
+    caption = draw_crossing(scene, record) if record.sharp else draw_payment(scene, record)
+    share_in_words, share = record.promise
+    profit = figures(record.progress.run.assignment.profit)
+    promised_profit = figures(share * record.opt.profit)
+    caption += f" Here Greedy earns {profit}, and {share_in_words} p(OPT) is {promised_profit}."
+    if not record.holds:
+        caption += " This seed is too small for the proof."
+    return caption
