@@ -1,3 +1,5 @@
+"""Settings and fixtures for all the tests."""
+
 import gc
 import os
 import subprocess
@@ -11,16 +13,21 @@ from ipywidgets import Widget
 
 from sapedu.classfiles import understand
 from tests.helpers.browser import SCREEN, chromium, serving
+from tests.helpers.brute import USUAL_TRIALS
 
-settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=200, database=None)
+SEMINARS = "seminar,min,max|Art,1,3|Law,2,4|Maths,1,2|Music,1,2"
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=USUAL_TRIALS, database=None)
 settings.register_profile("quick", settings.get_profile("seeded"), max_examples=10)
 settings.load_profile("seeded")
 gc.set_threshold(50_000)  # pictures make so many objects that the default spends its time collecting
 
 
 def pytest_collection_modifyitems(items):
+    """Mark as slow every test that needs a browser or the real classes."""
     for item in items:
-        if {"browser", "real_data"} & set(getattr(item, "fixturenames", ())):
+        fixtures = getattr(item, "fixturenames", ())  # the cell of a notebook has none
+        if "browser" in fixtures or "real_data" in fixtures:
             item.add_marker("slow")
 
 
@@ -36,15 +43,18 @@ def real_data():
 @pytest.fixture(scope="session")
 def site(tmp_path_factory, worker_id):
     """All that is published, built once for all workers. SAPEDU_SITE names one that is built already."""
-    if built := os.environ.get("SAPEDU_SITE"):
-        return Path(built).resolve()
-    own = tmp_path_factory.getbasetemp()
-    shared = own if worker_id == "master" else own.parent
+    existing_site = os.environ.get("SAPEDU_SITE")
+    if existing_site:
+        return Path(existing_site).resolve()
+
+    shared = tmp_path_factory.getbasetemp()
+    if worker_id != "master":
+        shared = shared.parent  # each worker has a folder of its own in there
     with FileLock(shared / "site.lock"):
         if not (shared / "site").exists():
             command = [sys.executable, "-m", "sapedu._publish", "site"]
-            done = subprocess.run(command, cwd=shared, capture_output=True, text=True)
-            assert done.returncode == 0, done.stderr[-4000:]
+            process = subprocess.run(command, cwd=shared, capture_output=True, text=True)
+            assert process.returncode == 0, process.stderr[-4000:]
     return shared / "site"
 
 
@@ -76,13 +86,12 @@ def closed_widgets():
 
 @pytest.fixture
 def read(tmp_path):
-    """Understand two CSV texts whose lines end at '|'."""
+    """A function that calls `understand` on two CSV texts whose lines end at '|'."""
 
-    def read(
-        preferences, seminars="seminar,min,max|Art,1,3|Law,2,4|Maths,1,2|Music,1,2", numbers=None, **said
-    ):
+    def read(preferences, seminars=SEMINARS, numbers=None, **arguments):
         for name, text in [("p.csv", preferences), ("s.csv", seminars)]:
             (tmp_path / name).write_text(text.replace("|", "\n"), encoding="utf-8")
-        return understand(tmp_path / "p.csv", str(tmp_path / "s.csv"), numbers, **said)
+        # One file is given as a path and the other as a string, since both must work.
+        return understand(tmp_path / "p.csv", str(tmp_path / "s.csv"), numbers, **arguments)
 
     return read

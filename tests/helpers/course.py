@@ -1,5 +1,7 @@
-"""The lessons, as the tests read them."""
+"""The notebooks of the course, as the tests read them."""
 
+import re
+from functools import cache
 from pathlib import Path
 
 import nbformat
@@ -11,12 +13,41 @@ SHEETS = sorted((ROOT / "notebooks/lectures").glob("problems-*.ipynb"))
 SAMPLES = ROOT / "notebooks" / "samples"
 
 
-def cells(lesson, tag=None):
-    found = nbformat.read(lesson, as_version=4).cells
-    return [cell for cell in found if tag is None or tag in cell.metadata.get("tags", [])]
+def cells(notebook, tag=None):
+    """The cells of the notebook at this path, or only those with this tag."""
+    every_cell = nbformat.read(notebook, as_version=4).cells
+    if tag is None:
+        return every_cell
+    return [cell for cell in every_cell if tag in tags(cell)]
 
 
-def widget_cells(lesson):
+def tags(cell):
+    return set(cell.metadata.get("tags", []))
+
+
+def code_cells(notebook):
+    return [cell for cell in cells(notebook) if cell.cell_type == "code"]
+
+
+def widget_cells(notebook):
     """The cells that show a widget before any exercise is solved."""
-    waiting = cells(lesson, "yours")
-    return [c for c in cells(lesson) if c.cell_type == "code" and "widgets." in c.source and c not in waiting]
+    return [cell for cell in code_cells(notebook) if "widgets." in cell.source and "yours" not in tags(cell)]
+
+
+def cell_with_id(notebook, cell_id):
+    """The cell with this id. All tests get the same object, so they must not change it."""
+    by_id = _cells_by_id(notebook)
+    if cell_id not in by_id:
+        raise LookupError(f"{notebook.name} has no cell with the id {cell_id!r}.")
+    return by_id[cell_id]
+
+
+@cache
+def _cells_by_id(notebook):
+    return {cell.id: cell for cell in cells(notebook)}
+
+
+def code_block(markdown):
+    """The one block of Python in a text, such as the code of a solution."""
+    (code,) = re.findall(r"(?s)```python\n(.*?)```", markdown)
+    return code

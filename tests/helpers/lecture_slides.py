@@ -1,18 +1,23 @@
-"""The slides of a lecture, as the tests read them."""
+"""The slides of a lecture, as the tests read them. A slide is given by the id of its first cell."""
 
 import re
 from typing import NamedTuple
 
 from tests.helpers.course import cells
+from tests.helpers.phrases import assert_contains, set_off_statement
 
 
 class Slide(NamedTuple):
     cells: list
 
-    def text(self, *kinds):
+    def text(self, *slide_types):
         """The Markdown of the cells that have one of these slide types."""
         prose = [cell for cell in self.cells if cell.cell_type == "markdown"]
-        return "\n".join(cell.source for cell in prose if cell.metadata.slideshow.slide_type in kinds)
+        return "\n".join(cell.source for cell in prose if cell.metadata.slideshow.slide_type in slide_types)
+
+    @property
+    def id(self):
+        return self.cells[0].id
 
     @property
     def words(self):
@@ -25,13 +30,14 @@ class Slide(NamedTuple):
 
     @property
     def heading(self):
-        return self.cells[0].source.splitlines()[0].lstrip("# ")
+        first_line = self.cells[0].source.splitlines()[0]
+        return first_line.lstrip("# ")
 
     @property
     def claim(self):
         """The quotation right under the heading, or an empty text."""
-        found = re.match(r".*\n+((?:>.*\n?)+)", self.cells[0].source)
-        return found[1] if found else ""
+        quotation = re.match(r".*\n+((?:>.*\n?)+)", self.cells[0].source)
+        return quotation[1] if quotation else ""
 
     @property
     def active(self):
@@ -39,29 +45,36 @@ class Slide(NamedTuple):
         return bool(re.search(r"## Your turn|\*\*Together:", self.text("slide")))
 
     def minute(self, single=False):
-        """When the slide comes, in its own lecture or in the single one. None if it is not in that."""
-        found = re.search(r"minute (\d+) of the single" if single else r"Notes: minute (\d+)", self.notes)
-        return int(found[1]) if found else None
+        """When the slide comes, in its own lecture or in the single lecture. None if it is not in that."""
+        pattern = r"minute (\d+) of the single" if single else r"Notes: minute (\d+)"
+        mention = re.search(pattern, self.notes)
+        return int(mention[1]) if mention else None
 
 
 def slides(lecture):
+    """The slides of the lecture at this path."""
     found = []
     for cell in cells(lecture):
         if cell.metadata.slideshow.slide_type == "slide":
-            found.append(Slide([]))
+            found.append(Slide(cells=[]))
         found[-1].cells.append(cell)
     return found
 
 
-def headed(slides, words):
-    """The one slide whose heading begins with these words or, if none does, has them."""
-    beginning = [slide for slide in slides if slide.heading.startswith(words)]
-    (found,) = beginning or [slide for slide in slides if words in slide.heading]
-    return found
+def slide_with_id(slides, slide_id):
+    for slide in slides:
+        if slide.id == slide_id:
+            return slide
+    raise LookupError(f"No slide of {slides[0].heading!r} begins with a cell with the id {slide_id!r}.")
 
 
-def assert_says(slides, heading, *phrases):
-    """The slide with this heading has each phrase, in its words or its notes."""
-    slide = headed(slides, heading)
-    missing = [phrase for phrase in phrases if phrase not in slide.words + slide.notes]
-    assert missing == [], f"{slide.heading} lacks {missing}"
+def assert_says(slides, slide_id, *phrases):
+    """Assert that the slide has each phrase, in its words or its notes."""
+    slide = slide_with_id(slides, slide_id)
+    assert_contains(f"{slide.words}\n{slide.notes}", phrases, place=f"Slide {slide_id}")
+
+
+def assert_states(slides, slide_id, name, *phrases):
+    """Assert that the slide sets off a statement with this name, and that the statement has each phrase."""
+    statement = set_off_statement(slide_with_id(slides, slide_id).words, name)
+    assert_contains(statement, phrases, place=f"Slide {slide_id}")

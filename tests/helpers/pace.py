@@ -2,10 +2,10 @@
 
 import re
 
-from tests.helpers.course import cells
+from tests.helpers.course import cells, tags
 
 WORDS_A_MINUTE = 150
-MINUTES = {
+MINUTES_FOR = {
     "symbol": 0.2,
     "formula": 1.5,
     "proof": 4,
@@ -14,41 +14,67 @@ MINUTES = {
     "prediction": 1.5,
     "widget": 3,
 }
-EXERCISES = {"Predict": 2, "Implement": 6, "Your solver": 8, "Construct": 5, "Find the slip": 4}
+MINUTES_FOR_EXERCISE = {"Predict": 2, "Implement": 6, "Your solver": 8, "Construct": 5, "Find the slip": 4}
+TITLE_LEFT_OUT = re.compile(r"\(optional\)|^Prove|^Notes on sources")
+TITLE_OF_SITTING = re.compile(r"\w+ sitting\b")
 
 
 def sittings(lesson):
     """The minutes of each sitting. Optional parts, proofs to do and the notes on sources are left out."""
-    found, skipped = [0.0], {2: False, 3: False}
+    minutes = [0.0]
+    section_left_out = False
+    subsection_left_out = False
     for cell in cells(lesson):
-        if heading := cell.cell_type == "markdown" and re.match(r"(###?) (.*)", cell.source):
-            level, title = len(heading[1]), heading[2]
-            skipped |= {3: False, level: bool(re.search(r"\(optional\)|^Prove|^Notes on sources", title))}
-            found += [0.0] if re.match(r"\w+ sitting\b", title) else []
-        if not any(skipped.values()):
-            found[-1] += prose(cell.source) if cell.cell_type == "markdown" else code(cell)
-    return found
+        heading = re.match(r"(###?) (.*)", cell.source)
+        if cell.cell_type == "markdown" and heading:
+            hashes, title = heading.groups()
+            left_out = bool(TITLE_LEFT_OUT.search(title))
+            if hashes == "##":
+                section_left_out = left_out
+                subsection_left_out = False
+            else:
+                subsection_left_out = left_out
+            if TITLE_OF_SITTING.match(title):
+                minutes.append(0.0)
+
+        if section_left_out or subsection_left_out:
+            continue
+        if cell.cell_type == "markdown":
+            minutes[-1] += minutes_for_prose(cell.source)
+        else:
+            minutes[-1] += minutes_for_code(cell)
+    return minutes
 
 
-def prose(source):
-    text = re.sub(r"(?s)<details>.*?</details>|<!--.*?-->|</?span.*?>", "", source)
+def minutes_for_prose(markdown):
+    text = re.sub(r"(?s)<details>.*?</details>|<!--.*?-->|</?span.*?>", "", markdown)
     proofs = text.count("∎")
     text, formulas = re.subn(r"(?s)\$\$.*?\$\$", "", text)
-    text = re.sub(r"(?m)^\|.*", "a row of a table", text)
+    text = re.sub(r"(?m)^\|.*", "a row of a table", text)  # so that a row counts as five words
     text, symbols = re.subn(r"\$.*?\$", "", text)
-    work = sum(minutes for kind, minutes in EXERCISES.items() if text.startswith(f"### {kind}"))
-    mathematics = MINUTES["formula"] * formulas + MINUTES["symbol"] * symbols + MINUTES["proof"] * proofs
-    return len(text.split()) / WORDS_A_MINUTE + mathematics + work
+
+    minutes = len(text.split()) / WORDS_A_MINUTE
+    minutes += MINUTES_FOR["formula"] * formulas
+    minutes += MINUTES_FOR["symbol"] * symbols
+    minutes += MINUTES_FOR["proof"] * proofs
+    for kind, exercise_minutes in MINUTES_FOR_EXERCISE.items():
+        if text.startswith(f"### {kind}"):
+            minutes += exercise_minutes
+    return minutes
 
 
-def code(cell):
+def minutes_for_code(cell):
     if "widgets.predict" in cell.source:
-        return MINUTES["prediction"]
-    if {"setup", "exercise"} & set(cell.metadata.get("tags", [])):
+        return MINUTES_FOR["prediction"]
+    if tags(cell) & {"setup", "exercise"}:
         return 0
-    shown = "".join(output.get("data", {}).get("text/markdown", "") for output in cell.outputs)
-    lines = sum(bool(line.strip()) for line in (cell.source + shown).splitlines())
-    drawn = any("image/png" in output.get("data", {}) for output in cell.outputs)
-    return MINUTES["line"] * lines + (
-        MINUTES["widget"] if "widgets." in cell.source else MINUTES["picture"] * drawn
-    )
+
+    outputs = [output.get("data", {}) for output in cell.outputs]
+    library_code = "".join(output.get("text/markdown", "") for output in outputs)  # from `draw.source`
+    lines = [line for line in (cell.source + library_code).splitlines() if line.strip()]
+    minutes = MINUTES_FOR["line"] * len(lines)
+    if "widgets." in cell.source:
+        minutes += MINUTES_FOR["widget"]
+    elif any("image/png" in output for output in outputs):
+        minutes += MINUTES_FOR["picture"]
+    return minutes

@@ -12,9 +12,8 @@ from urllib.request import url2pathname
 import pytest
 from playwright.sync_api import expect
 
-from tests.helpers.browser import SCREEN, control, says
+from tests.helpers.browser import SCREEN
 from tests.helpers.course import LESSONS, widget_cells
-from tests.widgets.test_browser import pick, to_the_end
 
 PHONE = {"width": 375, "height": 700}
 by_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
@@ -25,39 +24,67 @@ PROSE = """() => {
     for (const node of copy.querySelectorAll('script, style, pre, code, mjx-container')) node.remove();
     return copy.textContent;
 }"""
+RAW_FORMULA = r".{0,30}(?:\$|\\[(\[a-z]).{0,30}"
+FAILED_FORMULA = "mjx-merror, [data-mml-node=merror], [data-mml-node=mtext][fill=red]"
 
 
-def publish(folder, *arguments):
-    subprocess.run([sys.executable, "-m", "sapedu._publish", *arguments], cwd=folder, check=True)
-    return folder / arguments[0]
+def publish(folder, job, *notebooks):
+    """Run a job of the publisher in this folder, and return the folder that the job writes."""
+    subprocess.run([sys.executable, "-m", "sapedu._publish", job, *notebooks], cwd=folder, check=True)
+    return folder / job
 
 
 @contextmanager
 def visit(browser, address, within, widgets=0, **options):
-    """A page that has finished, and that afterwards has made no error and no request beyond `within`."""
-    page, faults = browser.new_page(**{"viewport": SCREEN} | options), []
-    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-    page.on("pageerror", faults.append)
-    page.on("requestfailed", lambda request: faults.append(request.url))
-    page.on("request", lambda r: r.url.startswith((within, "data:", "blob:")) or faults.append(r.url))
+    """Yield a page once its formulas are typeset and this many widgets are ready.
+
+    Afterwards, assert that the page made no error, and no request for an address outside `within`.
+    """
+    options.setdefault("viewport", SCREEN)
+    page = browser.new_page(**options)
+    faults = record_faults(page, within)
     try:
         page.goto(address)
         page.evaluate("window.MathJax?.startup?.promise")
         expect(page.locator(".sapedu[aria-busy=false]")).to_have_count(widgets)
-        assert re.findall(r".{0,30}(?:\$|\\[(\[a-z]).{0,30}", page.evaluate(PROSE)) == []
-        assert (
-            page.locator("mjx-merror, [data-mml-node=merror], [data-mml-node=mtext][fill=red]").count() == 0
-        )
+        assert re.findall(RAW_FORMULA, page.evaluate(PROSE)) == []
+        assert page.locator(FAILED_FORMULA).count() == 0
         yield page
         assert faults == []
     finally:
         page.close()
 
 
+def record_faults(page, within):
+    """A list that grows with the page's errors, its failed requests and its requests outside `within`."""
+    faults = []
+
+    def on_console(message):
+        if message.type == "error":
+            faults.append(message.text)
+
+    def on_request(request):
+        if not request.url.startswith((within, "data:", "blob:")):
+            faults.append(request.url)
+
+    page.on("console", on_console)
+    page.on("request", on_request)
+    page.on("pageerror", faults.append)
+    page.on("requestfailed", lambda request: faults.append(request.url))
+    return faults
+
+
 def opened(browser, site, name, **options):
-    lesson = next((lesson for lesson in LESSONS if lesson.stem in name), None)
-    count = len(widget_cells(lesson)) if lesson else int(name == "index.html")
-    return visit(browser, (site / name).as_uri(), site.as_uri(), count, **options)
+    """Visit the file with this name in a published folder."""
+    return visit(browser, (site / name).as_uri(), site.as_uri(), widgets=widget_count(name), **options)
+
+
+def widget_count(name):
+    """How many widgets the published file with this name should have."""
+    for lesson in LESSONS:
+        if lesson.stem in name:
+            return len(widget_cells(lesson))
+    return 1 if name == "index.html" else 0
 
 
 @cache
@@ -66,26 +93,21 @@ def anchors(path):
 
 
 def broken_links(page):
-    broken = []
-    for link in page.evaluate("[...document.querySelectorAll('a[href]')].map(a => a.href)"):
-        address, anchor = urldefrag(link)
-        if not address.startswith("data:"):
-            path = Path(url2pathname(urlparse(address).path))
-            there = address.startswith("file:") and path.is_file()
-            found = there and (
-                not anchor or re.fullmatch(r"/\d*", anchor) or unquote(anchor) in anchors(path)
-            )
-            broken += [] if found else [link]  # an anchor such as /7 is a slide
-    return broken
+    links = page.evaluate("[...document.querySelectorAll('a[href]')].map(a => a.href)")
+    return [link for link in links if not leads_somewhere(link)]
+
+
+def leads_somewhere(link):
+    address, anchor = urldefrag(link)
+    if address.startswith("data:"):
+        return True
+    path = Path(url2pathname(urlparse(address).path))
+    if not address.startswith("file:") or not path.is_file():
+        return False
+    is_slide = re.fullmatch(r"/\d*", anchor) is not None  # such as /7
+    return not anchor or is_slide or unquote(anchor) in anchors(path)
 
 
 def player(page, text):
+    """The first widget on the page that shows this text."""
     return page.locator(".sapedu", has_text=text).first
-
-
-def presets(widget):
-    pick(widget, "Example", "Fig. 1")
-    says(widget, "21 + 9 = 30")
-    to_the_end(widget, "is at least 17 + 13")
-    expect(control(widget, "You deal")).to_be_disabled()
-    expect(widget).to_contain_text("needs Python")

@@ -1,0 +1,1 @@
+"""The lectures and their problem sheets, compared with brute force."""

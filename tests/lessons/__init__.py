@@ -1,0 +1,1 @@
+"""The cells and the prose of each lesson, compared with brute force."""

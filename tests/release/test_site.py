@@ -1,6 +1,5 @@
 """The website: built afresh, and visited with no network."""
 
-import re
 import shutil
 import subprocess
 import sys
@@ -15,21 +14,28 @@ from playwright.sync_api import expect
 
 import sapedu
 from sapedu.exercises import CHECKERS, check
-from tests.exercises.test_exercises import EXERCISES
-from tests.helpers.answers import ANSWERS, PREDICTIONS
-from tests.helpers.browser import SCREEN, click, control, says
+from tests.helpers.answers import ANSWERS, TYPED
+from tests.helpers.browser import SCREEN, click, control, says, type_in
 from tests.helpers.course import LECTURES, LESSONS, ROOT, SHEETS, cells, widget_cells
-from tests.helpers.published import anchors, by_lesson, opened, player, presets, publish, visit
-from tests.widgets.test_browser import pick_sizes, seeds, starts, step_through, type_in, valley
+from tests.helpers.exercises import EXERCISES, exercise_name
+from tests.helpers.published import anchors, by_lesson, opened, player, publish, visit
+from tests.helpers.widget_routines import (
+    work_explore_seeds,
+    work_explore_starts,
+    work_explore_valley,
+    work_lemma2_without_python,
+    work_pick_sizes,
+    work_step_through,
+)
 
 pytestmark = pytest.mark.slow
 pytest.importorskip("myst_nb", reason="publishing needs the `site` extra")
 NARROW = {"width": 390, "height": 800}
-TYPED = {*PREDICTIONS, "after drama", "seats paid twice"}
 
 
 def typed_exercises(lesson):
-    names = (re.search(r'check\("(.*?)"', cell.source)[1] for cell in cells(lesson, "exercise"))
+    """The names of the lesson's exercises that have a box for the answer."""
+    names = [exercise_name(cell) for cell in cells(lesson, "exercise")]
     return [name for name in names if name in TYPED]
 
 
@@ -42,18 +48,18 @@ def test_a_page_has_its_notebook_and_folds_and_hides_its_answers(browser, site, 
         assert page.locator("article details").count() == folds
         text = page.locator("article").inner_text()
         assert "widgets.predict" not in text and "The answer is" not in text
-        in_code = len(cells(lesson, "exercise")) - len(typed_exercises(lesson))
-        assert text.count("Checking your answer needs Python") == text.count('check("') == in_code
-        assert page.locator("p.needs-python").count() == in_code
+        needing_python = len(cells(lesson, "exercise")) - len(typed_exercises(lesson))
+        assert text.count("Checking your answer needs Python") == text.count('check("') == needing_python
+        assert page.locator("p.needs-python").count() == needing_python
         assert page.locator("article img:not([alt]), article img[alt='']").count() == 0
 
 
 def attempts(name):
     """What a reader might type, and the same answer in Python: right, slips, near, wrong and malformed."""
-    right = literal_eval(EXERCISES[name][1].partition("=")[2].strip())
-    values = [right, *CHECKERS[name].slips, *ANSWERS[name][1], -777, 0, 10**13, (1, 2), (1, 2, 3)]
+    right = literal_eval(EXERCISES[name].printed_answer)
+    values = [right, *CHECKERS[name].slips, *ANSWERS[name].wrong, -777, 0, 10**13, (1, 2), (1, 2, 3)]
     texts = ["Botany", "6x", "4 4", "1/0", "1,", "<b>$&</b>", "{said}", "→ 1"]
-    spelt = {"−4": -4, "1/3": 1 / 3, "0.00001": 0.00001, "-0": 0, ".5": 0.5}
+    spellings = {"−4": -4, "1/3": 1 / 3, "0.00001": 0.00001, "-0": 0, ".5": 0.5}
     if name == "after drama":
         texts += [
             "poetry",
@@ -66,17 +72,20 @@ def attempts(name):
             "Botany!",
             ".",
         ]
-        spelt |= {"“Poetry”": right, " Poetry ": right}
+        spellings |= {"“Poetry”": right, " Poetry ": right}
     elif name == "seats paid twice":
         values += [[10, 69], (10, 68.6), (10.0, 69.0)]
-        spelt |= {"10,69": right}
+        spellings |= {"10,69": right}
     else:
-        values += [right + off for off in (0.0, 1e-11, 1e-5, 0.4, -0.6, 1, -1.0)]
-        spelt |= {f"{2 * right} / 2": right, f" +{right} ": right}
-    return {repr(value): value for value in values} | {text: text for text in texts} | spelt
+        values += [right + error for error in (0.0, 1e-11, 1e-5, 0.4, -0.6, 1, -1.0)]
+        spellings |= {f"{2 * right} / 2": right, f" +{right} ": right}
+    typed_values = {repr(value): value for value in values}
+    typed_texts = {text: text for text in texts}
+    return typed_values | typed_texts | spellings
 
 
 def answer(box, text):
+    """Type an answer into a box, and return the verdict."""
     box.get_by_role("textbox", name="Your answer").fill(text)
     box.page.keyboard.press("Enter")
     return box.get_by_role("status").text_content()
@@ -89,7 +98,8 @@ def test_a_typed_answer_gets_the_verdict_that_python_gives(browser, site, lesson
             in_python = {text: repr(check(name, value)) for text, value in attempts(name).items()}
             assert {text: answer(box, text) for text in in_python} == in_python
             kinds = ["Correct.", "should be", CHECKERS[name].nudge, *CHECKERS[name].slips.values()]
-            assert all(any(kind in told for told in in_python.values()) for kind in kinds)
+            for kind in kinds:
+                assert any(kind in verdict for verdict in in_python.values()), kind
             assert answer(box, " ").startswith("Not tried yet. The answer should be")
 
 
@@ -98,7 +108,8 @@ def test_an_answer_is_checked_on_a_phone_in_both_themes(browser, site):
         options = {"viewport": NARROW, "color_scheme": scheme, "has_touch": True}
         with opened(browser, site, f"notebooks/{LESSONS[0].stem}.html", **options) as page:
             box = page.locator(".answer-box")
-            text, button = box.get_by_role("textbox"), box.get_by_role("button", name="Check")
+            text = box.get_by_role("textbox")
+            button = box.get_by_role("button", name="Check")
             box.evaluate("box => box.scrollIntoView({block: 'center', behavior: 'instant'})")
             text.fill("126.4")
             button.tap()
@@ -133,7 +144,7 @@ def test_the_front_page_opens_with_the_step_through(browser, site):
         expect(widget).to_be_in_viewport(ratio=1)
         expect(page.locator("article p").first).to_contain_text("gain per seat")
         expect(control(widget, "You choose")).to_be_enabled()
-        step_through(widget)
+        work_step_through(widget)
 
 
 @pytest.mark.parametrize("number", [9, 12])
@@ -148,15 +159,18 @@ def test_printed_output_wraps(browser, site, number):
             assert printed.count() and printed.evaluate_all(cut_off) == []
 
 
-def guess(widget):
-    for typed, told in [("60", "Not quite. The answer is 61"), ("122/2", "is right"), ("6x", "not a number")]:
-        type_in(widget, "Your prediction", typed)
-        says(widget, told)
-        if typed != "6x":
-            click(widget, "Ask again")
+def work_prediction_of_a_number(widget):
+    type_in(widget, "Your prediction", "60")
+    says(widget, "Not quite. The answer is 61")
+    click(widget, "Ask again")
+    type_in(widget, "Your prediction", "122/2")
+    says(widget, "is right")
+    click(widget, "Ask again")
+    type_in(widget, "Your prediction", "6x")
+    says(widget, "not a number")
 
 
-def choose(widget):
+def work_prediction_with_choices(widget):
     click(widget, "Full screen", "Drama → 4", "Leave full screen")
     says(widget, "not quite. The answer is Poetry → 1")
 
@@ -164,14 +178,14 @@ def choose(widget):
 @pytest.mark.parametrize(
     "number, text, work",
     [
-        (2, "Click a seat", pick_sizes),
-        (3, "You choose", step_through),
-        (3, "Predict:", choose),
-        (4, "You deal", presets),
-        (5, "Start:", starts),
-        (7, "Change the seed", seeds),
-        (12, "With all values 0", guess),
-        (13, "Point at a square", valley),
+        (2, "Click a seat", work_pick_sizes),
+        (3, "You choose", work_step_through),
+        (3, "Predict:", work_prediction_with_choices),
+        (4, "You deal", work_lemma2_without_python),
+        (5, "Start:", work_explore_starts),
+        (7, "Change the seed", work_explore_seeds),
+        (12, "With all values 0", work_prediction_of_a_number),
+        (13, "Point at a square", work_explore_valley),
     ],
 )
 def test_widgets_are_worked_with_no_kernel_as_they_are_in_jupyter(browser, site, number, text, work):
@@ -199,13 +213,15 @@ def test_search_from_files_and_from_a_folder_of_a_static_host(browser, site):
 
 
 def test_the_reference_has_every_public_name(site):
-    found = set().union(*map(anchors, site.glob("reference/*.html")))
+    found = set()
+    for page in site.glob("reference/*.html"):
+        found |= anchors(page)
     names = {f"sapedu.{name}" for name in sapedu.__all__ if callable(getattr(sapedu, name))}
     assert names | {"sapedu.widgets.predict", "sapedu.draw.matching", "sapedu.Instance.from_table"} <= found
     assert {f"sapedu.paper.{name}" for name in sapedu.paper.__all__} <= found
 
 
-SECRET = "quokka"
+SECRET = "quokka"  # a word that is in every stray file, and must not be published
 STRAYS = [
     "docs/solutions.md",
     "docs/solutions.png",
@@ -230,7 +246,7 @@ write_website({path: nbformat.read(path, 4) for path in all_notebooks()}, pathli
 
 
 @pytest.fixture(scope="module")
-def used(tmp_path_factory):
+def used_checkout(tmp_path_factory):
     """A checkout that has been worked in, with no .gitignore to help, and its website."""
     root = tmp_path_factory.mktemp("checkout")
     for name in ("sapedu", "notebooks", "docs"):
@@ -247,20 +263,23 @@ def used(tmp_path_factory):
     return root
 
 
-def test_only_the_listed_docs_are_published(used):
-    files = [path for path in (used / "site").rglob("*") if path.is_file()]
+def test_only_the_listed_docs_are_published(used_checkout):
+    files = [path for path in (used_checkout / "site").rglob("*") if path.is_file()]
     assert {"searchindex.js", "step-through.gif", "teaching.html"} <= {path.name for path in files}
-    assert [path for path in files if "solutions" in path.name or SECRET.encode() in path.read_bytes()] == []
-    assert "the answers (in the repository)" in (used / "site/docs/teaching.html").read_text("utf-8")
+    assert [path for path in files if "solutions" in path.name] == []
+    assert [path for path in files if SECRET.encode() in path.read_bytes()] == []
+    assert "the answers (in the repository)" in (used_checkout / "site/docs/teaching.html").read_text("utf-8")
 
 
-def test_the_wheel_has_the_whole_course_and_nothing_else(used):
-    subprocess.run([sys.executable, "-m", "build", "--no-isolation"], cwd=used, check=True)  # from an sdist
+def test_the_wheel_has_the_whole_course_and_nothing_else(used_checkout):
+    subprocess.run(
+        [sys.executable, "-m", "build", "--no-isolation"], cwd=used_checkout, check=True
+    )  # from an sdist
     command = ["git", "ls-files", "sapedu", "notebooks"]
     listed = subprocess.run(command, cwd=ROOT, check=True, capture_output=True, text=True).stdout.split()
     wanted = {name.replace("notebooks/", "sapedu/notebooks/") for name in listed}
     for folder in ("site/downloads", "dist"):
-        (path,) = (used / folder).glob("*.whl")
+        (path,) = (used_checkout / folder).glob("*.whl")
         with ZipFile(path) as wheel:
             assert {name for name in wheel.namelist() if ".dist-info/" not in name} == wanted
 

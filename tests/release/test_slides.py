@@ -7,14 +7,16 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.helpers.browser import click, control, says
-from tests.helpers.course import LECTURES, LESSONS, SHEETS, cells, widget_cells
-from tests.helpers.published import broken_links, by_lesson, opened, player, presets, publish, visit
-from tests.widgets.test_browser import NEXT, pick
+from tests.helpers.browser import NEXT, click, control, pick, says
+from tests.helpers.course import LECTURES, LESSONS, SHEETS, widget_cells
+from tests.helpers.lecture_slides import slide_with_id, slides
+from tests.helpers.published import broken_links, by_lesson, opened, player, publish, visit
+from tests.helpers.widget_routines import work_lemma2_without_python
 
 pytestmark = pytest.mark.slow
 pytest.importorskip("myst_nb", reason="publishing needs the `site` extra")
-SLIDE = """async k => {
+# Shows slide k with all its lines and answers, and measures it.
+MEASURE_SLIDE = """async k => {
     Reveal.slide(k, 0, 99);
     const slide = Reveal.getCurrentSlide().querySelector('.lesson');
     if (slide.matches('.lecture')) slide.querySelector('.compact [data-go="1"]')?.click();
@@ -35,11 +37,13 @@ SLIDE = """async k => {
 }"""
 OVERFULL = """[...document.querySelectorAll('.lesson')]
     .filter(e => e.scrollHeight > e.clientHeight || e.scrollWidth > e.clientWidth).map(e => e.innerText)"""
-DECKS = [*(path.stem for path in [*LESSONS, *LECTURES]), "single-lecture"]
+LECTURE_DECKS = [lecture.stem for lecture in LECTURES] + ["single-lecture"]
+DECKS = [lesson.stem for lesson in LESSONS] + LECTURE_DECKS
 
 
 @contextmanager
 def deck(browser, site, name, ending=""):
+    """Visit a deck. The `ending` of its address names a slide, or asks for the view for printing."""
     file = site / f"slides/{name}.slides.html"
     widgets = file.read_text("utf-8").count('<div id="sapedu-')
     with visit(browser, file.as_uri() + ending, site.as_uri(), widgets) as page:
@@ -47,8 +51,15 @@ def deck(browser, site, name, ending=""):
         yield page
 
 
-def slides_of(page):
-    return [page.evaluate(SLIDE, k) for k in range(page.evaluate("Reveal.getTotalSlides()"))]
+def measured_slides(page):
+    count = page.evaluate("Reveal.getTotalSlides()")
+    return [page.evaluate(MEASURE_SLIDE, k) for k in range(count)]
+
+
+def link_to(lecture, slide_id):
+    """The ending of a deck's address that opens this slide."""
+    every_slide = slides(lecture)
+    return f"#/{every_slide.index(slide_with_id(every_slide, slide_id))}"
 
 
 @by_lesson
@@ -56,28 +67,39 @@ def test_a_slide_of_a_lesson_fits_and_has_a_title_words_for_its_picture_and_no_d
     browser, site, lesson
 ):
     with deck(browser, site, lesson.stem) as page:
-        slides = slides_of(page)
-        assert len(slides) > 5 and broken_links(page) == []
-    assert [slide["text"] for slide in slides if slide["over"] > 0 or slide["size"] < 18] == []
-    assert [slide["text"] for slide in slides if not slide["text"].startswith(slide["title"] or "?")] == []
-    assert [slide["text"] for slide in slides if slide["pictures"] and not slide["prose"]] == []
-    assert [slide["text"] for slide in slides if "needs Python" in slide["text"] and not slide["prose"]] == []
-    assert [slide["code"] for slide in slides if re.search(r"\b(draw|widgets)\.\w", slide["code"])] == []
+        measured = measured_slides(page)
+        assert broken_links(page) == []
+    assert len(measured) > 5
+    for slide in measured:
+        text = slide["text"]
+        assert slide["over"] <= 0, text
+        assert slide["size"] >= 18, text
+        assert slide["title"] and text.startswith(slide["title"]), text
+        if slide["pictures"] or "needs Python" in text:
+            assert slide["prose"], text
+        assert not re.search(r"\b(draw|widgets)\.\w", slide["code"])
 
 
-@pytest.mark.parametrize("name", DECKS[len(LESSONS) :])
+@pytest.mark.parametrize("name", LECTURE_DECKS)
 def test_a_slide_of_a_lecture_can_be_read_from_the_back_with_all_its_lines_and_answers(browser, site, name):
     with deck(browser, site, name) as page:
-        slides = slides_of(page)
-        assert page.locator("aside.notes", has_text="Say:").count() == len(slides) > 20
-    assert [s["text"] for s in slides if s["over"] > 0 or s["size"] < 26 or s["labels"] < 17] == []
-    assert [s["text"] for s in slides if s["code"] or "Say:" in s["text"]] == []
+        measured = measured_slides(page)
+        assert page.locator("aside.notes", has_text="Say:").count() == len(measured) > 20
+    for slide in measured:
+        text = slide["text"]
+        assert slide["over"] <= 0, text
+        assert slide["size"] >= 26, text
+        assert slide["labels"] >= 17, text
+        assert not slide["code"]
+        assert "Say:" not in text
 
 
 def test_the_single_lecture_has_the_marked_slides(browser, site):
-    marked = sum("of the single lecture</summary>" in c.source for path in LECTURES for c in cells(path))
+    marked = []
+    for lecture in LECTURES:
+        marked += [slide for slide in slides(lecture) if slide.minute(single=True) is not None]
     with deck(browser, site, "single-lecture") as page:
-        assert page.evaluate("Reveal.getTotalSlides()") == marked
+        assert page.evaluate("Reveal.getTotalSlides()") == len(marked)
 
 
 @pytest.mark.parametrize("name", DECKS)
@@ -91,12 +113,14 @@ def test_a_deck_prints_a_full_page_for_each_step(browser, site, tmp_path, name):
         page.pdf(path=tmp_path / "deck.pdf", prefer_css_page_size=True)
     texts = [page.extract_text() for page in PdfReader(tmp_path / "deck.pdf").pages]
     assert len(texts) == len(titles) > 5
-    assert [title for title, text in zip(titles, texts) if title.split()[0][:4] not in text] == []
+    for title, text in zip(titles, texts):
+        first_word = title.split()[0]
+        assert first_word[:4] in text, title
     assert [text for text in texts if re.search(r"The answer is|Say:|Click|Point at", text)] == []
 
 
 def test_the_opening_activity_works_with_a_clicker_and_no_python(browser, site):
-    with deck(browser, site, LECTURES[0].stem, "#/2") as page:
+    with deck(browser, site, LECTURES[0].stem, link_to(LECTURES[0], "bb94220b")) as page:
         slide = page.locator("section.present")
         expect(slide.get_by_alt_text("The profits of 8 students")).to_be_visible()
         expect(slide).not_to_contain_text("needs Python")
@@ -111,7 +135,7 @@ def test_a_line_of_a_proof_comes_with_its_picture_and_the_speaker_sees_the_notes
         const {x, y, width, height} = document.querySelector('.present .shown').getBoundingClientRect();
         return document.elementFromPoint(x + width / 2, y + height / 2).alt;
     }"""
-    with deck(browser, site, LECTURES[0].stem, "#/14") as page:
+    with deck(browser, site, LECTURES[0].stem, link_to(LECTURES[0], "4d3ab315")) as page:
         line = page.get_by_text("Put an unmatched student in each empty seat")
         page.keyboard.press("Space")
         expect(line).to_be_hidden()
@@ -130,11 +154,9 @@ def test_a_handout_works_offline_and_alone(browser, tmp_path):
     handouts = publish(tmp_path, "handouts", lesson)
     assert {path.name for path in handouts.iterdir()} == {f"{lesson.stem}.html", f"{lesson.stem}.slides.html"}
     with opened(browser, handouts, f"{lesson.stem}.html") as page:
-        assert (
-            page.locator(f"a[href='{LESSONS[5].stem}.html']").count()
-            and page.locator("mjx-container").count()
-        )
-        presets(player(page, "You deal"))
+        assert page.locator(f"a[href='{LESSONS[5].stem}.html']").count() > 0
+        assert page.locator("mjx-container").count() > 0
+        work_lemma2_without_python(player(page, "You deal"))
     with opened(browser, handouts, f"{lesson.stem}.slides.html") as page:
         widget = player(page, "You deal")
         page.wait_for_function("Reveal.isReady()")

@@ -1,0 +1,1 @@
+"""Scripts that use the tests' helpers to make files for the docs."""

@@ -2,15 +2,20 @@
 
 import io
 from base64 import b64decode
+from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from PIL import Image
 
-from tests.helpers.browser import at_rest, chromium, click, scratch, serving
+from tests.helpers.browser import NEXT, at_rest, chromium, click, scratch, serving
 from tests.helpers.course import ROOT
 
-CALL = "widgets.step_through(examples.running())"
+CELLS = {"steps": "widgets.step_through(examples.running())"}
+FRAME_BEFORE_STEP_4 = 6
+FRAMES_A_SECOND = 20
+LAST_PAUSE = 2500  # milliseconds
+COLOURS = 128
 
 
 def perform(widget):
@@ -20,14 +25,15 @@ def perform(widget):
     widget.get_by_label("Drama → 4").hover()
     wait(2200)
     for _ in range(3):
-        click(widget, "Next ▶")
+        click(widget, NEXT)
         at_rest(widget)
         wait(1800)
 
 
 def record(widget):
-    """Every frame that the browser paints during the performance, with its time."""
-    device, shots = widget.page.context.new_cdp_session(widget.page), []
+    """What the browser paints during the performance: PNGs in base64, by their time in milliseconds."""
+    device = widget.page.context.new_cdp_session(widget.page)
+    shots = []
 
     def keep(shot):
         shots.append((shot["metadata"]["timestamp"], shot["data"]))
@@ -37,28 +43,54 @@ def record(widget):
     device.send("Page.startScreencast", {"format": "png"})
     perform(widget)
     device.send("Page.stopScreencast")
-    return sorted({round(time * 20) * 50: data for time, data in sorted(shots)}.items())  # 20 to the second
+
+    by_time = {}
+    for seconds, png in sorted(shots):
+        frame_number = round(seconds * FRAMES_A_SECOND)
+        by_time[frame_number * 1000 // FRAMES_A_SECOND] = png  # the last shot of a frame is kept
+    return by_time
 
 
-if __name__ == "__main__":
+def cropped(png, box):
+    """The part of a shot that shows this box of the page, with a small margin."""
+    image = Image.open(io.BytesIO(b64decode(png))).convert("RGB")
+    right = box["x"] + box["width"]
+    bottom = box["y"] + box["height"]
+    return image.crop((box["x"] - 4, box["y"] - 2, right + 4, bottom + 2))
+
+
+def shared_palette(frames):
+    """One palette for all the frames, so that no colour flickers."""
+    width, height = frames[0].size
+    stack = Image.new("RGB", (width, height * len(frames)))
+    for k, frame in enumerate(frames):
+        stack.paste(frame, (0, k * height))
+    return stack.quantize(colors=COLOURS, method=Image.Quantize.FASTOCTREE)
+
+
+def save_gif(frames, times, path):
+    palette = shared_palette(frames)
+    frames = [frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames]
+    durations = [later - earlier for earlier, later in pairwise(times)] + [LAST_PAUSE]
+    frames[0].save(path, save_all=True, append_images=frames[1:], duration=durations, loop=0)
+
+
+def main():
     with (
         TemporaryDirectory() as home,
         chromium() as browser,
         serving(Path(home)) as server,
-        scratch(browser, server, CALL) as lesson,
+        scratch(browser, server, CELLS) as lesson,
     ):
-        widget = lesson.widget(CALL)
-        widget.get_by_role("slider").fill("6")
+        widget = lesson.widget("steps")
+        widget.get_by_role("slider").fill(str(FRAME_BEFORE_STEP_4))
         widget.evaluate("widget => widget.focus()")
         at_rest(widget)
-        x, y, width, height = widget.bounding_box().values()
-        times, shots = zip(*record(widget))
-    area = x - 4, y - 2, x + width + 4, y + height + 2
-    frames = [Image.open(io.BytesIO(b64decode(shot))).convert("RGB").crop(area) for shot in shots]
-    sample = Image.new("RGB", (frames[0].width, frames[0].height * len(frames)))
-    for k, frame in enumerate(frames):
-        sample.paste(frame, (0, k * frame.height))
-    palette = sample.quantize(128, Image.Quantize.FASTOCTREE)
-    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
-    durations = [*(later - now for now, later in zip(times, times[1:])), 2500]
-    first.save(ROOT / "docs/step-through.gif", save_all=True, append_images=rest, duration=durations, loop=0)
+        box = widget.bounding_box()
+        shots = record(widget)
+    frames = [cropped(png, box) for png in shots.values()]
+    save_gif(frames, times=list(shots), path=ROOT / "docs/step-through.gif")
+
+
+if __name__ == "__main__":
+    main()

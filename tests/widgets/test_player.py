@@ -5,9 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.helpers.browser import NOTEBOOK, SCREEN, at_rest, centre, click, control, says, scratch
+from tests.helpers.browser import NEXT, NOTEBOOK, SCREEN, at_rest, centre, click, control, says, scratch
 
-NEXT = "Next ▶"
 AWKWARD = "Instance([[3], [2]], [[1, 2]], ['<img src=x>', '$x$'], ['<b>A</b>'])"
 CELLS = {
     "steps": "widgets.step_through(examples.running())",
@@ -41,44 +40,45 @@ SETTING_OUT = """widget => {
 
 @pytest.fixture(scope="module")
 def lab(browser, server):
-    with scratch(browser, server, *CELLS.values(), has_touch=True) as lesson:
+    with scratch(browser, server, CELLS, has_touch=True) as lesson:
         yield lesson
 
 
 @pytest.fixture(params=[SCREEN, {"width": 390, "height": 844}], ids=["wide", "stacked"])
-def any_width(lab, request):
+def stacked(lab, request):
+    """Run a test on a wide screen and on a narrow one. The value says whether the panels are stacked."""
     lab.page.evaluate("window.jupyterapp.shell.collapseLeft()")
     lab.page.set_viewport_size(request.param)
     yield request.param != SCREEN
     lab.page.set_viewport_size(SCREEN)
 
 
-def widget_of(lab, name):
-    return lab.widget(CELLS[name])
-
-
 def test_students_travel_in_turn_unless_motion_is_reduced(lab):
-    widget = widget_of(lab, "steps")
+    widget = lab.widget("steps")
     for reduced, travellers in [("no-preference", ["Fay", "Eli", "Gus"]), ("reduce", [])]:
         lab.page.emulate_media(reduced_motion=reduced)
         widget.get_by_role("slider").fill("6")
         at_rest(widget)
         film = widget.evaluate(FILM)
-        assert list(dict.fromkeys(shot["name"] for shot in film if shot["name"])) == travellers
-        assert len({shot["y"] for shot in film if shot["name"] == "Fay"}) > 3 or not travellers
-        assert len({tuple(shot["node"]) for shot in film}) == 1
+        names = [shot["name"] for shot in film if shot["name"]]
+        assert list(dict.fromkeys(names)) == travellers  # each name once, in order
+        if travellers:
+            heights_of_fay = {shot["y"] for shot in film if shot["name"] == "Fay"}
+            assert len(heights_of_fay) > 3
+        places_of_her_node = {tuple(shot["node"]) for shot in film}
+        assert len(places_of_her_node) == 1
         says(widget, "Step 4:")
         expect(widget.locator(".moving:visible")).to_have_count(0)
     lab.page.emulate_media(reduced_motion="no-preference")
 
 
-def test_components_set_out_from_the_board(lab, any_width):
-    widget = widget_of(lab, "lemma")
-    for frame in "21":
+def test_components_set_out_from_the_board(lab, stacked):
+    widget = lab.widget("lemma")
+    for frame in ["2", "1"]:
         widget.get_by_role("slider").fill(frame)
         at_rest(widget)
     board, beside = (panel.bounding_box() for panel in widget.locator("svg").all())
-    assert (beside["y"] > board["y"]) == any_width
+    assert (beside["y"] > board["y"]) == stacked
     start, home = widget.evaluate(SETTING_OUT)
     assert start == pytest.approx(home, abs=3)
     at_rest(widget)
@@ -86,8 +86,8 @@ def test_components_set_out_from_the_board(lab, any_width):
     assert 0 < x - beside["x"] < beside["width"] and 0 < y - beside["y"] < beside["height"]
 
 
-def test_tab_stops_once_at_each_increment_of_one_named_picture(lab, any_width):
-    widget = widget_of(lab, "steps")
+def test_tab_stops_once_at_each_increment_of_one_named_picture(lab, stacked):
+    widget = lab.widget("steps")
     widget.get_by_role("slider").fill("0")
     at_rest(widget)
     expect(widget.get_by_role("group", name="Before step 1")).to_have_count(1)
@@ -99,31 +99,38 @@ def test_tab_stops_once_at_each_increment_of_one_named_picture(lab, any_width):
     assert len(stops) == len(set(stops)) == widget.locator("svg [tabindex]").count() == 8
 
 
+def attributes_and_text(html):
+    """The parts of a shape, in an order that does not depend on when each attribute was set."""
+    return sorted(re.findall(r'[\w-]+="[^"]*"|>[^<]+', html))
+
+
 def test_an_interrupted_motion_ends_in_the_same_picture(lab):
-    widget = widget_of(lab, "steps")
-    seen = "w => [...w.querySelectorAll('svg > *')].map(e => e.outerHTML.replace(/ style=\"\"/, ''))"
+    widget = lab.widget("steps")
+    shapes = "w => [...w.querySelectorAll('svg > *')].map(e => e.outerHTML.replace(/ style=\"\"/, ''))"
     pictures = []
     for start, presses in [(9, 0), (0, 9)]:
         widget.get_by_role("slider").fill(str(start))
         for _ in range(presses):
             lab.page.keyboard.press("PageDown")
         at_rest(widget)
-        pictures.append([sorted(re.findall(r'[\w-]+="[^"]*"|>[^<]+', e)) for e in widget.evaluate(seen)])
+        pictures.append([attributes_and_text(html) for html in widget.evaluate(shapes)])
     assert pictures[0] == pictures[1]
 
 
 @pytest.mark.parametrize("notebook7", [False, True], ids=["JupyterLab", "Notebook 7"])
 def test_keys_step_and_none_reaches_the_notebook(browser, server, notebook7):
-    names = "steps", "lemma", "editor"
-    with scratch(browser, server, *(CELLS[name] for name in names), notebook7=notebook7) as lesson:
-        keyboard, before = lesson.page.keyboard, [cell["source"] for cell in lesson.cells()]
+    sources = {cell_id: CELLS[cell_id] for cell_id in ["steps", "lemma", "editor"]}
+    with scratch(browser, server, sources, notebook7=notebook7) as lesson:
+        keyboard = lesson.page.keyboard
+        sources_before = [cell["source"] for cell in lesson.cells()]
 
-        def hammer():
+        def press_jupyters_shortcuts():
             for key in ["x", "d", "d", "a", "b", "m", "Shift+M", "z", "ArrowUp", "ArrowDown", "Escape", "x"]:
                 keyboard.press(key)
-            assert [(c["cell_type"], c["source"]) for c in lesson.cells()] == [("code", s) for s in before]
+            assert [cell["source"] for cell in lesson.cells()] == sources_before
+            assert {cell["cell_type"] for cell in lesson.cells()} == {"code"}
 
-        widget = widget_of(lesson, "steps")
+        widget = lesson.widget("steps")
         widget.locator(".drawing").click(position={"x": 5, "y": 5})
         for key, frame in [
             ("PageDown", 2),
@@ -135,41 +142,47 @@ def test_keys_step_and_none_reaches_the_notebook(browser, server, notebook7):
             keyboard.press(key)
             expect(widget.locator(".counter")).to_have_text(f"{frame} / 14")
         says(widget, "Step 1: Poetry → 1")
-        hammer()
+        press_jupyters_shortcuts()
         click(widget, "You choose", "Drama → 4")  # which removes what had the focus
         says(widget, "Step 1: Drama → 4")
-        hammer()
-        widget_of(lesson, "lemma").get_by_label("Example").focus()
-        hammer()
-        widget = widget_of(lesson, "editor")
+        press_jupyters_shortcuts()
+        lesson.widget("lemma").get_by_label("Example").focus()
+        press_jupyters_shortcuts()
+        widget = lesson.widget("editor")
         click(widget, "Remove student 4")
-        hammer()
+        press_jupyters_shortcuts()
         active = lesson.page.evaluate(f"{NOTEBOOK}.content.activeCellIndex")
         keyboard.press("Shift+Enter")
         lesson.page.wait_for_function(f"{NOTEBOOK}.content.activeCellIndex === {active + 1}")
 
 
-def test_a_finger_can_drag_and_tap(lab, any_width):
-    widget, device = widget_of(lab, "assign"), lab.page.context.new_cdp_session(lab.page)
+def swipe(page, start, end):
+    """Put a finger down at one point, move it in five steps to another, and lift it."""
+    device = page.context.new_cdp_session(page)
+
+    def touch(kind, points):
+        device.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+    x, y = start
+    end_x, end_y = end
+    touch("touchStart", [{"x": x, "y": y}])
+    for share in (0.2, 0.4, 0.6, 0.8, 1):
+        touch("touchMove", [{"x": x + share * (end_x - x), "y": y + share * (end_y - y)}])
+    touch("touchEnd", [])
+
+
+def test_a_finger_can_drag_and_tap(lab, stacked):
+    widget = lab.widget("assign")
     click(widget, "Start over")
     says(widget, "You earn 0,")
     at_rest(widget)
-    (x, y), (x2, y2) = (
-        centre(widget.locator(kind, has_text=name))
-        for kind, name in [("[data-drag]", re.compile("^Ana")), ("[data-drop]", "Poetry")]
-    )
-    for kind, points in [
-        ("touchStart", [(x, y)]),
-        *(("touchMove", [(x + (x2 - x) * k / 5, y + (y2 - y) * k / 5)]) for k in range(1, 6)),
-        ("touchEnd", []),
-    ]:
-        device.send(
-            "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for x, y in points]}
-        )
+    ana = widget.locator("[data-drag]", has_text=re.compile("^Ana"))
+    poetry = widget.locator("[data-drop]", has_text="Poetry")
+    swipe(lab.page, centre(ana), centre(poetry))
     says(widget, "You earn 9,")
     control(widget, "Ben in Poetry, profit 7").tap()
     says(widget, "You earn 16,")
-    widget = widget_of(lab, "steps")
+    widget = lab.widget("steps")
     widget.get_by_role("slider").fill("0")
     at_rest(widget)
     height = widget.bounding_box()["height"]
@@ -179,7 +192,7 @@ def test_a_finger_can_drag_and_tap(lab, any_width):
 
 
 def test_full_screen_scales_the_picture_and_keeps_all_in_view(lab):
-    widget = widget_of(lab, "steps")
+    widget = lab.widget("steps")
     small = widget.locator(".drawing").bounding_box()["width"]
     click(widget, "Full screen")
     expect(control(widget, "Leave full screen")).to_be_visible()
@@ -193,7 +206,7 @@ def test_full_screen_scales_the_picture_and_keeps_all_in_view(lab):
 
 
 def test_fast_clicks_show_only_where_they_end(lab):
-    widget = widget_of(lab, "sizes")
+    widget = lab.widget("sizes")
     captions = widget.evaluate(
         """widget => new Promise(done => {
             const caption = widget.querySelector('.caption'), seen = [];
@@ -210,7 +223,7 @@ def test_fast_clicks_show_only_where_they_end(lab):
 
 
 def test_a_long_run_follows_the_slider_and_never_shows_another_frame_as_current(lab):
-    widget = widget_of(lab, "long")
+    widget = lab.widget("long")
     wrong = widget.evaluate(
         """async widget => {
             const slider = widget.querySelector('.slider'), wrong = [];
@@ -232,7 +245,7 @@ def test_a_long_run_follows_the_slider_and_never_shows_another_frame_as_current(
 
 
 def test_typing_on_is_not_overwritten_by_the_answer_to_the_last_cell(lab):
-    widget = widget_of(lab, "editor")
+    widget = lab.widget("editor")
     widget.get_by_label("Profit of Student 1 in Seminar 1").click(click_count=3)
     for key in ["5", "Tab", "6"]:
         lab.page.keyboard.press(key)
@@ -243,7 +256,7 @@ def test_typing_on_is_not_overwritten_by_the_answer_to_the_last_cell(lab):
 
 
 def test_names_stay_text(lab):
-    widget = widget_of(lab, "awkward")
+    widget = lab.widget("awkward")
     click(widget, NEXT, NEXT)
     says(widget, "<img src=x> joins <b>A</b>")
     click(widget, NEXT, NEXT)
@@ -253,9 +266,10 @@ def test_names_stay_text(lab):
 
 def test_an_upload_larger_than_one_message_arrives_whole(lab, tmp_path):
     rows = (f"Pupil {i},Poetry,Film,{'.' * 4000}\n" for i in range(3000))
-    (path := tmp_path / "large.csv").write_text("student,choice 1,choice 2,remark\n" + "".join(rows))
-    assert path.stat().st_size > 11 * 2**20
-    widget = widget_of(lab, "class")
+    path = tmp_path / "large.csv"
+    path.write_text("student,choice 1,choice 2,remark\n" + "".join(rows))
+    assert path.stat().st_size > 11 * 2**20  # Jupyter drops a message of more than 10 MiB
+    widget = lab.widget("class")
     widget.get_by_label("Upload the preferences").set_input_files(path)
     says(widget, "Read 3000 students")
 
@@ -263,6 +277,7 @@ def test_an_upload_larger_than_one_message_arrives_whole(lab, tmp_path):
 def test_the_dark_theme_changes_paper_and_ink(lab):
     colours = "w => [getComputedStyle(w).backgroundColor, getComputedStyle(w.querySelector('svg text')).fill]"
     for theme, paper, ink in [("Dark", 17, 238), ("Light", 255, 26)]:
-        lab.command("apputils:change-theme", theme=f"JupyterLab {theme}")
-        expect(lab.page.locator("body")).to_have_attribute("data-jp-theme-name", f"JupyterLab {theme}")
-        assert widget_of(lab, "sizes").evaluate(colours) == [f"rgb({k}, {k}, {k})" for k in (paper, ink)]
+        lab.change_theme(theme)
+        assert lab.widget("sizes").evaluate(colours) == [
+            f"rgb({grey}, {grey}, {grey})" for grey in (paper, ink)
+        ]

@@ -1,33 +1,35 @@
 """The student who comes back tomorrow, and the one whose kernel is gone. All of it in a real browser."""
 
 import json
-import os
 import secrets
 from contextlib import contextmanager
-from pathlib import Path
-from types import SimpleNamespace
+from typing import NamedTuple
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.helpers.browser import NOTEBOOK, Lesson, click, control, says, scratch
+from tests.helpers.browser import BACK, NEXT, NOTEBOOK, Lesson, click, control, says, scratch
 
-NEXT, BACK, GONE = "Next ▶", "◀ Back", "Python is gone"
+GONE = "Python is gone"
 RUN = "To use the widget, choose Run → Run All Cells."
-STEPS = "widgets.step_through(examples.running())"
-USED = f"{STEPS}  # and clicked"
-LONG = (
-    "widgets.step_through(Instance([[1 + i] for i in range(110)], [range(111)]))"  # not all frames are sent
-)
-CRASH = "import os; w = widgets.pick_sizes(examples.running()); w._act = lambda _: os._exit(1); w"
 SAVE_STATE = "@jupyter-widgets/jupyterlab-manager:saveWidgetState"
-PREDICT = "widgets.predict('How many?', 3, 'Count them.')"
+CELLS = {
+    "steps": "widgets.step_through(examples.running())",
+    "predict": "widgets.predict('How many?', 3, 'Count them.')",
+    "used": "widgets.step_through(examples.running())  # and clicked",
+    # This run has so many frames that not all of them are sent to the browser.
+    "long": "widgets.step_through(Instance([[1 + i] for i in range(110)], [range(111)]))",
+    # A click on this widget kills the kernel.
+    "crash": "import os; w = widgets.pick_sizes(examples.running()); w._act = lambda _: os._exit(1); w",
+}
 
 
-def photograph(lesson, name):
-    if folder := os.environ.get("SAPEDU_SCREENSHOTS"):
-        lesson.page.wait_for_timeout(2000)
-        lesson.page.screenshot(path=Path(folder, f"{name}.png"))
+class Yesterday(NamedTuple):
+    """A notebook that is still running, and the texts of its file without and with the widgets' state."""
+
+    lesson: Lesson
+    plain: str
+    with_state: str
 
 
 @contextmanager
@@ -42,54 +44,70 @@ def reopened(page, server, text):
 
 
 def steps_with_no_python(widget):
-    """Next changes the picture with the counter, or neither. Returns how many frames it got through."""
-    counter, caption, seen = widget.locator(".counter"), widget.get_by_role("status"), set()
+    """Press Next for as long as that changes the widget, and return how many frames it showed."""
+    counter = widget.locator(".counter")
+    caption = widget.get_by_role("status")
     widget.get_by_role("slider").press("Home")
-    while (view := (counter.text_content(), caption.text_content())) not in seen:
-        seen.add(view)
+    views = set()
+    while True:
+        view = (counter.text_content(), caption.text_content())
+        if view in views:
+            break
+        views.add(view)
         control(widget, NEXT).dispatch_event("click")
-    assert len({place for place, _ in seen}) == len({told for _, told in seen}) == len(seen)
+
+    # The counter and the caption always changed together.
+    counters, captions = zip(*views)
+    assert len(set(counters)) == len(set(captions)) == len(views)
     expect(control(widget, NEXT)).to_have_attribute("aria-disabled", "true")
     says(widget, GONE)
-    return len(seen)
+    return len(views)
+
+
+def saved_text(lesson, server):
+    lesson.command("docmanager:save")
+    return (server.folder / f"{lesson.name}.ipynb").read_text("utf-8")
 
 
 @pytest.fixture(scope="module")
 def yesterday(browser, server):
-    """A notebook that is still running, as it was saved without and with its widgets' state."""
-    with scratch(browser, server, STEPS, PREDICT, USED, LONG, CRASH) as lesson:
-        click(lesson.widget(USED), NEXT, NEXT, "Profits")
-        click(lesson.widget(LONG), NEXT, BACK)
-        path, texts = server.folder / lesson.page.evaluate(f"{NOTEBOOK}.context.path"), []
-        for _ in range(2):
-            lesson.command("docmanager:save")
-            texts.append(path.read_text("utf-8"))
-            lesson.command(SAVE_STATE)  # on, and off again
-        assert ["widgets" in json.loads(text)["metadata"] for text in texts] == [False, True]
-        yield SimpleNamespace(lesson=lesson, plain=texts[0], with_state=texts[1])
+    with scratch(browser, server, CELLS) as lesson:
+        click(lesson.widget("used"), NEXT, NEXT, "Profits")
+        click(lesson.widget("long"), NEXT, BACK)
+        plain = saved_text(lesson, server)
+        lesson.command(SAVE_STATE)  # on
+        with_state = saved_text(lesson, server)
+        lesson.command(SAVE_STATE)  # off again
+        assert "widgets" not in json.loads(plain)["metadata"]
+        assert "widgets" in json.loads(with_state)["metadata"]
+        yield Yesterday(lesson, plain, with_state)
 
 
 def test_after_a_restart_a_widget_says_so_and_steps_through_what_it_has(yesterday):
     lesson = yesterday.lesson
-    widget = lesson.widget(STEPS)
-    assert lesson.show(1).locator(".jp-OutputArea-child:visible").count() == 1  # and no still beside it
+    widget = lesson.widget("steps")
+    assert lesson.show("steps").locator(".jp-OutputArea-child:visible").count() == 1  # and no still beside it
     lesson.page.wait_for_timeout(1500)
     expect(lesson.page.get_by_text(GONE)).to_have_count(0)
     lesson.page.evaluate(f"{NOTEBOOK}.sessionContext.session.kernel.restart()")
     click(widget, "Profits")
     says(widget, GONE)
-    photograph(lesson, "restarted")
+    lesson.screenshot("restarted")
     assert steps_with_no_python(widget) == 14
-    assert 2 <= steps_with_no_python(lesson.widget(LONG)) <= 8
-    click(widget := lesson.widget(PREDICT), "Show me")
-    says(widget, "The answer is 3")
+    assert 2 <= steps_with_no_python(lesson.widget("long")) <= 8
+    prediction = lesson.widget("predict")
+    click(prediction, "Show me")
+    says(prediction, "The answer is 3")
 
 
 @pytest.mark.parametrize("trusted", [True, False])
 def test_a_reopened_notebook_shows_the_stills_and_runs_again(page, server, yesterday, trusted):
-    text = yesterday.plain if trusted else yesterday.plain.replace("# and", "# Jupyter trusts no edit, and")
+    text = yesterday.plain
+    if not trusted:  # Jupyter does not trust a file that was changed outside it
+        text = text.replace("# and clicked", "# and edited")
     with reopened(page, server, text) as lesson:
-        stepping, predicting = (lesson.show(index).locator(".jp-OutputArea") for index in (1, 2))
+        stepping = lesson.show("steps").locator(".jp-OutputArea")
+        predicting = lesson.show("predict").locator(".jp-OutputArea")
         expect(stepping.get_by_text("model not found")).to_have_count(1 if trusted else 0)
         for output in (stepping, predicting):
             expect(output.get_by_text(RUN)).to_be_visible()
@@ -97,12 +115,12 @@ def test_a_reopened_notebook_shows_the_stills_and_runs_again(page, server, yeste
         expect(stepping.locator("img:visible")).to_have_count(1)
         assert stepping.locator("img:visible").evaluate("image => image.naturalWidth") == 1000
         assert predicting.inner_text().count("How many?") == 1 and "answer is" not in predicting.inner_text()
-        photograph(lesson, f"reopened-{'trusted' if trusted else 'untrusted'}")
+        lesson.screenshot(f"reopened-{'trusted' if trusted else 'untrusted'}")
 
         lesson.run_all()
-        click(lesson.widget(STEPS), NEXT, "Profits")
+        click(lesson.widget("steps"), NEXT, "Profits")
         expect(stepping.get_by_text(RUN)).to_be_hidden()
-        widget = lesson.widget(CRASH)
+        widget = lesson.widget("crash")
         if not trusted:  # two more ways to lose Python: a shutdown, or else a crash during the click
             lesson.page.evaluate(f"{NOTEBOOK}.sessionContext.shutdown()")
         click(widget, "Poetry seat 1")
@@ -113,10 +131,9 @@ def test_a_reopened_notebook_shows_the_stills_and_runs_again(page, server, yeste
 
 def test_a_widget_restored_from_its_saved_state_says_that_python_is_gone(page, server, yesterday):
     with reopened(page, server, yesterday.with_state) as lesson:
-        says(lesson.widget(STEPS), GONE)
-        assert steps_with_no_python(lesson.widget(STEPS)) > 1
-        assert (
-            steps_with_no_python(widget := lesson.widget(USED)) == 1
-        )  # the state has its last click's frame
+        says(lesson.widget("steps"), GONE)
+        assert steps_with_no_python(lesson.widget("steps")) > 1
+        widget = lesson.widget("used")
+        assert steps_with_no_python(widget) == 1  # the state has only the frame of the last click
         says(widget, "Before step 2")
-        photograph(lesson, "restored")
+        lesson.screenshot("restored")

@@ -12,21 +12,29 @@ from tests.helpers.user import User, nodes
 
 
 def downloads(user):
-    return {node[1]["key"]: node[1]["href"] for node in nodes(user.widget.view["controls"]) if node[0] == "a"}
+    """The address of each link, by the format of its file."""
+    links = [attributes for tag, attributes, *_ in nodes(user.widget.view["controls"]) if tag == "a"]
+    return {link["key"]: link["href"] for link in links}
+
+
+def downloaded_rows(user):
+    _, _, encoded = downloads(user)["xlsx"].partition(",")
+    book = openpyxl.load_workbook(io.BytesIO(base64.b64decode(encoded)))
+    return list(book.worksheets[0].values)
 
 
 def test_solve_class_from_paths():
     user = User(widgets.solve_class(SAMPLES / "choices.csv", SAMPLES / "seminars.csv"))
     assert "24 students and 6 seminars" in user.caption
     assert "Profit 59, proven optimal. Greedy earns 57." in user.use("Solve").caption
-    for view, told in [
+    for view, text in [
         ("Understood", "choices.csv"),
         ("Choices", "a first choice to 14"),
         ("Sizes", "5 of 6"),
         ("Who lost out", "Nia Sample: in"),
         ("List", "Ada Example"),
     ]:
-        assert told in " ".join([*user.use(view).words, user.caption])
+        assert text in " ".join([*user.use(view).words, user.caption])
     assert list(downloads(user)) == ["xlsx", "csv"]
     assert not downloads(user.use("Place everyone", True).use("Wanted seminars only", True))
     assert "'Nia Sample' chose nothing" in user.use("Solve").problem and not downloads(user)
@@ -39,16 +47,13 @@ def test_solve_class_from_uploads():
     user.use("Upload the preferences", "export.csv", content=b"name,A$$B,<i>\n=1+1,1,2\n<u>,2,1\n")
     assert "export.csv" in user.words[0] and user.problem == "The files could not be read."
     user.use("How to read a grid of numbers", "ranks").use("Solve")
-    book = openpyxl.load_workbook(io.BytesIO(base64.b64decode(downloads(user)["xlsx"].split(",")[1])))
-    assert list(book.worksheets[0].values)[1:] == [("=1+1", "A$$B", 2), ("<u>", "<i>", 2)]
+    assert downloaded_rows(user)[1:] == [("=1+1", "A$$B", 2), ("<u>", "<i>", 2)]
     assert "missing.csv" in user.use("Preferences", "missing.csv").words[0] and not downloads(user)
 
 
 def test_each_upload_is_read_once_even_under_the_same_name(monkeypatch):
-    user, reader = (
-        User(widgets.solve_class("", SAMPLES / "seminars.csv")),
-        Mock(wraps=widgets.own_class.Reading),
-    )
+    user = User(widgets.solve_class("", SAMPLES / "seminars.csv"))
+    reader = Mock(wraps=widgets.own_class.Reading)
     monkeypatch.setattr(widgets.own_class, "Reading", reader)
     lines = (SAMPLES / "choices.csv").read_bytes().splitlines(keepends=True)
     for uploads, students in enumerate([5, 9], 1):
@@ -58,15 +63,11 @@ def test_each_upload_is_read_once_even_under_the_same_name(monkeypatch):
 
 
 def uploaded(preferences, seminars="seminar,capacity|Art,2|Law,2|Maths,2"):
+    """A user who has uploaded two CSV texts whose lines end at '|'."""
     user = User(widgets.solve_class())
     for what, text in [("seminars", seminars), ("preferences", preferences)]:
         user.use(f"Upload the {what}", f"{what}.csv", content=text.replace("|", "\n").encode())
     return user
-
-
-def sheet(user):
-    book = openpyxl.load_workbook(io.BytesIO(base64.b64decode(downloads(user)["xlsx"].split(",")[1])))
-    return list(book.worksheets[0].values)
 
 
 def test_roles_are_changed_until_the_file_reads_and_the_call_shown_does_the_same(tmp_path, monkeypatch):
@@ -110,18 +111,16 @@ def test_moodle_switches_on_wanted_only_and_says_why():
     user = User(widgets.solve_class(SAMPLES / "moodle.csv", SAMPLES / "seminars.csv"))
     assert "0 means never" in user.words[0] and "did not rate" in user.words[0]
     assert user.controls()["Wanted seminars only"]["checked"]
-    assert (
-        not user.use("Wanted seminars only", False).use("Solve").controls()["Wanted seminars only"]["checked"]
-    )
+    user.use("Wanted seminars only", False).use("Solve")
+    assert not user.controls()["Wanted seminars only"]["checked"]
 
 
 def test_chosen_columns_are_carried_into_the_list():
-    user = uploaded("name,E-mail,Form,choice 1|Ada,a@example.org,7b,Art|Ben,b@example.org,7c,Law").use(
-        "Solve"
-    )
-    assert sheet(user)[0] == ("student", "seminar", "profit")
+    user = uploaded("name,E-mail,Form,choice 1|Ada,a@example.org,7b,Art|Ben,b@example.org,7c,Law")
+    user.use("Solve")
+    assert downloaded_rows(user)[0] == ("student", "seminar", "profit")
     user.use("Columns").use("Carry Form along", True).use("Carry E-mail along", True)
-    assert sheet(user)[::2] == [
+    assert downloaded_rows(user)[::2] == [
         ("student", "seminar", "profit", "E-mail", "Form"),
         ("Ben", "Law", 1, "b@example.org", "7c"),
     ]
@@ -146,9 +145,8 @@ def test_a_scale_with_blanks_is_no_button():
 
 
 def test_a_column_of_sizes_stays_ignored():
-    user = uploaded("name,choice 1|Ada,Art", "seminar,min,max,active|Art,2,3,1|Law,2,3,0").use(
-        "Seminar columns"
-    )
+    user = uploaded("name,choice 1|Ada,Art", "seminar,min,max,active|Art,2,3,1|Law,2,3,0")
+    user.use("Seminar columns")
     user.use("Role of min among the seminars", "ignored").use("Role of active among the seminars", "ignored")
     assert 'sizes={"min": None, "max": "max", "active": None}' in user.words[-1]
     assert user.use("Understood").words.count("1-3") == 2

@@ -6,39 +6,52 @@ import pytest
 
 from sapedu import Instance, best_assignment, exact, examples, greedy, read_class, widgets
 from sapedu.draw.engine.style import MARKER, RED
-from tests.helpers.user import User, nodes
+from tests.helpers.user import User, nodes, text_of
 
 RUNNING = examples.running()
 
 
 def marked_rows(user):
     """The names of the increments that have the marker behind them."""
-    shapes = user.shapes()
-    bands = [s for key, s in shapes.items() if key.startswith("increments/") and MARKER in s.get("fill", "")]
-    texts = [node for node in nodes(user.frame["body"]) if node[0] == "text" and "→" in str(node[2:])]
-    return [t[2] for t in texts for band in bands if 0 < t[1]["y"] - band["y"] < band["height"]]
+    bands = []
+    for key, shape in user.shapes().items():
+        if key.startswith("increments/") and MARKER in shape.get("fill", ""):
+            bands.append(shape)
+
+    names = []
+    for tag, attributes, *children in nodes(user.frame["body"]):
+        if tag == "text" and "→" in text_of(children):
+            for band in bands:
+                if 0 < attributes["y"] - band["y"] < band["height"]:
+                    names.append(children[0])
+    return names
 
 
 def places(user):
+    """Where each seat and each student is drawn."""
     return {
-        key: (s["x"], s["y"])
-        for key, s in user.shapes().items()
+        key: (shape["x"], shape["y"])
+        for key, shape in user.shapes().items()
         if key.startswith(("board/Seat", "board/student"))
     }
 
 
+def offered_increments(user):
+    return [name for name in user.controls() if "→" in name]
+
+
 def test_each_step_has_two_beats():
-    told = User(widgets.step_through(RUNNING)).walk()
-    assert len(told) == 2 * 6 + 2
+    captions = User(widgets.step_through(RUNNING)).walk()
+    assert len(captions) == 2 * 6 + 2
     assert (
-        told[6]
+        captions[6]
         == "Before step 4: Botany → 2 gains 13 for 2 seats, density 6.5, the highest of the 5 increments."
     )
-    assert told[7].endswith(
+    assert captions[7].endswith(
         "density 6.5. Fay moves from Robotics to Botany; Eli joins Robotics; Gus joins Botany."
     )
-    assert told[12] == "No increment fits any more, so Greedy stops at profit 53."
-    assert told[13].startswith("A1 earns 53 and A2 (4 in Drama) earns 29, so Greedy returns A1")
+    assert captions[12] == "No increment fits any more, so Greedy stops at profit 53."
+    assert captions[13].startswith("A1 earns 53 and A2 (4 in Drama) earns 29, so Greedy returns A1")
 
 
 @pytest.mark.parametrize("instance", [RUNNING, examples.tight_family(3), examples.random_class(60, 15)])
@@ -53,15 +66,13 @@ def test_the_marked_row_is_the_one_that_the_caption_names(instance):
 
 def test_students_move_in_the_order_of_their_paths():
     user = User(widgets.step_through(RUNNING)).go(7)
-    travellers = [
-        (s.get("beat", 0), key.split()[0]) for key, s in user.shapes().items() if s.get("class") == "moving"
-    ]
-    assert sorted(t for t in travellers if t[1] != "board/chip") == [
-        (0, "board/Fay"),
-        (1, "board/Eli"),
-        (2, "board/Gus"),
-    ]
-    assert not any(s.get("class") == "moving" for s in user.go(6).shapes().values())
+    travellers = []
+    for key, shape in user.shapes().items():
+        name = key.split()[0]
+        if shape.get("class") == "moving" and name != "board/chip":
+            travellers.append((shape.get("beat", 0), name))
+    assert sorted(travellers) == [(0, "board/Fay"), (1, "board/Eli"), (2, "board/Gus")]
+    assert not any(shape.get("class") == "moving" for shape in user.go(6).shapes().values())
 
 
 def test_increments_that_no_longer_fit_stay_in_view():
@@ -78,18 +89,18 @@ def test_step_through_takes_any_instance_and_start():
 
 def test_a_run_of_ones_own_is_shown_with_its_mistakes():
     steps = [(0, 0, 0, 0), [0, 0, 4, 0], {"Drama": 4, "Poetry": 1}]
-    told = User(widgets.step_through(RUNNING, steps=iter(steps))).walk()
-    assert told[0].endswith(
+    captions = User(widgets.step_through(RUNNING, steps=iter(steps))).walk()
+    assert captions[0].endswith(
         "Drama → 4 gains 29 for 4 seats, density 7.25. Greedy would take Poetry → 1, of density 9."
     )
-    assert told[2].endswith("density 9, the highest of the 7 increments.")
-    assert told[4] == "Your code stops at profit 38, although inc(S2) is not empty."
+    assert captions[2].endswith("density 9, the highest of the 7 increments.")
+    assert captions[4] == "Your code stops at profit 38, although inc(S2) is not empty."
     large = Instance([[1]] * 20, [range(21)])
     assert "Seminar 1 → 9 gains 9" in User(widgets.step_through(large, steps=[[0], [9]])).walk()[0]
 
 
 @pytest.mark.parametrize(
-    ("arguments", "told"),
+    ("arguments", "message"),
     [
         ({"steps": []}, "at least the selection to start from"),
         ({"steps": [[0] * 4, [1, 2, 0, 0]]}, r"steps\[1\].* is not an increment"),
@@ -98,8 +109,8 @@ def test_a_run_of_ones_own_is_shown_with_its_mistakes():
         ({"steps": [[0] * 4], "start": [0] * 4}, "either start or steps"),
     ],
 )
-def test_steps_that_are_no_run_are_refused(arguments, told):
-    with pytest.raises(ValueError, match=told):
+def test_steps_that_are_no_run_are_refused(arguments, message):
+    with pytest.raises(ValueError, match=message):
         widgets.step_through(RUNNING, **arguments)
 
 
@@ -138,8 +149,9 @@ def test_no_node_jumps(instance):
     assert len(first) > len(instance.students)
     assert all(places(user.go(index)) == first for index in range(user.count))
     user.use("You choose").use("Profits")
-    while options := [name for name in user.controls() if "→" in name]:
-        assert places(user.use(options[-1])) == first
+    while offered_increments(user):
+        user.use(offered_increments(user)[-1])
+        assert places(user) == first
 
 
 def test_the_profit_table_is_one_click_away_and_keeps_the_frame():
@@ -157,11 +169,11 @@ def test_a_long_run_sends_one_frame_and_waits_for_no_solver(monkeypatch):
 
 
 def test_the_real_classes(real_data):
-    for folder, file, end in [("sdu-2016", "profits", "45809"), ("agh-2003", "choices", "1173")]:
+    for folder, file, profit in [("sdu-2016", "profits", "45809"), ("agh-2003", "choices", "1173")]:
         course = read_class(real_data / folder / f"{file}.csv", real_data / folder / "seminars.csv")
         user = User(widgets.step_through(course)).use("Profits")
         assert user.go(user.count // 2).caption.startswith(("Step ", "Before step "))
-        assert user.go(-1).caption.startswith(f"A1 earns {end} ")
+        assert user.go(-1).caption.startswith(f"A1 earns {profit} ")
 
 
 def test_assign_yourself():
@@ -184,7 +196,7 @@ def test_assign_yourself_in_a_class_too_large_to_draw():
 
 
 def open_only(user, instance, selection):
-    """Click seats until the sizes are these."""
+    """Close every seminar, and then open the seats of this selection. Stop if the widget refuses."""
     for sizes in ([0] * len(selection), selection):
         for name, size in zip(instance.seminars, sizes):
             seat = f"{name} seat {size or 1}"

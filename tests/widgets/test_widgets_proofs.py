@@ -15,6 +15,7 @@ RUNNING = examples.running()
 
 
 def set_to(user, wanted):
+    """Click each toggle whose state is not the one that `wanted` gives for its name."""
     for name, on in wanted.items():
         if user.go(0).controls()[name]["aria-pressed"] != on:
             user.use(name)
@@ -27,19 +28,22 @@ def test_lemma2_presets():
         assert all(total in text for text in user.use("Example", preset).walk())
 
 
+def first_seats_in(set_name, sizes):
+    """The states of the toggles that give a set these sizes, in an instance with two fixed sizes."""
+    return {f"Seminar {b} seat 1 in {set_name}": size > 0 for b, size in enumerate(sizes, start=1)}
+
+
 def test_lemma2_in_every_state_of_a_small_instance():
     user = User(widgets.explore_lemma2(Instance([[3, 2], [2, 0]], [[1], [1]])))
-    names, f = (
-        [f"Seminar {b} seat 1 in {s}" for s in "XY" for b in (1, 2)],
-        {(0, 0): 0, (1, 0): 3, (0, 1): 2, (1, 1): 4},
-    )
-    for state in product([False, True], repeat=4):
-        set_to(user, dict(zip(names, state)))
-        assert f"f(X) + f(Y) = {f[state[:2]] + f[state[2:]]} " in user.walk()[-1]
+    f = {(0, 0): 0, (0, 1): 2, (1, 0): 3, (1, 1): 4}
+    for x, y in product(f, repeat=2):
+        set_to(user, first_seats_in("X", x) | first_seats_in("Y", y))
+        assert f"f(X) + f(Y) = {f[x] + f[y]} " in user.walk()[-1]
 
 
 def test_clicking_a_seat_takes_it_through_all_four_cases():
-    user, seen = User(widgets.explore_lemma2(RUNNING)), []
+    user = User(widgets.explore_lemma2(RUNNING))
+    seen = []
     for _ in range(4):
         controls = user.use("Drama seat 4").controls()
         seen.append("".join(s for s in "XY" if controls[f"Drama seat 4 in {s}"]["aria-pressed"]))
@@ -51,40 +55,42 @@ def test_clicking_a_seat_takes_it_through_all_four_cases():
 )
 @pytest.mark.slow
 def test_every_deal_of_lemma2_is_judged_rightly(preset, record):
-    user, valid = User(widgets.explore_lemma2(RUNNING)).use("Example", preset).use("You deal"), 0
+    user = User(widgets.explore_lemma2(RUNNING)).use("Example", preset).use("You deal")
     assert f"{len(record.components)} components left" in user.caption
+    valid_deals = 0
     for sides in product("XY", repeat=len(record.components)):
-        set_to(user, {f"Give #{k} to {side}": True for k, side in enumerate(sides, 1)})
-        mine = {
-            letter: {
-                e
-                for part, s in zip(record.components, sides)
-                for e in part & (record.m_union if s == letter else record.m_common)
-            }
-            for letter in "XY"
-        }
-        right = is_matching(mine["X"], record.x) and is_matching(mine["Y"], record.y)
-        assert user.caption.startswith("This is a valid deal" if right else "That breaks the rule")
-        assert (RED in str(user.frame)) != right
-        valid += right
-    assert valid == 2 ** (len(record.components) - len(record.p_x + record.p_y))
+        set_to(user, {f"Give #{k} to {side}": True for k, side in enumerate(sides, start=1)})
+        edges_of = {"X": set(), "Y": set()}
+        for component, side in zip(record.components, sides):
+            other_side = "Y" if side == "X" else "X"
+            edges_of[side] |= component & record.m_union
+            edges_of[other_side] |= component & record.m_common
+
+        is_valid = is_matching(edges_of["X"], record.x) and is_matching(edges_of["Y"], record.y)
+        assert user.caption.startswith("This is a valid deal" if is_valid else "That breaks the rule")
+        assert (RED in str(user.frame)) != is_valid
+        if is_valid:
+            valid_deals += 1
+    free_components = len(record.components) - len(record.p_x) - len(record.p_y)
+    assert valid_deals == 2**free_components
 
 
 @pytest.mark.slow
 def test_every_deal_of_lemma3_is_judged_rightly():
-    record, verdicts = proofs.figure2(), set()
+    record = proofs.figure2()
+    verdicts = set()
     user = User(widgets.explore_lemma3(RUNNING)).use("Example", "Fig. 2").use("You deal")
     for owners in product(range(3), repeat=3):
         set_to(user, {f"Give #{k} to b{b + 1}": True for k, b in enumerate(owners, 1)})
-        right = all(
+        is_valid = all(
             is_matching(part & record.m_t, seats(raised(record.s, b, record.t[b])))
             for part, b in zip(record.components, owners)
         )
         assert user.caption.startswith(
-            "This is a valid deal. Together the Mb gain 2 " if right else "That breaks the rule"
+            "This is a valid deal. Together the Mb gain 2 " if is_valid else "That breaks the rule"
         )
-        assert (RED in str(user.frame)) != right
-        verdicts.add(right)
+        assert (RED in str(user.frame)) != is_valid
+        verdicts.add(is_valid)
     assert verdicts == {True, False}
 
 
@@ -106,11 +112,10 @@ def test_lemma3():
 def test_lemma3_in_every_state_of_a_small_instance():
     instance = Instance([[3, 2], [2, 0], [1, 1]], [[1], [2]])
     user = User(widgets.explore_lemma3(instance))
-    for state in product([0, 1], [0, 2], repeat=2):
-        set_to(
-            user, dict(zip([f"Seminar {b} seat 1 in {s}" for s in "ST" for b in (1, 2)], map(bool, state)))
-        )
-        gap = best_assignment(instance, state[2:]).profit - best_assignment(instance, state[:2]).profit
+    selections = list(product(*instance.sizes))
+    for s, t in product(selections, repeat=2):
+        set_to(user, first_seats_in("S", s) | first_seats_in("T", t))
+        gap = best_assignment(instance, t).profit - best_assignment(instance, s).profit
         assert f"≥ {gap:g} =".replace("-", "−") in user.walk()[-1]
 
 
@@ -122,7 +127,9 @@ def test_the_lemmas_on_a_class_too_large_to_draw():
     user = User(widgets.explore_lemma3(instance))
     assert "add up to" in user.walk()[-1]
     assert "at most 13 can be dealt" in user.use("You deal").problem
-    assert "p(T) = 0" in [user.go(0).use(f"T: {name}", "0").caption for name in instance.seminars][-1]
+    for name in instance.seminars:
+        user.go(0).use(f"T: {name}", "0")
+    assert "p(T) = 0" in user.caption
 
 
 def test_every_start():
@@ -135,8 +142,12 @@ def test_every_start():
 
 
 def test_walk_through():
-    told = User(widgets.walk_through(proofs.theorem4(RUNNING))).walk()
-    assert "b* is Drama" in told[0] and "This is step r" in told[-2] and "Greedy earns 53" in told[-1]
+    captions = User(widgets.walk_through(proofs.theorem4(RUNNING))).walk()
+    assert (
+        "b* is Drama" in captions[0]
+        and "This is step r" in captions[-2]
+        and "Greedy earns 53" in captions[-1]
+    )
 
 
 def test_reduction_presets_and_k():
@@ -149,10 +160,8 @@ def test_reduction_presets_and_k():
 
 def test_the_assignment_follows_the_cover_and_the_sets():
     user = User(widgets.explore_reduction()).use("A in the cover").use("B in the cover")
-    assert (
-        "your cover, A and B, covers 5 elements, and the best covers 6" in user.caption
-        and "earns 5" in user.caption
-    )
+    assert "your cover, A and B, covers 5 elements, and the best covers 6" in user.caption
+    assert "earns 5" in user.caption
     assert "the cover is full" in user.use("C in the cover").problem
     assert "covers 6 elements, and the best covers 6" in user.use("6 in B").caption
     assert "your cover, A, covers 4" in user.use("k", "1").caption

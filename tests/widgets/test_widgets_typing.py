@@ -36,9 +36,9 @@ def test_the_line_to_paste_gives_the_instance_back(instance):
 def test_rows_and_columns_come_and_go():
     user = User(widgets.own_instance(Instance([[1, 2], [3, 4]], [[1], [2]])))
     user.use("Remove student 1").use("Add a student").use("Add a seminar").use("Remove seminar 1")
-    user.use("Profit of Student 3 in Seminar 3", " 2.5 ").use("Name of seminar 1", "Art").use(
-        "Profit of Student 2 in Art", ""
-    )
+    user.use("Profit of Student 3 in Seminar 3", " 2.5 ")
+    user.use("Name of seminar 1", "Art")
+    user.use("Profit of Student 2 in Art", "")
     assert pasted(user) == Instance(
         [[0, 0], [0, 2.5]], [[2], [1]], ["Student 2", "Student 3"], ["Art", "Seminar 3"]
     )
@@ -48,7 +48,7 @@ def test_rows_and_columns_come_and_go():
 
 
 @pytest.mark.parametrize(
-    ("box", "typed", "told"),
+    ("box", "typed", "message"),
     [
         ("Sizes of Seminar 2", "two", "sizes of Seminar 2"),
         ("Sizes of Seminar 2", "", "no sizes are given"),
@@ -61,11 +61,13 @@ def test_rows_and_columns_come_and_go():
         ("Name of student 2", "Student 1", "Duplicate student name"),
     ],
 )
-def test_a_bad_cell_is_kept_and_named_and_shows_no_result(box, typed, told):
+def test_a_bad_cell_is_kept_and_named_and_shows_no_result(box, typed, message):
     user = User(widgets.challenge())
-    good, before = user.controls()[box]["value"], user.caption
-    assert told in user.use(box, typed).problem
-    assert (user.controls()[box]["value"], user.controls()["Line to paste"]["value"]) == (typed, "")
+    good = user.controls()[box]["value"]
+    before = user.caption
+    assert message in user.use(box, typed).problem
+    assert user.controls()[box]["value"] == typed
+    assert user.controls()["Line to paste"]["value"] == ""
     assert (user.caption, user.count) == ("", 1)
     assert user.use(box, good).caption == before and not user.problem
 
@@ -74,8 +76,11 @@ def test_a_prediction_tells_nothing_until_it_is_answered():
     widget = widgets.predict(
         "Which?", "Drama", "It is larger.", choices=["Poetry", "Drama"], result=increments(RUNNING)
     )
-    user, (stored, _) = User(widget), widget._repr_mimebundle_()
-    assert "larger" not in str(user.frame) + stored["text/plain"] + stored["text/html"].split("<details>")[0]
+    user = User(widget)
+    stored, _ = widget._repr_mimebundle_()
+    above_the_fold, _, _ = stored["text/html"].partition("<details>")
+    for text in (str(user.frame), stored["text/plain"], above_the_fold):
+        assert "larger" not in text
     assert "7.25" not in user.words
     assert user.use("Poetry").caption == "You said Poetry: not quite. The answer is Drama. It is larger."
     assert "7.25" in user.words
@@ -109,7 +114,7 @@ def test_a_guess_that_is_no_number_reveals_nothing(typed):
 
 
 @pytest.mark.parametrize(
-    ("arguments", "told"),
+    ("arguments", "message"),
     [
         ({"answer": "a"}, "give the choices"),
         ({"answer": float("nan")}, "not a number"),
@@ -119,6 +124,6 @@ def test_a_guess_that_is_no_number_reveals_nothing(typed):
         ({"answer": 1, "result": "text"}, "a picture"),
     ],
 )
-def test_a_question_that_cannot_be_asked_is_refused(arguments, told):
-    with pytest.raises(ValueError, match=told):
+def test_a_question_that_cannot_be_asked_is_refused(arguments, message):
+    with pytest.raises(ValueError, match=message):
         widgets.predict("What?", **arguments)
