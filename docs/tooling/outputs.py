@@ -12,7 +12,8 @@ from sapedu._publish.running import executed
 def refresh(path: Path) -> None:
     """Run a notebook, and store its outputs and its edition in it."""
     notebook = executed(path)
-    notebook.metadata.sapedu = {"edition": edition(notebook)}
+    notebook.metadata.setdefault("sapedu", {})
+    notebook.metadata["sapedu"]["edition"] = edition(notebook)
     path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8")
 
 
