@@ -3,9 +3,9 @@
 import re
 
 from . import seminar_roles
-from .catalogue import Catalogue
 from .cells import CHOICE, FACT, rank_in, readings, says
-from .keywords import Said
+from .keywords import Keywords
+from .seminar_catalogue import Catalogue
 from .sheets import Row
 from .student_roles import kind
 from .tables import TOP, Table, is_comment, peek, width
@@ -48,7 +48,7 @@ def holding_seminars(table: Table, catalogue: Catalogue) -> tuple[list[int], lis
     return plain, numeric
 
 
-def is_grid(table: Table, catalogue: Catalogue, columns: list[int], said: Said) -> bool:
+def is_grid(table: Table, catalogue: Catalogue, columns: list[int], said: Keywords) -> bool:
     """Whether the columns are headed by seminars, and do not hold any."""
     headings = [table.header.cells[c] for c in columns]
     if not columns or not all(catalogue.in_heading(heading, loose=True) for heading in headings):
@@ -67,7 +67,7 @@ def find_answers(table: Table, catalogue: Catalogue) -> list[int]:
     """The columns that look most like answers."""
     headings = {c: heading for c, heading in enumerate(table.header.cells) if c not in table.roles}
     grid = [c for c in headings if catalogue.in_heading(headings[c])]
-    if 2 * len(grid) > len(catalogue.names) and is_grid(table, catalogue, grid, Said()):
+    if 2 * len(grid) > len(catalogue.names) and is_grid(table, catalogue, grid, Keywords()):
         return grid
     plain, numeric = holding_seminars(table, catalogue)
     placed = [c for c in headings if rank_in(headings[c]) and not no_wish(headings[c]) and c not in grid]
@@ -104,7 +104,7 @@ def _has_header(table: Table, catalogue: Catalogue) -> bool:
     cells = [cell for c in columns for cell in table.column(c) if cell]
     if 2 * sum(cell in headings and not readings(cell) for cell in cells) > len(cells):
         return False  # the rows under it say the same, so it is a student's
-    grid = is_grid(table, catalogue, columns, Said())
+    grid = is_grid(table, catalogue, columns, Keywords())
     if (
         all(map(str.isdigit, headings))
         and catalogue.fills(headings)
@@ -123,7 +123,7 @@ def matches(rows: list[Row], catalogue: Catalogue) -> int:
     h = find_header(rows, catalogue)
     table = peek(rows, h or 0)
     columns = find_answers(table, catalogue)
-    if is_grid(table, catalogue, columns, Said()):
+    if is_grid(table, catalogue, columns, Keywords()):
         return len(columns) * len(table.rows)
     if seminar_roles.find_header([table.header]) is not None and h is None:
         return 0  # the workbook's own sheet of seminars

@@ -6,19 +6,19 @@ or, in a file with one row per wish, for the seminar in the 'choice' column.
 
 import re
 
-from . import doubts, student_roles
+from . import answer_checks, student_roles
 from .answer_columns import ONLY_A_FACT, find_answers, holds_lists, is_grid, no_wish, place
-from .catalogue import Catalogue
 from .cells import is_date, quoted, rank_in, readings, says
-from .direction import EITHER, POINTS, RANKS
-from .keywords import Said
+from .keywords import Keywords
 from .moodle import mark_companions
+from .points_or_ranks import EITHER, POINTS, RANKS
+from .seminar_catalogue import Catalogue
 from .tables import Table
 
 MEASURE = f"{POINTS}|{RANKS}|rating|priority|preference"
 
 
-def propose(table: Table, catalogue: Catalogue, said: Said) -> None:
+def propose(table: Table, catalogue: Catalogue, said: Keywords) -> None:
     """Give the columns their roles, and refuse if another reading could change a profit."""
     table.give("student", said.student or [])
     table.give("choice", said.answers or [])
@@ -31,13 +31,13 @@ def propose(table: Table, catalogue: Catalogue, said: Said) -> None:
     if said.student is None:
         student_roles.propose(table)
     if not grid:
-        doubts.about_transposing(table, catalogue, said)
+        answer_checks.about_transposing(table, catalogue, said)
     if not said.answers:
-        doubts.about_header(table, catalogue)
+        answer_checks.about_header(table, catalogue)
     if not grid:
         _propose_measure(table, catalogue, said)
     if not said.answers:
-        doubts.about_answers(table, catalogue, said)
+        answer_checks.about_answers(table, catalogue, said)
 
 
 def _in_order(table: Table, catalogue: Catalogue, columns: list[int]) -> list[int]:
@@ -55,7 +55,7 @@ def _in_order(table: Table, catalogue: Catalogue, columns: list[int]) -> list[in
     return list(dict.fromkeys([*before, *sorted(places, key=lambda c: places[c]), *columns]))
 
 
-def _propose_measure(table: Table, catalogue: Catalogue, said: Said) -> None:
+def _propose_measure(table: Table, catalogue: Catalogue, said: Keywords) -> None:
     """If each row is one wish, find the column that says how strong it is."""
     columns, headings = table.having("choice"), table.headings
     numbered = any(place(table.header.cells[c]) is not None for c in columns)

@@ -5,18 +5,18 @@ from itertools import pairwise
 import networkx as nx
 import numpy as np
 
-from .catalogue import Catalogue
 from .cells import CHOICE, NO_ANSWER, excerpt, key, quoted, says
-from .faults import MOST_CAUSES, refuse
-from .keywords import Said
+from .errors import MOST_CAUSES, refuse
+from .keywords import Keywords
 from .ratings import points_from_ranks
+from .seminar_catalogue import Catalogue
 from .tables import Table
 
 Wishes = list[int | None]  # seminars in order; None is a skipped choice
 LISTS = {"if the order counts": {"lists": "ranked"}, "for 1 point each": {"lists": "ticked"}}
 
 
-def read_wishes(table: Table, catalogue: Catalogue, said: Said) -> list[Wishes]:
+def read_wishes(table: Table, catalogue: Catalogue, said: Keywords) -> list[Wishes]:
     """The seminars in each row."""
     columns = table.having("choice")
     nothing = NO_ANSWER | {answer for answer, points in said.scale.items() if not points}
@@ -61,7 +61,9 @@ def _as_lists(table: Table, catalogue: Catalogue, texts: list[str]) -> dict[str,
     return parts
 
 
-def read_choices(table: Table, catalogue: Catalogue, who: list[int], wishes: list, said: Said) -> np.ndarray:
+def read_choices(
+    table: Table, catalogue: Catalogue, who: list[int], wishes: list, said: Keywords
+) -> np.ndarray:
     """A choice keeps its place after a gap or a repeat, so that neither gains the student anything."""
     lists: list[Wishes] = [[] for _ in set(who)]
     for i, chosen in zip(who, wishes):

@@ -11,7 +11,7 @@ WORDS = {"numbers": ("points", "ranks"), "lists": ("ranked", "ticked"), "repeats
 SIZE_ROLES = ("min", "max", "sizes", "active", "closed")
 
 
-class Said:
+class Keywords:
     """The keywords of `read_class`, checked. Headings are lists of text, and None if nothing was said."""
 
     def __init__(self, **given: Any) -> None:

@@ -4,8 +4,8 @@ import re
 
 from .answer_columns import no_wish
 from .cells import excerpt, is_date, key, quoted, says
-from .faults import Fixes, Unreadable, with_advice
-from .keywords import Said
+from .errors import Fixes, Unreadable, with_advice
+from .keywords import Keywords
 from .seminars import NO, YES
 from .student_roles import NOT_THE_STUDENT, counts_rows, kind
 from .students import filled
@@ -27,7 +27,7 @@ def name_parts(table: Table) -> list[int]:
     return [c for c in free if holds_words(c) and not no_wish(table.headings[c])]
 
 
-def check_namesakes(table: Table, who: list[int], per_wish: bool, said: Said) -> Fixes:
+def check_namesakes(table: Table, who: list[int], per_wish: bool, said: Keywords) -> Fixes:
     """Refuse or warn if rows that count as one student may be two. Return the arguments that part them."""
     parts, differing = name_parts(table), _differing(table, who, per_wish)
     doubtful = [c for c in differing if c in parts]

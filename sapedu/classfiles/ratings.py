@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 
-from .catalogue import Catalogue
 from .cells import NO_ANSWER, RANK, excerpt, is_date, key, quoted, rank_in, readings, words
-from .direction import GOOD, direction, reversed_scale
-from .faults import Fixes, refuse
-from .keywords import Said
+from .errors import Fixes, refuse
+from .keywords import Keywords
+from .points_or_ranks import GOOD, direction, reversed_scale
+from .seminar_catalogue import Catalogue
 from .seminars import NO, YES
 from .tables import Table
 
@@ -31,7 +31,9 @@ def answers_in(table: Table) -> list[str]:
     return [text for text in texts if text not in BLANK]
 
 
-def read_ratings(table: Table, catalogue: Catalogue, who: list[int], wishes: list, said: Said) -> np.ndarray:
+def read_ratings(
+    table: Table, catalogue: Catalogue, who: list[int], wishes: list, said: Keywords
+) -> np.ndarray:
     """The points, student by seminar. Each row is about student `who[r]`, and its `wishes[r]` if any."""
     columns, texts = table.having("rating"), answers_in(table)
     if not texts:
@@ -74,7 +76,9 @@ def _check_ordinals(table: Table, ordinals: set[str], plain: set[str], numbers: 
         _refuse(table, plain, "is a plain number among ranks such as 1st.", fixes)
 
 
-def _check_ranks(table: Table, value: dict[str, float], who: list[int], seminars: int, said: Said) -> None:
+def _check_ranks(
+    table: Table, value: dict[str, float], who: list[int], seminars: int, said: Keywords
+) -> None:
     beyond = {text for text, rank in value.items() if rank % 1 or rank > seminars}
     _refuse(table, beyond, f"is not a rank from 1 to {seminars}.", reversed_scale(value))
     columns = table.having("rating") if "0" in value else []

@@ -14,17 +14,17 @@ import pandas as pd
 from ..model import Instance, Sizes
 from . import answer_roles, seminar_roles
 from .answer_columns import find_header, holds_lists, matches
-from .catalogue import Catalogue
 from .choices import LISTS, read_choices, read_wishes
-from .faults import Fixes, Unreadable
-from .keywords import Said
+from .csv_files import read_text
+from .errors import Fixes, Unreadable
+from .keywords import Keywords
 from .namesakes import check_namesakes
 from .ratings import read_ratings
+from .seminar_catalogue import Catalogue
 from .seminars import check_seminars, is_size, read_names, read_sizes
 from .sheets import SAVE_AS, Sheet, check_size, read_frame, read_workbook
 from .students import identify, read_students, rows_to_keep
 from .tables import TOP, Table, find_table
-from .texts import read_text
 
 Source: TypeAlias = str | PathLike[str] | pd.DataFrame
 
@@ -158,7 +158,7 @@ def understand(
     "seminars.csv: 6 seminars, with names from 'seminar' and sizes from 'sizes'."
     """
     columns = {"student": student, "answers": answers, "seminar": seminar, "sizes": sizes}
-    said = Said(**columns, numbers=numbers, scale=scale, lists=lists, repeats=repeats)
+    said = Keywords(**columns, numbers=numbers, scale=scale, lists=lists, repeats=repeats)
     reading = Reading(preferences, seminars, said)
     if not reading.found:
         raise ValueError(reading.fault)
@@ -168,7 +168,7 @@ def understand(
 class Reading:
     """One attempt. If it ends in a `fault`, the tables still have the roles proposed up to there."""
 
-    def __init__(self, preferences: Source, seminars: Source, said: Said, may_swap: bool = True) -> None:
+    def __init__(self, preferences: Source, seminars: Source, said: Keywords, may_swap: bool = True) -> None:
         self.said = said
         self.files = _name(preferences, "preferences"), _name(seminars, "seminars")
         self.tables: dict[int, Table] = {}  # 0 is the preferences, and 1 the seminars
@@ -225,7 +225,7 @@ class Reading:
 
 
 def _swapped(preferences: Source, seminars: Source) -> bool:
-    other = Reading(seminars, preferences, Said(), may_swap=False)
+    other = Reading(seminars, preferences, Keywords(), may_swap=False)
     return 0 in other.tables and other.tables[0].recognised
 
 
@@ -251,7 +251,7 @@ def _load(source: Source, expected: Iterable[str] = ()) -> list[Sheet]:
     return read_workbook(data) if data.startswith(b"PK\x03\x04") else [read_text(data, expected)]
 
 
-def _apply(table: Table, catalogue: Catalogue, said: Said) -> tuple[pd.DataFrame, np.ndarray]:
+def _apply(table: Table, catalogue: Catalogue, said: Keywords) -> tuple[pd.DataFrame, np.ndarray]:
     """The students with their other columns, and their profits."""
     names = read_students(table)
     who = identify(table, names)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 
 from .cells import FACT, excerpt, key, quoted, readings, says, suggestion, words
-from .faults import Unreadable
-from .keywords import SIZE_ROLES, Said
+from .errors import Unreadable
+from .keywords import SIZE_ROLES, Keywords
 from .seminars import CLOSED, NO, is_size, read_sizes
 from .sheets import Row
 from .tables import SPACES, Table, width
@@ -54,13 +54,13 @@ def _distinct(table: Table, c: int) -> bool:
     return len(set(map(key, table.column(c))) - {""}) == len(table.rows)
 
 
-def _fix(table: Table, said: Said, **columns: int | None) -> dict[str, dict[str, str | None]]:
+def _fix(table: Table, said: Keywords, **columns: int | None) -> dict[str, dict[str, str | None]]:
     """The argument for what was said of the sizes, with these changes. None stands for no column."""
     changes = {role: None if c is None else table.headings[c] for role, c in columns.items()}
     return {"sizes": said.sizes | changes}
 
 
-def propose(table: Table, said: Said) -> None:
+def propose(table: Table, said: Keywords) -> None:
     """Choose the columns of sizes and of names. Until the preferences are seen, they refer to the names."""
     if len(table.headings) == 1 and all(" " in cell for cell in table.column(0)):
         raise table.fault(f"there is only one column. {WANTED} {SPACES}")
@@ -81,7 +81,7 @@ def propose(table: Table, said: Said) -> None:
         _add_sizes(table, said)
 
 
-def _no_sizes(table: Table, said: Said) -> Unreadable:
+def _no_sizes(table: Table, said: Keywords) -> Unreadable:
     numbers = [c for c in table.unused() if all(map(is_size, filter(None, table.column(c))))][-2:]
     full = [row.cells for row in table.rows if all(row.cells[c] for c in numbers)]
     numbers.sort(key=lambda c: [(len(cells[c]), cells[c]) for cells in full])  # the smaller first
@@ -93,7 +93,7 @@ def _no_sizes(table: Table, said: Said) -> Unreadable:
     )
 
 
-def _add_sizes(table: Table, said: Said) -> None:
+def _add_sizes(table: Table, said: Keywords) -> None:
     """Find the roles that sizes= leaves out. It is enough to go on with, so a doubt is only a warning."""
     for c, doubt in _propose_sizes(table, said):
         table.roles.pop(c, None)
@@ -111,7 +111,7 @@ def _add_sizes(table: Table, said: Said) -> None:
                 table.note(f"Taken for the {role}, which sizes= can change", [heading], guess=True)
 
 
-def _propose_sizes(table: Table, said: Said) -> Iterator[tuple[int, Unreadable]]:
+def _propose_sizes(table: Table, said: Keywords) -> Iterator[tuple[int, Unreadable]]:
     """Give the roles that were not said. Then yield each column that is in doubt, and why."""
     headings = table.header.cells
     roles = {c: _role(heading) for c, heading in enumerate(headings) if c not in table.roles}
@@ -158,7 +158,7 @@ def _name_column(table: Table) -> int | None:
     return max(free, key=lambda c: _namelike(table, c), default=None)
 
 
-def propose_codes(table: Table, said: Said, matches: Callable[[int], int]) -> None:
+def propose_codes(table: Table, said: Keywords, matches: Callable[[int], int]) -> None:
     """Let the preferences refer to the column that `matches` most of them, and find titles to show for it."""
     code = table.having("seminar")[0]
     if not said.seminar:

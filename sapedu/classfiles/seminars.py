@@ -5,8 +5,8 @@ from collections import Counter
 
 from ..model import Sizes
 from .cells import excerpt, is_date, key, quoted, readings
-from .faults import refuse
-from .keywords import SIZE_ROLES, Said
+from .errors import refuse
+from .keywords import SIZE_ROLES, Keywords
 from .tables import Table
 
 CLOSED = {"closed", "cancelled", "canceled", "inactive"}
@@ -24,7 +24,7 @@ def is_size(cell: str) -> bool:
     return cell[:1].isdigit() or key(cell) in UNLIMITED
 
 
-def read_sizes(table: Table, said: Said, students: int = 1) -> list[Sizes]:
+def read_sizes(table: Table, said: Keywords, students: int = 1) -> list[Sizes]:
     """The sizes in each row. A seminar without a limit can take all the `students`."""
     columns = {table.roles[c]: c for c in table.having(*SIZE_ROLES)}
     sizes, faults = [], []

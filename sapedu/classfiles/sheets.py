@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from .cells import cell_text
-from .faults import Unreadable
+from .errors import Unreadable
 
 MOST_BYTES = 400_000_000
 MOST_UNPACKED = 2_500_000_000

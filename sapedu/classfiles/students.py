@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from .cells import excerpt, is_date, key, quoted
-from .faults import Fixes, refuse
+from .errors import Fixes, refuse
 from .tables import Table
 
 UNNAMED = {"", "-", "n/a", "anonymous", "anonym", "anonyme"}

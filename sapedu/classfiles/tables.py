@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from .cells import excerpt, key, quoted, readings, suggestion
-from .faults import Fixes, Unreadable, refuse
+from .errors import Fixes, Unreadable, refuse
 from .sheets import UNCOMPUTED, Row, Sheet, check_size
 
 TOP = 60  # the header is among this many rows, not counting empty ones

@@ -18,8 +18,8 @@ from .. import report
 from .._support.wording import counted, isolated, isolated_text, number
 from ..algorithms import greedy
 from ..classfiles import write_assignment
-from ..classfiles.faults import as_arguments
-from ..classfiles.keywords import Said
+from ..classfiles.errors import as_arguments
+from ..classfiles.keywords import Keywords as Said
 from ..classfiles.ratings import OWN_POINTS
 from ..classfiles.reading import Reading, Understanding
 from ..classfiles.sheets import MOST_BYTES

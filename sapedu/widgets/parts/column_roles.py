@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from ..._support.wording import counted, isolated, listing, number
-from ...classfiles.faults import as_arguments
+from ...classfiles.errors import as_arguments
 from ...classfiles.keywords import SIZE_ROLES
 from ...classfiles.ratings import answers_in
 from ...classfiles.tables import Table

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from .cells import quoted, says
-from .faults import Fixes, Unreadable
+from .errors import Fixes, Unreadable
 from .tables import Table
 
 POINTS, RANKS = "points?|score|weight|bid|profit|utility", "rank|ranking|order|position|choice"

@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import islice, takewhile
 
 from .cells import key, tidy
-from .faults import Unreadable
+from .errors import Unreadable
 from .sheets import MOST_ROWS, SAVE_AS, Row, Sheet, check_size
 
 CODE_PAGES = {

@@ -3,11 +3,11 @@
 import re
 
 from .answer_columns import ONLY_A_FACT, holding_seminars, holds_lists, may_ignore, place
-from .catalogue import Catalogue
 from .cells import CHOICE, excerpt, is_date, quoted, rank_in, readings, says
-from .faults import Unreadable, refuse
-from .keywords import Said
+from .errors import Unreadable, refuse
+from .keywords import Keywords
 from .namesakes import name_parts
+from .seminar_catalogue import Catalogue
 from .student_roles import kind
 from .tables import SPACES, TOP, Table
 
@@ -68,7 +68,7 @@ def _about_spelling(table: Table, catalogue: Catalogue) -> None:
             raise Unreadable(f"{catalogue.unknown(name)} Spell the seminars alike in both files.", row)
 
 
-def about_transposing(table: Table, catalogue: Catalogue, said: Said) -> None:
+def about_transposing(table: Table, catalogue: Catalogue, said: Keywords) -> None:
     """With a column per student, answers= would make a student of each row, so it is not offered."""
     columns = [c for c in range(len(table.headings)) if catalogue.fills(row.cells[c] for row in table.rows)]
     headings = table.named(columns)
@@ -112,7 +112,7 @@ def _is_grid_by_seminar(table: Table, catalogue: Catalogue, c: int) -> bool:
     return len(numeric) > 1 or (len(others) > 1 and same_words and seminars >= set(catalogue.open))
 
 
-def about_answers(table: Table, catalogue: Catalogue, said: Said) -> None:
+def about_answers(table: Table, catalogue: Catalogue, said: Keywords) -> None:
     if table.having("choice"):
         _about_order(table, catalogue)
         _about_kind(table, catalogue, said)
@@ -149,7 +149,7 @@ def _about_order(table: Table, catalogue: Catalogue) -> None:
     raise table.fault(cause, fixes)
 
 
-def _about_kind(table: Table, catalogue: Catalogue, said: Said) -> None:
+def _about_kind(table: Table, catalogue: Catalogue, said: Keywords) -> None:
     """What looks like choices may be ratings of numbered seminars."""
     columns = table.having("choice")
     headings, cells = table.named(columns), [cell for c in columns for cell in table.column(c) if cell]
