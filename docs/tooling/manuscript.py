@@ -1,6 +1,5 @@
 """What the book says, as Markdown that calls the functions of book.typ."""
 
-import json
 import re
 from base64 import b64decode
 from collections import Counter
@@ -21,12 +20,16 @@ from sapedu.draw.engine.style import WIDTH
 from sapedu.widgets.engine.activity import caption_height, caption_lines
 from sapedu.widgets.engine.handout import PLAYER
 
+from . import typst_markup as typst
 from .neighbours import without_neighbours
 
 CAPTION = re.compile(r"<p [^>]*><em>(.*)</em></p>", re.DOTALL)
-RESULT = re.compile(r'<img src="data:image/svg\+xml;base64,(.*?)" alt="(.*?)">')
-HINTS, SOLUTIONS, ANSWERS = "A. Hints", "B. Solutions", "C. Answers to predictions"
-POINTS = 72  # in an inch
+PICTURE_OF_ANSWER = re.compile(r'<img src="data:image/svg\+xml;base64,(.*?)" alt="(.*?)">')
+CHECK_LINE = re.compile(r"^check\(.*\)$", re.MULTILINE)
+HINTS = "A. Hints"
+SOLUTIONS = "B. Solutions"
+ANSWERS = "C. Answers to predictions"
+POINTS_PER_INCH = 72
 
 
 class Manuscript:
@@ -36,49 +39,56 @@ class Manuscript:
         self.folder = folder
         self.text: list[str] = []
         self.appendices: dict[str, list[str]] = {HINTS: [], SOLUTIONS: [], ANSWERS: []}
-        self.counts = Counter[tuple[str, str]]()
-        self.chapter = self.heading = ""
+        self.counts = Counter[tuple[str, str]]()  # for each kind of numbered thing, in each chapter
+        self.chapter = ""  # the title of the current chapter
+        self.heading = ""  # the latest heading in it
 
     def add(self, lesson: Path, notebook: NotebookNode) -> None:
         """Add a lesson as the next chapter."""
         cells = without_neighbours(cells_for("book", notebook.cells))
-        first, _, cells[0].source = cells[0].source.partition("\n")
-        self.chapter = first.removeprefix("# ")
-        self.text.append(f"{first} `<lesson-{lesson.stem}>`{{=typst}}")
-        for cell, taught in zip(cells, without_drawing_calls(cells)):
+        title, _, opening = cells[0].source.partition("\n")
+        cells[0].source = opening
+        self.chapter = title.removeprefix("# ")
+        self.text.append(f"{title} {typst.label(f'lesson-{lesson.stem}')}")
+        for cell, without_drawing in zip(cells, without_drawing_calls(cells)):
             if is_prediction(cell):
                 self._prediction(cell.outputs[-1].data["text/html"])
             elif tagged(cell, "solution", "proof"):
                 self._hints_and_solution(cell)
             elif tagged(cell, "exercise"):  # paper checks nothing, so only the blank to fill in is left
                 self._keep_with_next()
-                self._code(re.sub(r"(?m)^check\(.*\)$", "", cell.source))
+                self._code(CHECK_LINE.sub("", cell.source))
             elif cell.cell_type == "markdown":
                 self._prose(cell.source)
             elif not tagged(cell, "setup"):
-                self._code(taught.source)
-                if taught.source and _prints(cell):
+                self._code(without_drawing.source)
+                if without_drawing.source and _prints(cell):
                     self._keep_with_next()
                 self._outputs(cell.outputs)
 
     def markdown(self) -> str:
         """The whole book."""
-        back = [part for name, parts in self.appendices.items() if parts for part in (f"# {name}", *parts)]
-        return "\n\n".join([*self.text, _typst("#show: appendices"), *back])
+        parts = [*self.text, typst.raw("#show: appendices")]
+        for name, entries in self.appendices.items():
+            if entries:
+                parts += [f"# {name}", *entries]
+        return "\n\n".join(parts)
 
     def _prose(self, markdown: str) -> None:
-        self.heading = [self.heading, *HEADING.findall(markdown)][-1]
-        self.text.append(
-            FOLDED.sub(lambda note: _within("aside", _led(f"**{note[1]}.**", note[2])), markdown)
-        )
+        headings = HEADING.findall(markdown)
+        if headings:
+            self.heading = headings[-1]
+        self.text.append(FOLDED.sub(_as_aside, markdown))
 
     def _code(self, source: str) -> None:
         if source.strip():
             self.text.append(f"````python\n{source.strip()}\n````")
 
     def _keep_with_next(self) -> None:
+        """Forbid a page break after what was added last."""
         last = self.text.pop()
-        self.text.append(_within("exercise" if last.startswith("#") else "lead", last))
+        function = "exercise" if last.startswith("#") else "lead"
+        self.text.append(typst.within(function, last))
 
     def _outputs(self, outputs: list[NotebookNode]) -> None:
         waiting = list(outputs)
@@ -86,49 +96,63 @@ class Manuscript:
             output = waiting.pop(0)
             data = output.get("data") or {"text/plain": output.text}
             if "image/png" in data:
-                svg, alt = data["image/svg+xml"], output.metadata["image/png"]["alt"]
-                caption = _as_caption(alt)
-                if waiting and (found := CAPTION.fullmatch(waiting[0].get("data", {}).get("text/html", ""))):
-                    caption = found[1]
-                    del waiting[0]
-                elif PLAYER in data:
-                    svg = _without_caption(svg, alt)
-                self.text.append(self._figure(self.chapter, svg, alt, caption))
+                self._picture(output, caption=_take_caption(waiting))
             elif "text/html" in data:
-                self.text.append(_within("shown", _html(data["text/html"])))
+                self.text.append(typst.within("shown", typst.html_output(data["text/html"])))
+            elif data.get("text/markdown"):
+                self.text.append(data["text/markdown"])
             else:
-                self.text.append(data.get("text/markdown") or f"````\n{data['text/plain'].rstrip()}\n````")
+                self.text.append(f"````\n{data['text/plain'].rstrip()}\n````")
+
+    def _picture(self, output: NotebookNode, caption: str | None) -> None:
+        """Add a picture. If it has no caption of its own, its description serves as one."""
+        svg = output.data["image/svg+xml"]
+        alt = output.metadata["image/png"]["alt"]
+        if caption is None:
+            caption = _as_caption(alt)
+            if PLAYER in output.data:
+                svg = _without_caption(svg, alt)
+        self.text.append(self._figure(self.chapter, svg, alt, caption))
 
     def _prediction(self, html: str) -> None:
-        number = self._next("prediction", self.chapter)
-        asked, answer = f"asked-{number}", f"answer-{number}"
-        question = _html(FOLDED.sub("", html).replace("Predict: ", f"Predict {number}. ", 1))
-        self.text.append(_within("aside", question, _see({"Answer": answer}, label=asked)))
-        told = _html(RESULT.sub("", FOLDED.sub(r"\2", html)).replace("<b>Predict: </b>", "", 1))
-        figures = [
-            self._figure(ANSWERS, b64decode(svg).decode(), unescape(alt), _as_caption(unescape(alt)))
-            for svg, alt in RESULT.findall(html)
-        ]
-        self._entry(ANSWERS, f"Predict {number}", answer, {"Asked": asked}, [told, *figures])
+        """Add a prediction's question to the chapter, and its answer to the appendix."""
+        number = self._next_number("prediction", self.chapter)
+        question_label = f"asked-{number}"
+        answer_label = f"answer-{number}"
+
+        question = FOLDED.sub("", html).replace("Predict: ", f"Predict {number}. ", 1)
+        see_answer = typst.see_pages({"Answer": answer_label}, question_label)
+        self.text.append(typst.within("aside", typst.html_output(question), see_answer))
+
+        unfolded = FOLDED.sub(r"\2", html)
+        words = PICTURE_OF_ANSWER.sub("", unfolded).replace("<b>Predict: </b>", "", 1)
+        answer = [typst.html_output(words)]
+        for encoded_svg, escaped_alt in PICTURE_OF_ANSWER.findall(html):
+            svg = b64decode(encoded_svg).decode()
+            alt = unescape(escaped_alt)
+            answer.append(self._figure(ANSWERS, svg, alt, _as_caption(alt)))
+        self._entry(ANSWERS, f"Predict {number}", answer_label, {"Asked": question_label}, answer)
 
     def _hints_and_solution(self, cell: NotebookNode) -> None:
-        if stray := FOLDED.sub("", cell.source).strip():
-            raise ValueError(f"The book would drop this text, which is in no hint or solution: {stray}")
-        hints: list[str] = []
-        solution: list[str] = []
-        for name, text in FOLDED.findall(cell.source):
-            told = text if name in ("Hint", "Solution") else _led(f"*{name}.*", text)
-            (hints if name.startswith("Hint") else solution).append(told)
-        number = self._next("exercise", self.chapter)
-        asked, hinted, solved = (f"{kind}-{number}" for kind in ("exercise", "hint", "solution"))
-        to_hints = {"Hints" if len(hints) > 1 else "Hint": hinted} if hints else {}
-        to_solution = {"Solution": solved} if solution else {}
-        self._keep_with_next()
-        self.text.append(_see(to_hints | to_solution, label=asked))
-        if hints:
-            self._entry(HINTS, self.heading, hinted, {"Asked": asked} | to_solution, hints)
+        """Add an exercise's hints and solution to the appendices, with page references both ways."""
+        hints, solution = _split_folds(cell.source)
+        number = self._next_number("exercise", self.chapter)
+        exercise_label = f"exercise-{number}"
+        hint_label = f"hint-{number}"
+        solution_label = f"solution-{number}"
+
+        to_exercise = {"Asked": exercise_label}
+        to_hints = {}
+        to_solution = {}
         if solution:
-            self._entry(SOLUTIONS, self.heading, solved, {"Asked": asked}, solution)
+            to_solution["Solution"] = solution_label
+            self._entry(SOLUTIONS, self.heading, solution_label, to_exercise, solution)
+        if hints:
+            word = "Hints" if len(hints) > 1 else "Hint"
+            to_hints[word] = hint_label
+            self._entry(HINTS, self.heading, hint_label, to_exercise | to_solution, hints)
+        self._keep_with_next()
+        self.text.append(typst.see_pages(to_hints | to_solution, exercise_label))
         self.heading += ", continued"  # an exercise may ask for a test, and then for the proof
 
     def _entry(self, appendix: str, heading: str, label: str, pages: dict[str, str], body: list[str]) -> None:
@@ -136,25 +160,61 @@ class Manuscript:
         parts = self.appendices[appendix]
         if f"## {self.chapter}" not in parts:
             parts.append(f"## {self.chapter}")
-        parts.append(_within(f"entry({_pages(pages)})", f"### {heading} `<{label}>`{{=typst}}"))
-        parts.append(_within("together", *body))
+        function = f"entry({typst.page_arguments(pages)})"
+        parts.append(typst.within(function, f"### {heading} {typst.label(label)}"))
+        parts.append(typst.within("together", *body))
 
     def _figure(self, chapter: str, svg: str, alt: str, caption: str) -> str:
-        """A numbered figure. Its `caption` is HTML, with no tag but that for subscripts."""
-        number = self._next("figure", chapter)
+        """Write a picture to its file, and return the numbered figure that shows it."""
+        number = self._next_number("figure", chapter)
         (self.folder / f"{number}.svg").write_text(svg, encoding="utf-8")
-        share = min(1.0, _size(svg)[0] / (POINTS * WIDTH))  # so that labels have one size in all figures
-        pieces = [_quoted(unescape(piece)) for piece in re.split("</?sub>", caption.strip())]
-        words = "".join(f"#sub({piece})" if k % 2 else f"#{piece}" for k, piece in enumerate(pieces))
-        return _typst(f'#picture("{number}", {_quoted(alt)}, {share:.0%})[{words}]')
+        width, _ = _size(svg)
+        share = min(1.0, width / (POINTS_PER_INCH * WIDTH))  # so that labels have one size in all figures
+        return typst.picture(number, alt, share, caption)
 
-    def _next(self, kind: str, chapter: str) -> str:
+    def _next_number(self, kind: str, chapter: str) -> str:
         """The next number, such as 3.2, for this kind of thing in a chapter."""
         self.counts[kind, chapter] += 1
-        return f"{chapter.split('.')[0]}.{self.counts[kind, chapter]}"
+        chapter_number = chapter.split(".")[0]
+        return f"{chapter_number}.{self.counts[kind, chapter]}"
+
+
+def _as_aside(folded_note: re.Match[str]) -> str:
+    name, text = folded_note.groups()
+    return typst.within("aside", typst.with_lead(f"**{name}.**", text))
+
+
+def _split_folds(markdown: str) -> tuple[list[str], list[str]]:
+    """The folds of a cell that are hints, and those that make up the solution."""
+    stray_text = FOLDED.sub("", markdown).strip()
+    if stray_text:
+        raise ValueError(f"The book would drop this text, which is in no hint or solution: {stray_text}")
+    hints = []
+    solution = []
+    for name, text in FOLDED.findall(markdown):
+        if name not in ("Hint", "Solution"):
+            text = typst.with_lead(f"*{name}.*", text)
+        if name.startswith("Hint"):
+            hints.append(text)
+        else:
+            solution.append(text)
+    return hints, solution
+
+
+def _take_caption(outputs: list[NotebookNode]) -> str | None:
+    """If the first of these outputs is a caption, remove it from the list and return its HTML."""
+    if not outputs:
+        return None
+    html = outputs[0].get("data", {}).get("text/html", "")
+    caption = CAPTION.fullmatch(html)
+    if caption is None:
+        return None
+    del outputs[0]
+    return caption[1]
 
 
 def _prints(cell: NotebookNode) -> bool:
+    """Whether the cell's first output is something other than a picture."""
     return bool(cell.outputs) and "image/png" not in cell.outputs[0].get("data", {})
 
 
@@ -166,7 +226,7 @@ def _size(svg: str) -> tuple[float, float]:
 def _without_caption(svg: str, caption: str) -> str:
     """A widget's still, less the strip at the bottom in which `Activity.still` wrote the caption."""
     width, height = _size(svg)
-    height -= POINTS * caption_height(caption_lines(caption))
+    height -= POINTS_PER_INCH * caption_height(caption_lines(caption))
     size = f'height="{height:g}pt" viewBox="0 0 {width:g} {height:g}"'
     return re.sub(r'height="\S+" viewBox=".*?"', size, svg, count=1)
 
@@ -174,34 +234,3 @@ def _without_caption(svg: str, caption: str) -> str:
 def _as_caption(alt: str) -> str:
     """A description as HTML, in which S_i has its subscript again."""
     return re.sub(r"\b([A-Z])_(\w+)", r"\1<sub>\2</sub>", escape(alt))
-
-
-def _led(lead: str, markdown: str) -> str:
-    """Text that begins with its name. Above code, the name has a line of its own."""
-    markdown = markdown.strip()
-    return f"{_within('lead', lead)}\n\n{markdown}" if markdown.startswith("```") else f"{lead} {markdown}"
-
-
-def _see(pages: dict[str, str], label: str) -> str:
-    return _typst(f"#see({_pages(pages)}) <{label}>")
-
-
-def _pages(labels: dict[str, str]) -> str:
-    return ", ".join(f"{word}: <{label}>" for word, label in labels.items())
-
-
-def _html(output: str) -> str:
-    """An output in HTML, for book.lua to read."""
-    return f"````html-output\n{output}\n````"
-
-
-def _quoted(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False)
-
-
-def _typst(code: str) -> str:
-    return f"```{{=typst}}\n{code}\n```"
-
-
-def _within(function: str, *markdown: str) -> str:
-    return "\n\n".join([_typst(f"#{function}["), *markdown, _typst("]")])

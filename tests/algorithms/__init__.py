@@ -1,0 +1,1 @@
+"""The tests of Greedy, its seeds and the paper's own algorithms."""

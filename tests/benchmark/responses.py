@@ -1,4 +1,4 @@
-"""The time from click to paint, in the lessons' own widgets in JupyterLab. `__main__.py` prints it."""
+"""The time from click to paint, in the lessons' own widgets in JupyterLab."""
 
 from collections import defaultdict
 from pathlib import Path
@@ -18,9 +18,6 @@ TIMER = """(widget, type) => { window.painted = new Promise(done => {
         requestAnimationFrame(check);
     }, {capture: true, once: true});
 })}"""
-# The targets, in milliseconds.
-TARGET_FOR_A_FRAME = 50
-TARGET_WITH_PYTHON = 150
 MOST_STEPS = 13
 
 # For each lesson, the id of the cell whose widget is stepped through.
@@ -77,20 +74,16 @@ def time_buttons(widget, names):
 
 
 def response_times():
-    """Yield each kind of click, with its times and its target in milliseconds."""
-    stepping_times = defaultdict(list)
-    python_times = []
+    """For each kind of click, its times in milliseconds."""
+    times = defaultdict(list)
     with TemporaryDirectory() as home, chromium() as browser, serving(Path(home)) as server:
         for number in sorted(WIDGET_TO_STEP.keys() | BUTTONS_TO_CLICK.keys()):
             lesson = Lesson(browser.new_page(viewport=SCREEN), server, LESSONS[number].stem)
             lesson.run_all()
             lesson.page.wait_for_timeout(3000)  # JupyterLab is still typesetting the lesson
             if number in WIDGET_TO_STEP:
-                time_stepping(lesson.widget(WIDGET_TO_STEP[number]), stepping_times)
+                time_stepping(lesson.widget(WIDGET_TO_STEP[number]), times)
             for cell_id, names in BUTTONS_TO_CLICK.get(number, {}).items():
-                python_times += time_buttons(lesson.widget(cell_id), names)
+                times["a click that needs Python"] += time_buttons(lesson.widget(cell_id), names)
             lesson.close()
-
-    yield "a click that needs Python", python_times, TARGET_WITH_PYTHON
-    for kind, times in stepping_times.items():
-        yield kind, times, TARGET_FOR_A_FRAME
+    return times

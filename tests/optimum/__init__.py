@@ -1,0 +1,1 @@
+"""The tests of the exact solver and the upper bound."""
