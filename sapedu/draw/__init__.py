@@ -14,7 +14,7 @@ from .known_bounds import number_line
 from .matchings import bipartite, matching
 from .overview import roadmap, source
 from .own_class import ranks
-from .panels import panel
+from .panels import narrow, panel
 from .staircases import areas
 
 __all__ = [
@@ -24,6 +24,7 @@ __all__ = [
     "bipartite",
     "curves",
     "matching",
+    "narrow",
     "number_line",
     "panel",
     "profits",

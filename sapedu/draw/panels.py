@@ -1,9 +1,16 @@
-"""One panel of a picture, to fill half a slide."""
+"""Pictures that fill half a slide: one panel of a wide picture, or a picture on narrow axes."""
 
 from copy import deepcopy
 from itertools import pairwise
+from numbers import Real
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from .engine.canvas import Picture, inches
+from .engine.style import HEIGHT, WIDTH
+
+NARROWEST = 2  # inches
 
 
 def panel(picture: Picture, index: int, text: str | None = None) -> Picture:
@@ -46,3 +53,29 @@ def panel(picture: Picture, index: int, text: str | None = None) -> Picture:
     cropped.ax.set_xlim(left, right)
     cropped.figure.set_size_inches(right - left, height)
     return cropped
+
+
+def narrow(width: float = 5.1) -> Axes:
+    """Axes for a picture that is narrow enough to stand beside its words on a slide.
+
+    Parameters
+    ----------
+    width
+        In inches, from 2 to 10. A slide puts a picture that is wider than 7.5 inches below its words.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        They fill a new figure of the usual height. Give them to a drawing as `ax`.
+
+    Examples
+    --------
+    >>> from sapedu import draw
+    >>> picture = draw.bars({"Greedy": 53, "the optimum": 58}, "Profit", ax=draw.narrow(6))
+    >>> picture.figure.get_size_inches().tolist()
+    [6.0, 4.2]
+    """
+    if not isinstance(width, Real) or not NARROWEST <= width <= WIDTH:
+        raise ValueError(f"width must be a number of inches from {NARROWEST} to {WIDTH:g}, not {width!r}")
+    figure = Figure(figsize=(float(width), HEIGHT))
+    return figure.add_axes((0, 0, 1, 1))
