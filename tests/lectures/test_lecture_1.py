@@ -65,8 +65,10 @@ def test_the_single_lecture_defines_every_symbol_before_or_where_it_uses_it():
 @given(problems())
 @trials(25)
 def test_the_best_selection_earns_what_the_best_assignment_does(known):
-    says("(SAP)", r"$p(i, b) \ge 0$", r"$0 \in K_b.$", "number of students in each seminar $b$ is in $K_b.$")
-    says("A selection fixes", r"if $c(S) \le |I|,$", "No feasible selection has a larger profit.")
+    says(
+        "e32e1149", r"$p(i, b) \ge 0$", r"$0 \in K_b.$", "number of students in each seminar $b$ is in $K_b.$"
+    )
+    says("1b869c37", r"if $c(S) \le |I|,$", "No feasible selection has a larger profit.")
     small = Brute(known.profits[:4], known.sizes)
     feasible_profits = []
     for places in product([None, *range(small.m)], repeat=small.n):
@@ -79,7 +81,7 @@ def test_the_best_selection_earns_what_the_best_assignment_does(known):
 @trials(60)
 def test_lemma_1(known):
     says(
-        "One matching gives",
+        "d134b536",
         "> **Lemma 1.** Let all profits be at least 0, and let $S$ be a feasible selection.",
         r"p(S) = \max \{\, w(M) : M \text{ is a matching between } V_S \text{ and } I \,\}.",
     )
@@ -88,7 +90,7 @@ def test_lemma_1(known):
 
 
 def test_lemma_1_needs_both_hypotheses():
-    says("One matching gives", "earns −1, but the empty matching weighs 0")
+    says("d134b536", "earns −1, but the empty matching weighs 0")
     negative = Brute([[-1]], [[1]])
     assert (negative.p((1,)), heaviest_matching(negative, (1,))) == (-1, 0)
     too_few_students = Brute([[1]], [[2]])
@@ -99,7 +101,7 @@ def test_lemma_1_needs_both_hypotheses():
 @trials(40)
 def test_monotonicity(known):
     says(
-        "More seats never",
+        "039efb56",
         r"> **Monotonicity.** Let all profits be at least 0. If $S$ and $T$ are feasible selections with "
         r"$S(b) \le T(b)$ for every seminar $b,$ then $p(S) \le p(T).$",
     )
@@ -117,12 +119,12 @@ def test_monotonicity_needs_profits_of_at_least_0():
 @trials(60)
 def test_the_algorithm_on_the_slide_is_the_librarys_greedy(known):
     says(
-        "An increment enlarges",
+        "7ba22581",
         "is a feasible selection $S'$ that has $S'(b) > S(b)$ for one seminar $b,$ and agrees with $S$",
         r"\frac{p(S') - p(S)}{c(S') - c(S)}",
     )
     says(
-        "Greedy takes the densest",
+        "cedcb089",
         "Let $S_0$ be the empty selection.",
         r"let $S_{i+1}$ be the increment in $\mathrm{inc}(S_i)$ with the highest density.",
         "Let **A1** be a best assignment for the last selection",
@@ -147,7 +149,7 @@ def test_the_algorithm_on_the_slide_is_the_librarys_greedy(known):
 
 
 def test_without_fillers_greedy_misses_even_the_weakest_guarantee():
-    says("Any student may", "Every guarantee that we prove needs fillers")
+    says("5f4705de", "Every guarantee that we prove needs fillers")
 
     class WithoutFillers(Brute):
         def p(self, selection):
@@ -170,7 +172,7 @@ def test_without_fillers_greedy_misses_even_the_weakest_guarantee():
 
 @pytest.mark.parametrize("n", [3, 4, 8, 30])
 def test_a1_alone_has_no_positive_guarantee(n):
-    says("A1 alone", r"$n \ge 3$", "earns 2. The optimum is $n,$", "runs the lecture alone, and earns $n.$")
+    says("e301383f", r"$n \ge 3$", "earns 2. The optimum is $n,$", "runs the lecture alone, and earns $n.$")
     known = brute_of(examples.spoiler(n))
     a1 = known.steps((0, 0))[-1]
     assert (a1, known.p(a1)) == ((1, 0), 2)
@@ -180,7 +182,7 @@ def test_a1_alone_has_no_positive_guarantee(n):
 @pytest.mark.parametrize("k", [2, 3, 4, 10])
 def test_the_limit_for_greedy(k):
     says(
-        "Even with A2",
+        "d7125e53",
         r"For each $k \ge 2,$ there is an input with optimum $2k$ on which Greedy earns $k + 2.$",
         "opens the tutorial and then Left",
         "A2 earns $k.$",
@@ -199,8 +201,8 @@ def test_the_limit_for_greedy_needs_k_of_at_least_2():
 def test_the_slides_list_the_sizes_of_the_example():
     for name, allowed in zip(examples.running().seminars, EXAMPLE.sizes):
         listed = re.sub(r", (\d)$", r" or \1", ", ".join(map(str, allowed[1:])))
-        for heading in ("Seminars run only", "find the best assignment", "their favourite"):
-            says(heading, f"{name}: {listed}")
+        for slide_id in ("e5cc4356", "bb94220b", "c42b717e"):
+            says(slide_id, f"{name}: {listed}")
 
 
 def test_the_best_assignment_and_the_favourites():
@@ -213,23 +215,24 @@ def test_the_best_assignment_and_the_favourites():
     assert [i for i in range(8) if favourites[i] in (ROBOTICS, DRAMA)] == [CLEO, DEV, ELI]
     assert [b for b in range(4) if favourites.count(b) not in EXAMPLE.sizes[b]] == [ROBOTICS, DRAMA]
     assert EXAMPLE.profits[HANA][:BOTANY] == [0, 0, 0]
-    says("Seminars run only", f"where she earns {EXAMPLE.profits[HANA][BOTANY]}.")
+    says("e5cc4356", f"where she earns {EXAMPLE.profits[HANA][BOTANY]}.")
     says(
+        "c23379c4",
         f"The best assignment earns {optimum},",
         f"He earns {EXAMPLE.profits[BEN][DRAMA]} in place of {EXAMPLE.profits[BEN][POETRY]}.",
         f"with Ben in Poetry earns {optimum_with(EXAMPLE, BEN, POETRY)}.",
     )
-    says("(SAP)", f"the optimum is {optimum}.")
-    says("their favourite", f"The favourites earn {sum(map(max, EXAMPLE.profits))}, and")
+    says("e32e1149", f"the optimum is {optimum}.")
+    says("c42b717e", f"The favourites earn {sum(map(max, EXAMPLE.profits))}, and")
 
 
 def test_the_selections_of_the_example():
     before, after = EXAMPLE.p((2, 2, 0, 0)), EXAMPLE.p((2, 2, 0, 2))
-    says("A selection fixes", f"$c(S) = 4$ and $p(S) = {before}.$", "the cost is 9, and there are only 8")
+    says("1b869c37", f"$c(S) = 4$ and $p(S) = {before}.$", "the cost is 9, and there are only 8")
     assert (3, 0, 4, 2) not in EXAMPLE.selections
-    says("Seats and students", f"6 × 8 = {6 * EXAMPLE.n}.")
+    says("2a16bbff", f"6 × 8 = {6 * EXAMPLE.n}.")
     says(
-        "An increment in the example",
+        "373ef788",
         f"$p(S) = {before}.$",
         f"${after} - {before} = {after - before},$",
         f"${after - before} / 2 = {(after - before) / 2}.$",
@@ -257,7 +260,7 @@ def test_taking_the_highest_profit_first_loses_to_the_best_matching():
     del better[ANA]
     earned = [sum(EXAMPLE.profits[i][b] for i, b in each.items()) for each in (places, better)]
     assert earned[1] == EXAMPLE.p((0, 2, 4, 0))
-    says("fill six seats", f"available profit earns {earned[0]}.", f"answer:** {earned[1]}.")
+    says("3ddcdfc9", f"available profit earns {earned[0]}.", f"answer:** {earned[1]}.")
 
 
 def test_greedy_on_the_example():
@@ -265,15 +268,16 @@ def test_greedy_on_the_example():
     earned, optimum = EXAMPLE.greedy(EMPTY), EXAMPLE.optimum()
     choices = [(1, 0, 0, 0), (0, 2, 0, 0), (0, 0, 4, 0), (0, 0, 0, 2)]
     densities = [float(EXAMPLE.density(EMPTY, choice)) for choice in choices]
-    says("which increment", "the densities are {:g}, {:g}, {:g} and {:g}.".format(*densities))
-    says("An increment enlarges", f"gain {EXAMPLE.p(choices[DRAMA])}, cost 4 and density {densities[DRAMA]}.")
-    says("first step", "the eight increments", "$S_1$ gives one seat to Poetry")
+    says("8d1273e7", "the densities are {:g}, {:g}, {:g} and {:g}.".format(*densities))
+    says("7ba22581", f"gain {EXAMPLE.p(choices[DRAMA])}, cost 4 and density {densities[DRAMA]}.")
+    says("325a4fd4", "the eight increments", "$S_1$ gives one seat to Poetry")
     assert len(EXAMPLE.inc(EMPTY)) == len(increments(examples.running())) == 8
     assert steps[1:3] == [(1, 0, 0, 0), (1, 2, 0, 0)]
     assert [any(t[DRAMA] for t in EXAMPLE.inc(s)) for s in steps[3:5]] == [True, False]
     from_drama = EXAMPLE.p(EXAMPLE.steps(choices[DRAMA])[-1])
-    says("never closes", f"A1 earns {EXAMPLE.p(steps[-1])}.", f"choices, reaches {from_drama}.")
+    says("a9ce54de", f"A1 earns {EXAMPLE.p(steps[-1])}.", f"choices, reaches {from_drama}.")
     says(
+        "6f26dc6e",
         f"Greedy earns {earned} and the optimum is {optimum}",
         f"earns more than {max(EXAMPLE.p(s) for s in EXAMPLE.selections if s[ROBOTICS])}.",
         f"earns {earned / optimum:.0%} of the optimum",
@@ -283,26 +287,26 @@ def test_greedy_on_the_example():
 
 
 def test_the_other_numbers():
-    says("Lecture 1", f"at least {1 - 1 / math.e:.0%} of")
-    says("ask for a guarantee", rf"\approx {1 - 1 / math.e:.3f},$", f"e = {math.e:.3f}")
+    says("c9ba9660", f"at least {1 - 1 / math.e:.0%} of")
+    says("b80f105f", rf"\approx {1 - 1 / math.e:.3f},$", f"e = {math.e:.3f}")
     selections = sum(math.comb(60, opened) for opened in range(31))
-    says("The hard part", f"over $10^{{{int(math.log10(selections))}}}$")
+    says("a590e51c", f"over $10^{{{int(math.log10(selections))}}}$")
     small = brute_of(examples.near_half(4))
     says(
-        "Even with A2",
+        "d7125e53",
         f"earns {small.greedy((0, 0, 0))} of {small.optimum()}.",
         f"earns {greedy(examples.near_half(100)).profit:g} of 200.",
     )
     sample = read_class(examples.samples() / "choices.csv", examples.samples() / "seminars.csv")
-    says("Your own wishes", ", ".join(sample.seminars), f"has {len(sample.students)} students")
+    says("33997e1a", ", ".join(sample.seminars), f"has {len(sample.students)} students")
 
 
 def test_the_small_examples_of_the_notes():
-    says("(SAP)", "a duet in which two of them earn 5 each, and a trio in which each of the three earns 1")
+    says("e32e1149", "a duet in which two of them earn 5 each, and a trio in which each of the three earns 1")
     duet = Brute([[5, 1], [5, 1], [0, 1]], [[2], [3]])
     assert duet.optimum() > duet.optimum(place_everyone=True)
 
-    says("do badly", "at most three quarters", "two seminars of four students each", "A tie")
+    says("8865bce2", "at most three quarters", "two seminars of four students each", "A tie")
     for tutorial in (2, 1):
         split = Brute([[tutorial, 1, 1]] + [[0, 1, 1]] * 7, [[1], [4], [4]])
         assert Fraction(split.greedy((0, 0, 0)), split.optimum()) <= Fraction(3, 4)

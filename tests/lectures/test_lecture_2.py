@@ -1,7 +1,6 @@
 """Lecture 2: each statement, as its slide has it, against brute force, and the numbers in its words."""
 
 import math
-import re
 from fractions import Fraction
 from functools import partial
 from itertools import combinations, pairwise, product
@@ -15,22 +14,15 @@ from sapedu.matching import all_seats
 from sapedu.proofs.lemma_2 import exchange
 from tests.helpers.brute import Brute, brute_of, pieces, problems, trials
 from tests.helpers.course import LECTURES
-from tests.helpers.lecture_slides import assert_says, headed, slides
+from tests.helpers.lecture_slides import assert_says, assert_states, slides
 from tests.helpers.lesson_cells import build
 
 SLIDES = slides(LECTURES[1])
-slide = partial(headed, SLIDES)
+states = partial(assert_states, SLIDES)
 says = partial(assert_says, SLIDES)
 SHARE = 1 - 1 / math.e
 ROUNDING = 1e-9
 randoms = st.randoms(use_true_random=True)
-
-
-def states(name, *parts):
-    """Assert that the set-off statement with this name has each of these hypotheses and conclusions."""
-    words = "\n\n".join(each.words for each in SLIDES)
-    (statement,) = re.findall(rf"(?m)^> \*\*{name}\b.*(?:\n>.*)*", words)
-    assert [part for part in parts if part not in statement] == []
 
 
 def seats(selection):
@@ -70,8 +62,8 @@ def product_bound(known, steps, t, clipped=True):
 @trials(60)
 @given(problems(), randoms)
 def test_lemma_1(known, rng):
-    says("Recall: selections", "Profits are at least 0, and any student may take any seat.")
-    states("Lemma 1", "If $S$ is feasible, then $p(S)$ is the weight of a best matching", "$V_S$")
+    says("1c775183", "Profits are at least 0, and any student may take any seat.")
+    states("1c775183", "Lemma 1", "If $S$ is feasible, then $p(S)$ is the weight of a best matching", "$V_S$")
     for s in some_selections(known, rng):
         assert known.p(s) == known.f(seats(s))
 
@@ -79,9 +71,9 @@ def test_lemma_1(known, rng):
 @trials(100)
 @given(problems(), randoms)
 def test_f_is_monotone_and_submodular(known, rng):
-    states("Monotonicity", r"if $X \subseteq Y,$ then $f(X) \le f(Y).$")
-    states("Lemma 2", "for all sets of seats", r"f(X) + f(Y) \ge f(X \cup Y) + f(X \cap Y)")
-    says("Lemma 2", r"$A \subseteq A',$", "disjoint from $A'.$", r"\ge f(A' \cup N) - f(A')")
+    states("2a000003", "Monotonicity", r"if $X \subseteq Y,$ then $f(X) \le f(Y).$")
+    states("d53ea310", "Lemma 2", "for all sets of seats", r"f(X) + f(Y) \ge f(X \cup Y) + f(X \cap Y)")
+    says("d53ea310", r"$A \subseteq A',$", "disjoint from $A'.$", r"\ge f(A' \cup N) - f(A')")
     f = known.f
     for _ in range(5):
         x = some_seats(known, rng)
@@ -97,6 +89,7 @@ def test_f_is_monotone_and_submodular(known, rng):
 @given(problems(), randoms, st.integers(0, 4))
 def test_the_sum_of_gains_inequality(known, rng, m):
     states(
+        "a64d63b7",
         "The sum-of-gains inequality",
         r"Let $f$ be submodular, and let $X, N_1, \ldots, N_m$ be disjoint",
         r"\big[f(X \cup N_j) - f(X)\big] \ge f(X \cup N_1 \cup \cdots \cup N_m) - f(X)",
@@ -112,8 +105,12 @@ def test_the_sum_of_gains_inequality(known, rng, m):
 @trials(80)
 @given(problems().filter(lambda known: known.n and known.m), randoms)
 def test_claim_1_and_the_deal(known, rng):
-    states("Claim 1", "No component of the overlay has both a seat in $X$ only and a seat in $Y$ only.")
-    says("Proof of Lemma 2, part 3", r"the $M_\cup$ edges on $\mathcal P_X,$ and the $M_\cap$ edges else")
+    states(
+        "2c160049",
+        "Claim 1",
+        "No component of the overlay has both a seat in $X$ only and a seat in $Y$ only.",
+    )
+    says("4a1838c9", r"the $M_\cup$ edges on $\mathcal P_X,$ and the $M_\cap$ edges else")
     instance = build(known)
     x = {seat for seat in all_seats(instance) if seat.number < 3 and rng.random() < 0.6}
     y = {seat for seat in all_seats(instance) if seat.number < 3 and rng.random() < 0.6}
@@ -134,6 +131,7 @@ def test_claim_1_and_the_deal(known, rng):
 @given(problems(), st.integers(1, 4))
 def test_the_bound_for_equal_sizes(unequal, k):
     states(
+        "a0ddd060",
         "The bound for equal sizes",
         r"allowed sizes $\{0, k\}.$",
         r"$m = \lfloor |I| / k \rfloor \ge 1,$ and let there be at least $m$ seminars",
@@ -160,6 +158,7 @@ def test_unequal_sizes_break_that_bound_even_with_a2():
 @given(randoms)
 def test_theorem_2_on_coverage_functions(rng):
     states(
+        "4a4bd893",
         "Theorem 2",
         r"$g \ge 0$ be a monotone submodular function",
         "a cost of at least 0",
@@ -193,7 +192,12 @@ def test_the_algorithm_of_theorem_2_needs_a_submodular_function():
 @trials(60)
 @given(problems(fixed=True).filter(lambda known: known.n and known.m))
 def test_theorem_3(known):
-    states("Theorem 3", "at most one allowed size besides 0", r"at least $(1 - 1/e)\, p(\mathrm{OPT}).$")
+    states(
+        "4a4bd893",
+        "Theorem 3",
+        "at most one allowed size besides 0",
+        r"at least $(1 - 1/e)\, p(\mathrm{OPT}).$",
+    )
     assignment = fixed_size_greedy(build(known))
     known.check(assignment)
     assert assignment.profit >= SHARE * known.optimum()
@@ -203,11 +207,13 @@ def test_theorem_3(known):
 @given(problems(), randoms)
 def test_lemmas_3_and_4(known, rng):
     states(
+        "89b9f78c",
         "Lemma 3",
         "Let $S$ and $T$ be feasible, and let every piece of $T$ at $S$ fit.",
         r"\sum_{b \in B} \big[\, p(S \oplus (b, T(b))) - p(S) \,\big] \ge p(T) - p(S)",
     )
     states(
+        "d6478c83",
         "Lemma 4",
         "Let $S$ and $T$ be feasible, with $c(T) > 0,$ and let every piece of $T$ at $S$ fit.",
         r"If $\mathrm{inc}(S)$ is not empty",
@@ -235,14 +241,15 @@ def test_lemmas_4_and_5_fail_when_a_piece_does_not_fit():
     assert known.inc(steps[1]) == [steps[2]]
     assert gap == 6 and known.p(steps[2]) - known.p(steps[1]) == 0
     assert known.p(lecture) - known.p(steps[2]) > product_bound(known, steps[1:], lecture)
-    says("Your turn: what if a piece", f"the gap is {gap:g}.", f"a density of {gap:g}/8 = {gap / 8:g}.")
+    says("2a00000a", f"the gap is {gap:g}.", f"a density of {gap:g}/8 = {gap / 8:g}.")
 
 
 @trials(100)
 @given(problems(), randoms)
 def test_lemma_5_from_any_start(known, rng):
-    says("Lemma 5", "from any feasible start", "$C = c(T)$", "p(T) - p(S_i)$", "$a_i = c(S_{i+1}) - c(S_i)$")
+    says("ee25b78b", "from any feasible start", "$C = c(T)$", "p(T) - p(S_i)$", "$a_i = c(S_{i+1}) - c(S_i)$")
     states(
+        "ee25b78b",
         "Lemma 5",
         r"Let $T$ be feasible, with $C > 0$ and $p(T) \ge p(S_0).$",
         "at least $r$ steps, and that every piece of $T$ at $S_i$ fits for all $i < r.$",
@@ -284,6 +291,7 @@ def test_lemma_5_needs_a_target_that_earns_at_least_the_start():
 @given(problems())
 def test_theorem_4_and_each_line_of_its_proof(known):
     states(
+        "03eef58f",
         "Theorem 4",
         "Let all profits be at least 0, and let any student be allowed any seat.",
         "from the empty selection",
@@ -312,7 +320,7 @@ def test_theorem_4_and_each_line_of_its_proof(known):
 
 
 def test_past_the_budget_a_piece_of_the_target_need_not_fit():
-    says("Proof of Theorem 4, part 2", r"Let $c(S_i) \le c(\mathrm{OPT}').$", "They need not.")
+    says("2a000017", r"Let $c(S_i) \le c(\mathrm{OPT}').$", "They need not.")
     instance = examples.near_half(4)
     known = brute_of(instance)
     rest = instance.selection({"Right": 4})  # the optimum without Left
@@ -330,7 +338,7 @@ def test_theorem_4_needs_profits_of_at_least_0():
 @trials(60)
 @given(problems())
 def test_the_densities_of_the_steps_never_rise(known):
-    says("Diminishing returns give", "the densities of Greedy's steps never rise")
+    says("7d71c342", "the densities of Greedy's steps never rise")
     densities = [known.density(before, after) for before, after in pairwise(from_empty(known))]
     assert densities == sorted(densities, reverse=True)
 
@@ -343,10 +351,10 @@ def test_the_gains_of_botany_and_robotics():
     botany = p((0, 0, 0, 2))
     robotics = p((0, 2, 0, 0))
     both = p((0, 2, 0, 2))
-    says("Your turn: what do two", f"two seats in Botany earn {botany:g}.", f"** {both - robotics:g}. ")
-    says("The sum-of-gains", rf"${robotics:g} + {botany:g} \ge {both:g}.$")
+    says("9af71d74", f"two seats in Botany earn {botany:g}.", f"** {both - robotics:g}. ")
+    says("a64d63b7", rf"${robotics:g} + {botany:g} \ge {both:g}.$")
     says(
-        "Proof of the sum-of-gains",
+        "2a000005",
         f"gain {robotics:g} and {both - robotics:g} when they are added one after another",
         f"gain {robotics:g} and {botany:g} when each is added alone",
     )
@@ -359,10 +367,10 @@ def test_the_weights_in_the_proof_of_lemma_2():
     common = known.f(record.x & record.y)
     dealt_x = sum(known.profits[student][seat.seminar] for seat, student in record.m_x)
     dealt_y = sum(known.profits[student][seat.seminar] for seat, student in record.m_y)
-    says("Proof of Lemma 2, part 1", f"weigh {union:g} and {common:g}.", "Component 5 is an edge that both")
+    says("aef9b1d8", f"weigh {union:g} and {common:g}.", "Component 5 is an edge that both")
     assert record.components[4] <= record.m_union & record.m_common
     says(
-        "Proof of Lemma 2, part 3",
+        "4a1838c9",
         f"{dealt_x:g} + {dealt_y:g} = {union:g} + {common:g}.",
         f"Y was dealt {dealt_y:g}, and f(Y) is {known.f(record.y):g}.",
     )
@@ -370,7 +378,7 @@ def test_the_weights_in_the_proof_of_lemma_2():
     for k in range(len(record.components)):
         if any(record.deal({k: side})[1] for side in "XY"):
             forced.append(k + 1)
-    says("Your turn: deal", "** {}. Components {}, {} and {} each".format(len(forced), *forced))
+    says("dd81edeb", "** {}. Components {}, {} and {} each".format(len(forced), *forced))
 
 
 def test_the_grid_with_three_rows():
@@ -383,13 +391,13 @@ def test_the_grid_with_three_rows():
     assert steps[-1] == instance.selection({f"Column {j}": 4 for j in (1, 2, 3)})
     row = seats(instance.selection({"Row 1": 4}))
     assert [known.f(seats(s) | row) - known.p(s) for s in steps[:-1]] == gains
-    says("Your turn: be Greedy", "** {:g}. The columns gain {:g}, {:g} and {:g}.".format(profits[-1], *gains))
-    says("With equal sizes", "the gaps are {:g}, {:g}, {:g} and {:g}.".format(*gaps))
+    says("e6f781ba", "** {:g}. The columns gain {:g}, {:g} and {:g}.".format(profits[-1], *gains))
+    says("a0ddd060", "the gaps are {:g}, {:g}, {:g} and {:g}.".format(*gaps))
 
 
 @pytest.mark.parametrize("m", [2, 3, 4, 6])
 def test_a_grid_meets_the_bound_for_equal_sizes_exactly(m):
-    says("With equal sizes", "A grid with m rows meets the first inequality exactly.")
+    says("a0ddd060", "A grid with m rows meets the first inequality exactly.")
     instance = examples.tight_family(m)
     everything = instance.profits.max(axis=1).sum()
     assert greedy(instance).profit / everything == pytest.approx(1 - (1 - 1 / m) ** m)
@@ -404,21 +412,21 @@ def test_the_pieces_of_the_running_example():
     _, robotics, drama, botany = (known.p(piece) - known.p(s) for piece in pieces(s, t))
     together = known.f(seats(s) | seats(t)) - known.p(s)
     d = float(max(known.density(s, increment) for increment in known.inc(s)))
-    says("A piece takes", f"${known.p(t):g} - {known.p(s):g} = {gap:g}.$", f"gains {botany:g}. ")
-    says("A piece takes", f"which earns {known.p(t):g}.")
-    says("Your turn: the piece", f"earns {known.p((0, 2, 0, 0)):g}.", f"** {robotics:g}. ")
+    says("bf6bd249", f"${known.p(t):g} - {known.p(s):g} = {gap:g}.$", f"gains {botany:g}. ")
+    says("bf6bd249", f"which earns {known.p(t):g}.")
+    says("8a2911e5", f"earns {known.p((0, 2, 0, 0)):g}.", f"** {robotics:g}. ")
     says(
-        "Lemma 3",
+        "89b9f78c",
         rf"${drama:g} + {botany:g} \ge {gap:g}.$",
         f"{drama + botany:g} ≥ {together:g} ≥ {gap:g}.",
         f"Botany gain only {together - drama:g} in",
     )
-    says("Lemma 4", rf"$d = {d:g} \ge {gap:g} / {sum(t)}.$", f"{gap:g}/{sum(t)} = {gap / sum(t):g}.")
+    says("d6478c83", rf"$d = {d:g} \ge {gap:g} / {sum(t)}.$", f"{gap:g}/{sum(t)} = {gap / sum(t):g}.")
 
 
 def test_the_examples_of_lemma_5():
     says(
-        "Your turn: two steps",
+        "76297882",
         r"$\Delta_0 = 80,$ and the budget is $C = 20.$",
         "$a_0 = 10$ and $a_1 = 5$",
         f"** {80 * (1 - 10 / 20) * (1 - 5 / 20):g}. ",
@@ -429,7 +437,7 @@ def test_the_examples_of_lemma_5():
     assert record.spent == [0, 5, 10, 15, record.budget]
     assert all(after == before * 3 / 4 for before, after in pairwise(gaps))
     assert gaps[-1] < gaps[0] / math.e
-    says("On a grid", f"$C = {record.budget}.$", f"$r = {record.r}$", f"from {gaps[0]:g} to {gaps[-1]:g},")
+    says("2a000012", f"$C = {record.budget}.$", f"$r = {record.r}$", f"from {gaps[0]:g} to {gaps[-1]:g},")
 
 
 def test_only_closing_drama_makes_every_piece_fit():
@@ -443,7 +451,7 @@ def test_only_closing_drama_makes_every_piece_fit():
             safe.append(example.seminars[closed])
     assert safe == ["Drama"]
     says(
-        "Your turn: close one",
+        "b0e9bcc1",
         f"** Drama. Then c(T) = {sum(opt) - opt[2]},",
         f"Closing Botany gives c(T) = {sum(opt) - opt[3]},",
     )
@@ -453,13 +461,13 @@ def test_the_numbers_of_theorem_4():
     spoiler = brute_of(examples.spoiler(8))
     a1 = spoiler.p(from_empty(spoiler)[-1])
     record = proofs.theorem4(examples.running())
-    says("Lecture 2", f"at least {math.floor(100 * SHARE / 2)}% of the optimum")
-    says("Theorem 4", rf"\approx {SHARE / 2:.3f}", f"A1 earns only {a1:g} of {spoiler.optimum():g}.")
-    says("Proof of Theorem 4, part 1", f"is Drama, which earns {record.set_aside:g}.")
-    says("Proof of Theorem 4, part 3", f"r = {record.progress.r}, and")
+    says("9caabb0d", f"at least {math.floor(100 * SHARE / 2)}% of the optimum")
+    says("03eef58f", rf"\approx {SHARE / 2:.3f}", f"A1 earns only {a1:g} of {spoiler.optimum():g}.")
+    says("b96e7558", f"is Drama, which earns {record.set_aside:g}.")
+    says("2a000018", f"r = {record.progress.r}, and")
     assert record.progress.profits[-1] > record.progress.goal
     says(
-        "Your turn: what does the proof",
+        "ec9dc5b1",
         f"1 − 1/e of 90 is about {SHARE * (60 + 30):.1f}.",
         f"The other choice gives {SHARE * (10 + 30):.0f}.",
     )

@@ -25,11 +25,11 @@ from sapedu import (
 )
 from tests.helpers.brute import Brute, brute_of, pieces, problems, trials
 from tests.helpers.course import LECTURES, SAMPLES, cells
-from tests.helpers.lecture_slides import assert_says, headed, slides
+from tests.helpers.lecture_slides import assert_says, slide_with_id, slides
 from tests.helpers.lesson_cells import build
 
 SLIDES = slides(LECTURES[2])
-slide = partial(headed, SLIDES)
+slide = partial(slide_with_id, SLIDES)
 says = partial(assert_says, SLIDES)
 SHARE = 1 - 1 / math.e
 ROUNDING = 1e-9
@@ -124,7 +124,7 @@ LONG_STEP = Brute([[8], [8], [0], [0], [0]], [[1, 2, 5]])
 @given(CLASSES)
 def test_theorem_4_and_the_two_bounds_that_the_slide_recalls(known):
     says(
-        "Last time",
+        "d038b17b",
         r"From the empty selection, Greedy earns at least $\frac12 (1 - 1/e)\, p(\mathrm{OPT}).$",
         r"A1 earns at least $(1 - 1/e)\, p(\mathrm{OPT}').$",
         r"A2 earns at least $p_{\mathrm{opt}}(b^*).$",
@@ -144,7 +144,7 @@ def test_theorem_4_and_the_two_bounds_that_the_slide_recalls(known):
 @given(CLASSES)
 def test_lemma_3(known):
     says(
-        "Pieces, the gap",
+        "3a000003",
         "Let $S$ and $T$ be feasible selections. If every piece of $T$ fits at $S,$ then",
         r"\sum_{b \in B} \big[\, p(S \oplus (b, T(b))) - p(S) \,\big] \ge p(T) - p(S).",
     )
@@ -157,7 +157,7 @@ def test_lemma_3(known):
 @given(CLASSES)
 def test_lemma_4_from_a_seed(known):
     says(
-        "Lemma 4 from a seed",
+        "3a000005",
         r"Let $T$ be feasible, with $T(b) \ge S_0(b)$ for all $b,$",
         "$C = c(T) - c(S_0)$ be positive. If every piece of $T$ fits at $S_i,$",
         r"a step of Greedy from $S_i$ has density at least $\big(p(T) - p(S_i)\big) / C.$",
@@ -174,7 +174,7 @@ def test_lemma_4_from_a_seed(known):
 @example(LONG_STEP)
 def test_lemma_5_from_a_seed(known):
     says(
-        "Lemma 5 from a seed",
+        "3a00000a",
         r"Let $T$ be feasible, with $T(b) \ge S_0(b)$ for all $b$ and $C = c(T) - c(S_0) > 0.$",
         r"$\Delta_i = p(T) - p(S_i)$ and $a_i = c(S_{i+1}) - c(S_i).$",
         "If every piece of $T$ fits at $S_i$ for all $i < r,$",
@@ -210,7 +210,7 @@ def test_lemma_4_fails_without_a_hypothesis(known, seed, t, fits):
 
 
 def test_lemma_5_needs_its_factors_clipped():
-    says("Lemma 5 from a seed", "its lemma can fail for such a step")
+    says("3a00000a", "its lemma can fail for such a step")
     budget = 2
     run = LONG_STEP.steps((0,))
     target = (budget,)
@@ -220,14 +220,12 @@ def test_lemma_5_needs_its_factors_clipped():
     assert LONG_STEP.p(target) - LONG_STEP.p(run[-1]) > unclipped * LONG_STEP.p(target)
 
 
-@pytest.mark.parametrize(
-    "heading, depth, word", [("Theorem 5: the right seed", 3, "three"), ("two seminars is enough", 2, "two")]
-)
+@pytest.mark.parametrize("slide_id, depth, word", [("ae88d5ef", 3, "three"), ("3a00001d", 2, "two")])
 @trials(80)
 @given(known=CLASSES)
-def test_theorem_5_and_each_line_of_its_proof(heading, depth, word, known):
+def test_theorem_5_and_each_line_of_its_proof(slide_id, depth, word, known):
     says(
-        heading,
+        slide_id,
         rf"open the {word} seminars of $\mathrm{{OPT}}$ with the largest $p_{{\mathrm{{opt}}}}(b),$",
         rf"If $\mathrm{{OPT}}$ opens fewer than {word}, let $S^* = \mathrm{{OPT}}.$",
         r"From $S^*,$ Greedy earns at least $(1 - 1/e)\, p(\mathrm{OPT}).$",
@@ -258,20 +256,20 @@ def test_a_seed_of_one_seminar_is_too_small():
     earned = seeded_greedy(trap, depth=1).profit
     optimum = exact(trap).profit
     assert earned < SHARE * optimum
-    says("two seminars is enough", f"k = {k},", f"leads to {earned:g}, and the optimum is {optimum:g}")
+    says("3a00001d", f"k = {k},", f"leads to {earned:g}, and the optimum is {optimum:g}")
 
 
 @trials(25)
 @given(CLASSES)
 def test_seeded_greedy_its_counts_and_corollary_1(known):
     says(
-        "The main algorithm",
+        "3a000021",
         "Run Greedy from every feasible seed that opens at most $d$ seminars. Return the best assignment",
         r"at most $(|B| \cdot |I| + 1)^d$ seeds",
         "at most $|I|$ steps",
         r"at most $|B| \cdot |I|$ selections",
     )
-    says("Corollary 1", r"Seeded Greedy with depth 3 earns at least $(1 - 1/e)\, p(\mathrm{OPT}),$")
+    says("38770d83", r"Seeded Greedy with depth 3 earns at least $(1 - 1/e)\, p(\mathrm{OPT}),$")
     for depth in range(4):
         assert seeded_greedy(build(known), depth).profit == seeded(known, depth)
         assert len(seeds(known, depth)) <= (known.m * known.n + 1) ** depth
@@ -286,8 +284,8 @@ def test_the_running_time_is_the_product_of_its_factors():
     one_run = [(0, 1), (1, 1), (0, 3)]
     of_seminars, of_students = map(sum, zip(*one_run))
     at_depth_3 = rf"O\big(|B|^{3 + of_seminars}\, |I|^{3 + of_students}\big)"
-    says("The main algorithm", rf"|B|^{{d+{of_seminars}}}\, |I|^{{d+{of_students}}}", at_depth_3)
-    says("Corollary 1", at_depth_3)
+    says("3a000021", rf"|B|^{{d+{of_seminars}}}\, |I|^{{d+{of_students}}}", at_depth_3)
+    says("38770d83", at_depth_3)
 
 
 def reduced(sets, k):
@@ -304,9 +302,9 @@ def reduced(sets, k):
 @example([{1}, {2}, {3}], 2)  # the dummies alone cannot fill the seats
 @example([{1, 2}], 3)  # k is more than the number of sets
 def test_the_reduction_lemma_which_carries_a_guarantee_over_for_theorem_1(sets, k):
-    says("a seminar per set", r"the allowed sizes $\{0, n\}.$", "Add $n(k - 1)$ **dummy** students")
+    says("45314df1", r"the allowed sizes $\{0, n\}.$", "Add $n(k - 1)$ **dummy** students")
     says(
-        "part 1 of 2",
+        "6f5b6885",
         "(a) if a cover covers $t$ elements, then some feasible assignment earns $t$;",
         "(b) if a feasible assignment earns $t,$ the sets of the seminars that it runs are a cover, "
         "and cover at least $t$ elements.",
@@ -324,7 +322,7 @@ def test_the_reduction_lemma_which_carries_a_guarantee_over_for_theorem_1(sets, 
 def test_theorem_1_and_the_result_that_it_quotes_name_their_assumption():
     for problem in ("Maximum Coverage", "SAP"):
         says(
-            "Theorem 1: unless",
+            "c1f9ae8d",
             rf"Let $\varepsilon > 0$ be fixed. Unless P = NP, {problem} has no $(1 - 1/e + \varepsilon)$-",
         )
 
@@ -337,26 +335,26 @@ def test_the_seeds_of_the_running_example():
     empty = (0, 0, 0, 0)
     plain = known.greedy(empty)
     optimum = known.optimum()
-    says("choose where Greedy starts", f"earns {plain:g} here, and the optimum is {optimum:g}")
-    says("A good seed", f"leads to {plain:g}. Which seeds lead to the optimum, {optimum:g}?")
+    says("423ef052", f"earns {plain:g} here, and the optimum is {optimum:g}")
+    says("e6c216cd", f"leads to {plain:g}. Which seeds lead to the optimum, {optimum:g}?")
     assert known.sizes == [[0, 1, 2, 3], [0, 2, 4], [0, 4], [0, 2, 3]]
-    says("choose where", "1, 2 or 3 for Poetry, 2 or 4 for Robotics, 4 for Drama, and 2 or 3 for")
+    says("423ef052", "1, 2 or 3 for Poetry, 2 or 4 for Robotics, 4 for Drama, and 2 or 3 for")
 
     assert known.steps(empty)[1:3] == [(1, 0, 0, 0), (1, 2, 0, 0)]
     assert known.greedy((1, 0, 0, 0)) == known.greedy((0, 2, 0, 0)) == plain
-    says("choose where Greedy starts", f"both end at {plain:g}")
+    says("423ef052", f"both end at {plain:g}")
     assert known.steps((0, 0, 0, 2))[2] == (1, 0, 4, 2)  # from Botany, Drama comes before Robotics
     assert known.p((1, 0, 4, 3)) == optimum  # one seat in Poetry is a part of the optimum
 
     assert {known.greedy(s) for s in known.selections if opened(s) in ([2], [3])} == {optimum}
     with_robotics = max(known.p(s) for s in known.selections if s[1])
-    says("A good seed", f"reaches {optimum:g}", f"Robotics earns more than {with_robotics:g}")
+    says("e6c216cd", f"reaches {optimum:g}", f"Robotics earns more than {with_robotics:g}")
 
 
 def test_the_two_budgets_of_the_prediction():
     seed, target, added = 30, 40, 10
     says(
-        "how much of the gap",
+        "3a00000f",
         f"The seed has {seed} seats",
         f"and has {target} seats",
         f"added {added} seats",
@@ -381,29 +379,29 @@ def test_the_example_of_theorem_5():
     first, second, third = p_opt[6:]
     r1c4 = known.profits[instance.students.index("r1c4")][6]
     says(
-        "Theorem 5: the right seed",
+        "ae88d5ef",
         f"earn {row:g} each, and three tutorials, which earn {first:g}, {second:g} and {third:g}",
         f"with {known.n} students",
         f"r1c4 would earn {r1c4:g}",
         f"the seed alone earns {known.p(seed):g}, which is more than the {first + second + third:g}",
     )
     says(
-        "part 1 of 4",
+        "e9e152a3",
         f"The optimum is {known.p(opt):g}, and Row 1 earns {row:g}",
         f"equal to {known.p(opt) - row:g}?",
         f"p(OPT′) is {known.p(rest):g}",
         f"earns {r1c4 - first:g} more",
     )
     r = sum(sum(s) <= sum(rest) for s in known.steps(seed))
-    says("part 2 of 4", f"OPT′ has {sum(rest)} seats, and r is {r}")
-    says("part 3 of 4", f"It is {sum(rest) - sum(seed)},", f"The seed's {sum(seed)} seats")
+    says("3a000014", f"OPT′ has {sum(rest)} seats, and r is {r}")
+    says("3a000017", f"It is {sum(rest) - sum(seed)},", f"The seed's {sum(seed)} seats")
     surplus = known.p(seed) / math.e
-    says("part 4 of 4", f"surplus is {surplus:.1f}, and the shortfall is {SHARE * row:.1f}")
-    says("is a smaller seed enough", f"e − 1 is about {math.e - 1:.2f}")
+    says("3a00001a", f"surplus is {surplus:.1f}, and the shortfall is {SHARE * row:.1f}")
+    says("0830920b", f"e − 1 is about {math.e - 1:.2f}")
 
 
 def test_the_made_up_class_has_over_a_million_seeds():
-    says("Corollary 1", "over a million seeds at depth 3")
+    says("38770d83", "over a million seeds at depth 3")
     assert any("random_class(students=400, seminars=100)" in cell.source for cell in cells(LECTURES[2]))
     assert 10**6 < count_seeds(examples.random_class(students=400, seminars=100), depth=3) < 2 * 10**6
 
@@ -423,7 +421,7 @@ def test_the_class_that_needs_two_seminars_in_its_seed():
     }
     debate = {name: row[3] for name, row in zip(instance.students, known.profits) if row[3]}
     assert debate == {"Hana": 9, "Ivo": 9}
-    says("A class that needs", f"The optimum is {two:g}.", "Hana and Ivo each earn 9 in Debate")
+    says("3a000028", f"The optimum is {two:g}.", "Hana and Ivo each earn 9 in Debate")
 
     def run_from(seed):
         """The seminars that Greedy adds to the seed, in order."""
@@ -444,7 +442,7 @@ def test_the_class_that_needs_two_seminars_in_its_seed():
     assert run_from(both) == ["Tutorial"]
     assert known.steps(chess)[-1] == known.steps(choir)[-1]
     says(
-        "depth 2 helps more",
+        "3a00002a",
         f"then Theatre, and earns {plain:g}.",
         f"the run earns {one:g}.",
         f"earns the optimum, {two:g}.",
@@ -452,7 +450,7 @@ def test_the_class_that_needs_two_seminars_in_its_seed():
         f"the seed Theatre earn only {known.greedy(theatre):g}",
     )
     says(
-        "your own instance",
+        "3a00002e",
         f"optimum is {two:g}. Plain Greedy earns {plain:g}, the best seed of one seminar leads to {one:g}",
         f"the best seed of two leads to {two:g}",
     )
@@ -466,18 +464,18 @@ def test_how_often_each_depth_finds_the_optimum_of_a_random_class():
         for depth in range(4):
             optimal[depth] += seeded_greedy(instance, depth).profit == optimum
     says(
-        "your own instance",
+        "3a00002e",
         f"Of {len(classes)} random classes of 8 students, plain Greedy finds the optimum on {optimal[0]}.",
         "With depths 1, 2 and 3, Seeded Greedy finds it on {}, {} and {}.".format(*optimal[1:]),
     )
 
 
 def test_the_hall_can_run_the_main_algorithm_in_either_plan():
-    activity = slide("your own instance")
+    activity = slide("3a00002e")
     assert "widgets.own_instance(examples.needs_two_seeds(), depth=2)" in activity.cells[1].source
     assert "Typing it in needs the notebook." in activity.words
     assert activity.active
-    assert activity.minute(single=True) > slide("The main algorithm").minute(single=True)
+    assert activity.minute(single=True) > slide("3a000021").minute(single=True)
 
 
 def test_the_example_of_the_reduction():
@@ -487,21 +485,21 @@ def test_the_example_of_the_reduction():
     n = len(set().union(*sets.values()))
     covered = len(sets["A"] | sets["C"])
     assert known.optimum() == covered
-    says("cover the most", f"**The prediction's answer:** {covered}.")
-    says("a seminar per set", f"n is {n} and k is 2", f"{known.n - n} dummies and {known.n} students")
+    says("9b841594", f"**The prediction's answer:** {covered}.")
+    says("45314df1", f"n is {n} and k is 2", f"{known.n - n} dummies and {known.n} students")
     no_dummies = Brute(known.profits[:n], known.sizes)
-    says("leave out the dummies", f"**The prediction's answer:** {no_dummies.optimum()}.")
-    says("part 1 of 2", f"value {covered}", f"{2 * n - covered} empty seats and {known.n - n} dummies")
+    says("7e9918d7", f"**The prediction's answer:** {no_dummies.optimum()}.")
+    says("6f5b6885", f"value {covered}", f"{2 * n - covered} empty seats and {known.n - n} dummies")
 
     in_turn = Assignment(build(known), [0, 1] * n)  # the picture's assignment, with element 2 in B
-    says("part 2 of 2", f"earns {in_turn.profit:g} gives a cover of {len(sets['A'] | sets['B'])}")
+    says("3a000035", f"earns {in_turn.profit:g} gives a cover of {len(sets['A'] | sets['B'])}")
 
 
 def test_the_made_up_class_at_the_end():
     course = read_class(SAMPLES / "choices.csv", SAMPLES / "seminars.csv")
     ratio = greedy(course).profit / exact(course).profit
     assert set(course.profits.flat) == {0, 1, 2, 3}
-    says("an ordinary class", f"of {len(course.students)} students", f"answer:** {ratio:.0%}.")
+    says("e07b28f6", f"of {len(course.students)} students", f"answer:** {ratio:.0%}.")
 
 
 def test_greedy_seats_fillers_in_the_real_class(real_data):
@@ -510,7 +508,7 @@ def test_greedy_seats_fillers_in_the_real_class(real_data):
     fillers = sum(b is not None and course.profits[i, b] == 0 for i, b in enumerate(run.seminar_of))
     assert run.profit >= 0.999 * exact(course).profit
     says(
-        "an ordinary class",
+        "e07b28f6",
         f"real class of {len(course.students)} students, one run came within 0.1% of the optimum",
         f"seats {fillers} students at profit 0",
     )
@@ -523,7 +521,7 @@ def test_the_numbers_of_the_homework():
     rises = {"Ana": 2, "Ben": 2, "Hana": 2, "Cleo": 1}
     raised = [value + rises.get(name, 0) for name, value in zip(instance.students, second_best)]
     says(
-        "the best approximation factor",
+        "0b6df38c",
         f"from {known.bound(second_best):g} down to {known.bound(raised):g}",
         "Ana, Ben and Hana by 2, and that of Cleo by 1",
         f"at least {(math.e - 1) / (2 * math.e - 1):.3f} of the optimum",

@@ -4,7 +4,7 @@ from hypothesis import assume, given
 
 from sapedu import examples
 from tests.helpers.brute import Brute, problems
-from tests.helpers.lesson_cells import build, prose, run, source
+from tests.helpers.lesson_cells import build, run, source
 
 EXAMPLE = examples.running()
 BRUTE = Brute(EXAMPLE.profits, EXAMPLE.sizes)
@@ -28,7 +28,9 @@ def test_the_favourites_leave_robotics_and_drama_short():
 def test_the_optimum_is_as_described():
     made = run(1, "5fdaa1cf", "24c68ef2", example=EXAMPLE)
     optimum, bound = BRUTE.optimum(), made.favourites.profit
-    assert f"is {optimum:g}, which is {bound - optimum:g} less than the upper bound of {bound:g}" in prose(1)
+    assert f"is {optimum:g}, which is {bound - optimum:g} less than the upper bound of {bound:g}" in source(
+        1, "05c1b6c7"
+    )
     assert made.best.profit == optimum
     poetry, robotics, _, _ = made.best.selection
     assert robotics == 0
@@ -54,4 +56,4 @@ def test_the_student_who_is_left_out_is_worth_the_stated_profits():
 def test_the_allowed_sizes_are_printed_as_the_text_says(capsys):
     run(1, "85a1d008", example=EXAMPLE)
     assert "Poetry {0, 1-3}" in capsys.readouterr().out.splitlines()
-    assert "`{0, 1-3}` stands for" in prose(1)
+    assert "`{0, 1-3}` stands for" in source(1, "3c872ba3")

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from sapedu import examples
 from tests.helpers.brute import Brute, problems, trials
-from tests.helpers.lesson_cells import build, overlaps, prose, run, source
+from tests.helpers.lesson_cells import build, overlaps, run, source
 
 MATCH = ["ca2651f6", "6d1c40b7", "800f13bd", "93e5a7c2"]
 DRAW = ["b04f8e19", "5c7a2d63", "f2099517"]
@@ -49,7 +49,9 @@ def test_opening_more_seats_never_lowers_the_profit(brute, data):
 def test_hana_is_the_only_filler_of_the_example_for_lemma_1():
     table = run(2, "08e57b5e", example=EXAMPLE).filling.assignment.table()
     assert table[table.profit == 0].seminar.to_dict() == {"Hana": "Drama"}
-    assert "leaves a seat of Drama empty. On the right, Hana takes that seat at profit 0" in prose(2)
+    assert "leaves a seat of Drama empty. On the right, Hana takes that seat at profit 0" in source(
+        2, "21ab2787"
+    )
 
 
 def test_opening_botany_moves_the_students_on_the_two_paths():
@@ -61,7 +63,9 @@ def test_opening_botany_moves_the_students_on_the_two_paths():
     }
     robotics, botany = EXAMPLE.seminars.index("Robotics"), EXAMPLE.seminars.index("Botany")
     assert moves == {"Fay": (robotics, botany), "Eli": (None, robotics), "Gus": (None, botany)}
-    assert f"from {BRUTE.p(made.old.selection):g} to {BRUTE.p(made.new.selection):g}." in prose(2)
+    assert f"from {BRUTE.p(made.old.selection):g} to {BRUTE.p(made.new.selection):g}." in source(
+        2, "a6c0021d"
+    )
 
 
 def test_two_pairs_earn_less_with_fay_in_robotics():

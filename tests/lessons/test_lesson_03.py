@@ -7,7 +7,7 @@ from hypothesis import given
 
 from sapedu import examples, paper
 from tests.helpers.brute import brute_of, problems, trials
-from tests.helpers.lesson_cells import build, prose, run, source
+from tests.helpers.lesson_cells import build, run, source
 
 RUNNING = brute_of(examples.running())
 
@@ -15,17 +15,19 @@ RUNNING = brute_of(examples.running())
 def test_the_example_of_a_density():
     S, T = (2, 2, 0, 0), (2, 2, 0, 2)
     gain, density = RUNNING.p(T) - RUNNING.p(S), RUNNING.density(S, T)
-    assert f"from {RUNNING.p(S):g} to {RUNNING.p(T):g}. Its gain is {gain:g} and its cost is 2" in prose(3)
-    assert f"so its density is {float(density):g}." in prose(3)
+    assert f"from {RUNNING.p(S):g} to {RUNNING.p(T):g}. Its gain is {gain:g} and its cost is 2" in source(
+        3, "fdcbc6b8"
+    )
+    assert f"so its density is {float(density):g}." in source(3, "fdcbc6b8")
 
 
 def test_the_second_step_loses_the_optimum():
     steps = RUNNING.steps((0, 0, 0, 0))
     assert steps[1:3] == [(1, 0, 0, 0), (1, 2, 0, 0)]
     robotics, drama = (float(RUNNING.density(steps[1], T)) for T in [steps[2], (1, 0, 4, 0)])
-    assert f"of density {robotics:g}, rather than Drama → 4, of density {drama:g}." in prose(3)
+    assert f"of density {robotics:g}, rather than Drama → 4, of density {drama:g}." in source(3, "b290db8d")
     most = max(RUNNING.p(S) for S in RUNNING.selections if S[1])
-    assert f"no selection that opens Robotics earns more than {most:g}." in prose(3)
+    assert f"no selection that opens Robotics earns more than {most:g}." in source(3, "b290db8d")
     assert [RUNNING.n - sum(S) for S in steps[3:5]] == [4, 2]
 
 
@@ -43,7 +45,7 @@ def test_the_densities_after_drama():
 @trials(60)
 @given(problems())
 def test_a_run_computes_no_more_matchings_than_the_lesson_counts(brute):
-    assert r"$O(|B| \cdot |I|^2)$ best matchings" in prose(3)
+    assert r"$O(|B| \cdot |I|^2)$ best matchings" in source(3, "9d10ce86")
     with patch.object(paper, "best_placing", wraps=paper.best_placing) as matchings:
         paper.greedy(build(brute))
     per_step = brute.m * brute.n + 1  # the increments, and the selection itself
@@ -81,7 +83,7 @@ def test_the_solution_of_the_challenge_wins_both_ties():
 
 @pytest.mark.parametrize("k", [2, 3, 4, 6])
 def test_after_the_tutorial_right_gains_less_than_left(k):
-    assert "Left gains $k$ and Right gains only $k - 1$" in prose(3)
+    assert "Left gains $k$ and Right gains only $k - 1$" in source(3, "51e4ccb3")
     near_half = brute_of(examples.near_half(k))
     gains = [near_half.p(T) - near_half.p((1, 0, 0)) for T in [(1, k, 0), (1, 0, k)]]
     assert gains == [k, k - 1]
@@ -90,6 +92,6 @@ def test_after_the_tutorial_right_gains_less_than_left(k):
 @trials(60)
 @given(problems())
 def test_no_density_is_above_the_largest_profit(brute):
-    assert "No density can be higher than the largest profit" in prose(3)
+    assert "No density can be higher than the largest profit" in source(3, "6aac0181")
     largest = max((profit for row in brute.profits for profit in row), default=0)
     assert all(brute.density(S, T) <= largest for S in brute.selections for T in brute.inc(S))

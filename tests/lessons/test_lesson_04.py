@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from sapedu import best_assignment, examples
 from tests.helpers.brute import Brute, problems, trials
-from tests.helpers.lesson_cells import build, overlaps, prose, run, source
+from tests.helpers.lesson_cells import build, overlaps, run, source
 
 SETS = "441832c9"
 MATCHINGS = ["e329adcc", "4d1a0006", "d6466407"]
@@ -59,7 +59,7 @@ def test_the_overlay_has_what_the_prose_says():
     shapes = sorted((len(part), made.overlay.subgraph(part).number_of_edges()) for part in made.walks)
     assert shapes == [(2, 1), (2, 2), (4, 3), (4, 3), (4, 4)]  # three paths, a shared edge and a cycle
     assert [("Drama", 1), "Ben", ("Drama", 2), "Eli"] in made.walks
-    assert "both matchings put Ben and Eli in Drama" in prose(4)
+    assert "both matchings put Ben and Eli in Drama" in source(4, "3b9cf5a9")
     assert made.exchange.claims()[-1].evidence == "91 ≥ 88"
     assert re.findall(r"\d\d", source(4, "1d4259f7")) == ["88", "91"]
     assert re.findall(r"\d+", plt.gca().get_title()) == ["49", "39"] and overlaps() == []
@@ -94,7 +94,9 @@ def test_the_shoes_are_not_submodular():
 
 @given(problems(), st.randoms(use_true_random=True))
 def test_monotonicity_and_the_sum_of_gains_inequality(brute, rng):
-    assert "**Monotonicity.**" in prose(4) and "**The sum-of-gains inequality.**" in prose(4)
+    assert "**Monotonicity.**" in source(4, "4d1a0004") and "**The sum-of-gains inequality.**" in source(
+        4, "188985fb"
+    )
     X, *additions, _unused = parts = [set() for _ in range(5)]
     for seat in seats_of(brute):
         rng.choice(parts).add(seat)
@@ -127,7 +129,7 @@ def without_holes(draw):
 
 @given(without_holes())
 def test_f_is_the_rank_function_of_a_matroid(brute):
-    assert "the rank of a set of seats $X$ is exactly $f(X)$" in prose(4)
+    assert "the rank of a set of seats $X$ is exactly $f(X)$" in source(4, "4d1a0018")
     every = subsets(seats_of(brute))
     independent = {X for X in every if is_independent(brute, X)}
     assert frozenset() in independent
@@ -139,7 +141,7 @@ def test_f_is_the_rank_function_of_a_matroid(brute):
 
 @given(without_holes(), st.data())
 def test_without_holes_the_matroid_greedy_algorithm_is_optimal(brute, data):
-    assert "filling these seats gives an optimal assignment" in prose(4)
+    assert "filling these seats gives an optimal assignment" in source(4, "4d1a0019")
     kept = matroid_greedy(brute, data.draw(st.permutations(seats_of(brute))))
     selection = tuple(sum(seat[0] == b for seat in kept) for b in range(brute.m))
     assert selection in brute.selections and brute.p(selection) == len(kept) == brute.optimum()
@@ -155,7 +157,7 @@ def test_with_holes_the_matroid_greedy_algorithm_returns_forbidden_sizes():
 
 
 def test_only_components_with_a_seat_in_one_set_alone_must_be_dealt_in_one_way():
-    assert "so it can be dealt in either way" in prose(4)
+    assert "so it can be dealt in either way" in source(4, "4d1a0021")
     made = run(4, SETS, *EVERYTHING, example=examples.running())
     for component in made.components:
         union, common = ({seat for seat, _ in m & component} for m in (made.m_union, made.m_common))

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from sapedu import examples, greedy, proofs
 from tests.helpers.brute import Brute, pieces, problems, trials
-from tests.helpers.lesson_cells import build, prose, run, source
+from tests.helpers.lesson_cells import assert_states, build, run, source
 
 RUNNING = Brute(examples.running().profits.astype(int).tolist(), examples.running().sizes)
 # T may be empty, S may have no increment, a gap may be 0 or negative, and the last step costs more than c(T).
@@ -36,12 +36,6 @@ def some_selections(brute):
 
 def fitting_pairs(brute):
     return [(s, t) for s in some_selections(brute) for t in brute.selections if all_fit(brute, s, t)]
-
-
-def statement(name):
-    """The set-off statement with this name."""
-    (text,) = re.findall(rf"(?m)^> \*\*{name}\.\*\*.*(?:\n>.*)*", prose(6))
-    return text
 
 
 @pytest.mark.parametrize(
@@ -80,7 +74,8 @@ def statement(name):
     ],
 )
 def test_the_lesson_prints_the_statements_that_are_tested_here(name, parts):
-    assert [part for part in parts if part not in statement(name)] == []
+    cell_ids = {"Lemma 3": "f189e55f", "Lemma 4": "f2200c6b", "Lemma 5": "46a4d339", "Theorem 4": "2d68c230"}
+    assert_states(6, cell_ids[name], name, *parts)
 
 
 @trials(100)

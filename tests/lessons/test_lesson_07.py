@@ -22,7 +22,7 @@ from sapedu import (
     seeded_greedy,
 )
 from tests.helpers.brute import Brute, brute_of, problems, trials
-from tests.helpers.lesson_cells import build, prose, run, source
+from tests.helpers.lesson_cells import assert_states, build, run, source
 
 SHARE = 1 - 1 / math.e
 # From the seed (1,) toward (2,), the budget is 1, the gap becomes 0, and the last step costs 3.
@@ -69,8 +69,13 @@ def many_seminars(draw):
     ],
 )
 def test_the_lesson_prints_the_statements_that_are_tested_here(name, parts):
-    (statement,) = re.findall(rf"(?m)^> \*\*{name}\.\*\*.*(?:\n>.*)*", prose(7))
-    assert [part for part in parts if part not in statement] == []
+    cell_ids = {
+        "Lemmas 4 and 5 from a seed": "bc90f3aa",
+        "Theorem 5": "c569b2d0",
+        "Theorem 5 with two seminars": "b4548515",
+        "Corollary 1": "7b2e0d07",
+    }
+    assert_states(7, cell_ids[name], name, *parts)
 
 
 @trials(100)

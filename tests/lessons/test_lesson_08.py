@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.helpers.brute import brute_of, trials
-from tests.helpers.lesson_cells import overlaps, prose, run
+from tests.helpers.lesson_cells import overlaps, run, source
 
 INSTANCE = "05068ff9"
 REDUCTION = ["8d1a0002", "9dd6d7cd"]
@@ -53,13 +53,13 @@ def test_the_fillers_of_the_example_are_the_dummies_and_element_6():
     pairs = made.seated_pairs(made.reduction.to_assignment(made.best_cover))
     fillers = [student[1] for seminar, student in pairs if not graph.has_edge(seminar, student)]
     assert fillers == ["element 6", *(f"dummy {j}" for j in range(1, 7))]
-    assert "the fillers are the six dummies and the student of element 6" in prose(8)
+    assert "the fillers are the six dummies and the student of element 6" in source(8, "f7502a3d")
 
 
 def test_the_careless_assignment_loses_element_2():
     made = run(8, INSTANCE, *REDUCTION, *DRAWING, *CARELESS)
     assert values_in_titles() == [4, 3]
-    assert "A and B cover four elements, but the assignment earns only 3" in prose(8)
+    assert "A and B cover four elements, but the assignment earns only 3" in source(8, "512dd133")
     assert (("seminar", "B"), ("student", "element 2")) in made.seated_pairs(made.careless)
     assert 2 in made.sets["A"] - made.sets["B"]
 
@@ -79,4 +79,4 @@ def test_without_fillers_the_example_earns_nothing():
     made = run(8, INSTANCE, *REDUCTION)
     brute = brute_of(made.reduction.instance)
     assert (brute.optimum(wanted_only=True), brute.optimum()) == (0, 5)
-    assert "the optimum would be 0, although the best cover covers five elements" in prose(8)
+    assert "the optimum would be 0, although the best cover covers five elements" in source(8, "8d1a0010")

@@ -8,7 +8,7 @@ from hypothesis import given
 
 from sapedu import exact, greedy
 from tests.helpers.brute import Brute, problems, trials
-from tests.helpers.lesson_cells import build, prose, run
+from tests.helpers.lesson_cells import build, run, source
 
 DEFINITIONS = ["e3c63387", "18e787f0", "3dd56443", "82e194ec"]
 
@@ -47,8 +47,8 @@ def test_the_run_without_fillers_agrees_with_brute_force(lesson, brute):
 
 @pytest.mark.parametrize("k", [2, 3, 6])
 def test_the_groups_earn_what_the_lesson_says(lesson, k):
-    assert r"A1 earns $1.1\,k$ and A2 earns $k$, out of $k^2$" in prose(9)
-    assert r"A1 earns $1.1\,k + (k - 1)^2$" in prose(9)
+    assert r"A1 earns $1.1\,k$ and A2 earns $k$, out of $k^2$" in source(9, "39ef590c")
+    assert r"A1 earns $1.1\,k + (k - 1)^2$" in source(9, "39ef590c")
     trap = lesson.groups_with_tutorials(k)
     assert lesson.greedy_without_fillers(trap) == pytest.approx(1.1 * k)
     assert exact(trap, wanted_only=True).profit == exact(trap).profit == k * k
@@ -66,7 +66,7 @@ def test_the_optimum_of_three_groups_by_brute_force(lesson):
 
 def test_the_made_up_class_is_as_the_lesson_says():
     shown = run(9, "dd42a88f", "a406d0de", "2480427c")
-    assert f"It has only {len(shown.course.students)} students" in prose(9)
-    assert "Nia chose no seminar" in prose(9)
+    assert f"It has only {len(shown.course.students)} students" in source(9, "fbf0f6fb")
+    assert "Nia chose no seminar" in source(9, "4c2eea95")
     assert not shown.course.table().loc["Nia Sample"].any()
     assert exact(shown.course, time_limit=0).profit == shown.by_greedy.profit

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from sapedu import Instance, best_assignment, exact, greedy, proofs, read_class
 from tests.helpers.brute import problems, trials
-from tests.helpers.lesson_cells import build, prose, run
+from tests.helpers.lesson_cells import build, run, source
 
 NEXT_INCREMENT = "524a259a"
 LAZY_GREEDY = "69c57cf2"
@@ -78,12 +78,12 @@ def test_the_moves_and_prices_of_the_example(lesson):
         f"Drama, whose price is {prices['Drama']:g},",
         f"Botany, whose price is {prices['Botany']:g},",
     ]:
-        assert phrase in prose(10)
+        assert phrase in source(10, "990c1fcb") + source(10, "454ea038")
 
 
 def test_more_than_half_of_the_visits_from_seeds_are_repeats(lesson):
     visits = run(10, "67fd722e", example=lesson.example).visits
-    assert "more than half of the visits" in prose(10)
+    assert "more than half of the visits" in source(10, "a6f1fa4f")
     assert len(set(visits)) < len(visits) / 2
 
 
@@ -106,4 +106,4 @@ def test_the_figures_of_the_real_class(real_data):
         f"seats {len(fillers)} students at profit 0",
         f"If no student may be seated at profit 0, the optimum is {without_fillers:,.0f}.",
     ]:
-        assert phrase in prose(10)
+        assert phrase in source(10, "aee0e126")

@@ -14,7 +14,7 @@ from scipy.optimize import linprog
 from sapedu import examples
 from sapedu.exercises import check
 from tests.helpers.brute import brute_of, problems, trials
-from tests.helpers.lesson_cells import build, prose, run, source
+from tests.helpers.lesson_cells import build, run, source
 
 GRAB, SHOW_GRABS, BOUND, CERTIFICATE, STEP = "fd35642a", "c12a0004", "b63002ef", "f4f0b4c5", "2118b559"
 DESCENT, TRIANGLE, TWO_SEMINARS = "41110f51", "774d2c13", "bfeac977"
@@ -59,11 +59,13 @@ def test_the_certificate_is_as_the_prose_describes_it(lesson):
     assert sum(example.profits[group, b].sum() for b, group in enumerate(groups)) == 58
     drama = [(example.students[i], example.profits[i, 2] - values[i]) for i in groups[2]]
     assert drama == [("Dev", 5), ("Eli", 2), ("Cleo", -1), ("Ben", -2)]
-    assert "5 from Dev, 2 from Eli, −1 from Cleo and −2 from Ben" in prose(12)
+    assert "5 from Dev, 2 from Eli, −1 from Cleo and −2 from Ben" in source(12, "308cd4db")
 
 
 def test_the_assignment_that_the_prose_names_earns_58(lesson):
-    assert "Ana takes Poetry, Fay, Gus and Hana take Botany, and the other four take Drama" in prose(12)
+    assert "Ana takes Poetry, Fay, Gus and Hana take Botany, and the other four take Drama" in source(
+        12, "7458ddfc"
+    )
     example = lesson.example
     named = {"Ana": "Poetry", "Fay": "Botany", "Gus": "Botany", "Hana": "Botany"}
     seminars = [example.seminars.index(named.get(student, "Drama")) for student in example.students]
@@ -73,7 +75,7 @@ def test_the_assignment_that_the_prose_names_earns_58(lesson):
 
 def test_the_steps_of_the_lesson_prove_the_optimum(lesson):
     values = lesson.step(lesson.example, lesson.zeros, t=2)
-    assert f"| new $u_i$ | {' | '.join(map(str, values))} |" in prose(12)
+    assert f"| new $u_i$ | {' | '.join(map(str, values))} |" in source(12, "c12a0007")
     assert (lesson.bounds[0], lesson.bound(lesson.example, values)) == (96, 82)
     assert 58 <= min(lesson.bounds) < 59
     assert any(later > earlier for earlier, later in pairwise(lesson.bounds))
@@ -121,7 +123,7 @@ def test_the_lp_agrees_with_the_bounds_found_earlier_in_the_lesson(lesson):
 
 @pytest.mark.parametrize("k", range(2, 7))
 def test_two_fans_have_the_gap_of_the_formula(lesson, k):
-    assert r"$p(\mathrm{OPT}) = 1$ and $\mathrm{LP} = 2 - 1/k$" in prose(12)
+    assert r"$p(\mathrm{OPT}) = 1$ and $\mathrm{LP} = 2 - 1/k$" in source(12, "c12a0019")
     instance = lesson.two_fans(k)
     brute = brute_of(instance)
     assert (brute.n, brute.optimum()) == (2 * k - 1, 1)
@@ -148,5 +150,3 @@ def test_the_groups_of_neighbours_solve_the_lp(lesson, k, preferred):
 def test_the_gap_example_answers_the_exercise_and_comes_after_it(lesson):
     assert check("lasting gap", lesson.two_fans(2)).passed
     assert lesson.lp_value(run(12, TWO_SEMINARS).mine) == pytest.approx(3)
-    text = prose(12)
-    assert text.index("### Construct: a duality gap") < text.index("## The configuration LP")

@@ -8,7 +8,7 @@ from hypothesis import assume, given
 
 from sapedu import exact, examples, greedy, proofs
 from tests.helpers.brute import problems, trials
-from tests.helpers.lesson_cells import build, prose, run, source
+from tests.helpers.lesson_cells import build, run, source
 
 STAIRCASE, ALL_PAIRS, COMPARISON, GROWING = "e88d9f91", "be66c775", "c13a0018", "c0a475b1"
 CAPS, WEIGHTS = "3206a487", "0e0bdab8"
@@ -53,13 +53,13 @@ def test_the_caps_of_the_running_example_are_as_the_prose_says(capstone):
     d, best = capstone.staircase(example), exact(example)
     total = run(13, CAPS).caps(d, best.selection, greedy(example).profit, 6)
     gap = f"{best.profit:g} - {sum(d[:6]):g} = {best.profit - sum(d[:6]):g}"
-    assert f"The caps add up to {total:g}, and the gap is ${gap}$." in prose(13)
+    assert f"The caps add up to {total:g}, and the gap is ${gap}$." in source(13, "c13a0003")
 
 
 def test_rounded_weights_prove_what_the_prose_says():
     proved = run(13, WEIGHTS).proved([([1, 1], 1), ([2, -1], 0)], [0.34, 0.33])
-    assert "the weights 0.34 and 0.33" in prose(13)
-    assert rf"this proves that $R \ge {proved:.6g}$" in prose(13)
+    assert "the weights 0.34 and 0.33" in source(13, "e61584a5")
+    assert rf"this proves that $R \ge {proved:.6g}$" in source(13, "e61584a5")
 
 
 def test_the_printed_rows_are_as_the_prose_describes_them(capsys):
@@ -67,7 +67,7 @@ def test_the_printed_rows_are_as_the_prose_describes_them(capsys):
     rows = capsys.readouterr().out.splitlines()[-4:]
     assert rows[0] == "+1 d(0) +1 d(1) +1 d(2) +1 d(3) +2 R +1 d(4) ≥ 1"
     assert rows[-1] == "+1 d(0) +1 d(1) +1 d(2) +5 d(3) +1 d(4) ≥ 1"
-    assert "In the last row, $d(3)$ has the factor 5" in prose(13)
+    assert "In the last row, $d(3)$ has the factor 5" in source(13, "c13a000b")
 
 
 @pytest.mark.slow
@@ -93,7 +93,7 @@ def test_both_ratios_fall_as_the_trap_grows():
     assert (
         f"With {made.class_sizes[-1]} students, Greedy's ratio on the trap is {made.trap_ratios[-1]:.3f}, "
         f"and the adversary reaches {made.adversary_ratios[-1]:.3f}."
-    ) in prose(13)
+    ) in source(13, "c13a001a")
 
 
 @pytest.mark.parametrize(("a", "w"), [(a, w) for a in range(3, 9) for w in range(2, a)] + [(22, 4)])
@@ -118,7 +118,7 @@ def test_the_lesson_names_the_worst_proportion():
     rho = np.arange(1, 1000) / 1000
     q, v = np.exp(-(1 - rho) / 2), rho * np.exp((1 + rho) / 2)
     limits = np.maximum(1, v + 2 - 2 * q) / (2 + v)
-    assert rf"$w/a \approx {rho[limits.argmin()]:g}$ is the worst" in prose(13)
+    assert rf"$w/a \approx {rho[limits.argmin()]:g}$ is the worst" in source(13, "77ee5187")
     assert 0.42944 < limits.min() < 0.42945
 
 
@@ -128,7 +128,7 @@ def test_the_bound_is_false_for_the_rule_that_stops():
     Five columns and a large set cut across the rows. Greedy takes the columns, and the large set is then
     the densest, but costs 6.
     """
-    assert "The bound 0.4294 is false for that rule." in prose(13)
+    assert "The bound 0.4294 is false for that rule." in source(13, "10413fd6")
     share = Fraction(101, 1000)
     parts = [share * (1 - share) ** j for j in range(5)] + [Fraction(61, 100) * (1 - share) ** 5]
     parts.append(1 - sum(parts))
