@@ -10,6 +10,7 @@ from tests.helpers.browser import NEXT, NOTEBOOK, SCREEN, at_rest, centre, click
 AWKWARD = "Instance([[3], [2]], [[1, 2]], ['<img src=x>', '$x$'], ['<b>A</b>'])"
 CELLS = {
     "steps": "widgets.step_through(examples.running())",
+    "predict": "widgets.predict('Does Greedy find the optimum?', 'no', 'It earns 53.', choices=['yes', 'no'])",
     "assign": "widgets.assign_yourself(examples.running())",
     "sizes": "widgets.pick_sizes(examples.running())",
     "lemma": "widgets.explore_lemma2(examples.running())",
@@ -201,6 +202,68 @@ def test_full_screen_scales_the_picture_and_keeps_all_in_view(lab):
     widget.get_by_role("slider").fill("0")
     lab.page.keyboard.press("PageDown")
     says(widget, "Step 1:")
+    click(widget, "Leave full screen")
+    expect(control(widget, "Full screen")).to_be_visible()
+
+
+def enter_full_screen(widget):
+    click(widget, "Full screen")
+    expect(control(widget, "Leave full screen")).to_be_visible()
+
+
+def assert_key_scrolls(lab, key, direction):
+    """Assert that the key moves the notebook by a good part of the screen. Down is 1, and up is -1."""
+    scrolled = f"{NOTEBOOK}.content.outerNode.scrollTop"
+    before = lab.page.evaluate(scrolled)
+    lab.page.keyboard.press(key)
+    lab.page.wait_for_function(f"({scrolled} - {before}) * {direction} > 300", timeout=10_000)
+
+
+@pytest.mark.parametrize("leaving", ["button", "clicker"])
+def test_the_clicker_scrolls_on_after_the_last_frame_and_steps_no_widget_unseen(lab, leaving):
+    widget = lab.widget("steps")
+    widget.get_by_role("slider").fill("11")
+    enter_full_screen(widget)
+    for key in ["Space", "PageDown"]:
+        lab.page.keyboard.press(key)
+    expect(widget.locator(".counter")).to_have_text("14 / 14")
+    if leaving == "button":
+        click(widget, "Leave full screen")
+    else:
+        lab.page.keyboard.press("PageDown")
+    expect(control(widget, "Full screen")).to_be_visible()
+    assert_key_scrolls(lab, "PageDown", 1)
+    assert_key_scrolls(lab, "PageDown", 1)
+    assert_key_scrolls(lab, "PageUp", -1)
+    expect(widget.locator(".counter")).to_have_text("14 / 14")
+
+
+def test_the_clicker_scrolls_past_a_menu_or_a_prediction_and_changes_neither(lab):
+    widget = lab.widget("lemma")
+    widget.get_by_role("slider").press("Home")
+    menu = widget.get_by_label("Example")
+    chosen = menu.input_value()
+    menu.focus()
+    assert_key_scrolls(lab, "PageUp", -1)
+    expect(menu).to_have_value(chosen)
+
+    widget = lab.widget("predict")
+    widget.get_by_text("Predict:").click()
+    assert_key_scrolls(lab, "PageDown", 1)
+    expect(widget.locator(".words")).to_have_text("")
+
+
+def test_a_prediction_in_full_screen_is_large_and_the_clicker_answers_it(lab):
+    widget = lab.widget("predict")
+    enter_full_screen(widget)
+    lab.screenshot("prediction-in-full-screen")
+    lab.page.keyboard.press("PageDown")
+    says(widget, "The answer is no")
+    for text in [widget.locator(".panel > p"), widget.locator(".caption"), control(widget, "Ask again")]:
+        assert text.evaluate("text => parseFloat(getComputedStyle(text).fontSize)") >= 40
+        expect(text).to_be_in_viewport(ratio=1)
+    lab.page.keyboard.press("PageUp")
+    expect(control(widget, "Show me")).to_be_visible()
     click(widget, "Leave full screen")
     expect(control(widget, "Full screen")).to_be_visible()
 

@@ -43,71 +43,81 @@ const SKELETON = [
 ];
 
 function render({ model, el }) {
-  const root = el.appendChild(document.createElement("div"));
+  const root = document.createElement("div");
+  el.append(root);
   root.className = "sapedu tex2jax_ignore mathjax_ignore";
   root.tabIndex = -1;
   patch(root, SKELETON);
   const part = (name) => root.querySelector(`.${name}`);
-  const [screen, slider] = [part("screen"), part("slider")];
+  const screen = part("screen");
+  const slider = part("slider");
   const animate = animator(screen);
 
   let view = {}; // what Python last said
   let frames = {}; // those of this view that have arrived
   let index = 0; // the frame that should be in view
-  let shown = {}; // the frame that is, with its index and version
-  let ticket = null; // the last click, until Python answers it
+  let shown = {}; // the frame that is in view, with its index and version
+  let ticket = null; // a random number that stands for the last click, until Python answers it
   let asking = false; // whether a frame is on its way
-  let gone = false; // whether Python is: after a restart, or in a notebook saved with its widgets' state
+  let gone = false; // whether Python is gone: after a restart, or in a notebook saved with its widgets' state
   let playing = false;
-  let timer = 0;
+  let playTimer = 0;
 
   const player = {
-    stepped: () => view.stepped,
-    step: (by) => player.go(index + by),
+    canStep: (direction) => view.stepped && index !== (direction > 0 ? lastIndex() : firstIndex()),
+    step: (direction) => player.go(index + direction),
     go(wanted) {
-      play(false);
+      setPlaying(false);
       moveTo(wanted);
     },
     send(message, buffers) {
       try {
         model.send(message, undefined, buffers);
       } catch {
-        lose(); // sending throws once the kernel is gone
+        losePython(); // sending throws once the kernel is gone
       }
-      if (disconnected()) lose();
+      if (disconnected()) losePython();
     },
     act(control, details = {}, buffers = []) {
-      if (gone) return showControls(); // which puts a changed menu back
-      play(false);
+      if (gone) {
+        showControls(); // which puts a changed menu back
+        return;
+      }
+      setPlaying(false);
       ticket = Math.random();
       player.send({ action: control.dataset.action, index, ticket, ...details }, buffers);
       update();
     },
     say: (text) => patch(part("hint"), [text]),
-    warn: (text) => patch(part("problem"), text || gone ? [text || GONE] : []),
+    warn(text) {
+      if (text) patch(part("problem"), [text]);
+      else patch(part("problem"), gone ? [GONE] : []);
+    },
   };
   const unlight = lighting(screen, (words) => patch(part("told"), words));
   const settle = dragging(screen, (target, value) => player.act(target, { value }));
 
   function moveTo(wanted) {
-    index = gone ? nearestAtHand(wanted) : Math.max(0, Math.min(wanted, view.count - 1));
+    if (gone) index = nearestAtHand(wanted);
+    else index = Math.max(0, Math.min(wanted, view.count - 1));
     update();
   }
 
-  /** The first frame from `wanted` on, going away from the one in view. Past the last, it is that one. */
+  /** The first frame that has arrived, from `wanted` on and away from the one in view, or else the furthest. */
   function nearestAtHand(wanted) {
     const atHand = Object.keys(frames).map(Number);
-    if (wanted < shown.index) atHand.reverse();
-    return atHand.find((k) => (wanted < shown.index ? k <= wanted : k >= wanted)) ?? atHand.at(-1);
+    if (wanted < shown.index) return atHand.findLast((k) => k <= wanted) ?? atHand.at(0);
+    return atHand.find((k) => k >= wanted) ?? atHand.at(-1);
   }
 
   const disconnected = () => el.closest(".jupyter-widgets-disconnected"); // a class that ipywidgets sets
 
-  function lose() {
+  function losePython() {
     if (gone) return;
-    [gone, ticket] = [true, null];
+    gone = true;
+    ticket = null;
     root.classList.add("gone");
-    play(false);
+    setPlaying(false);
     settle();
     showControls();
     moveTo(shown.index ?? index);
@@ -115,28 +125,30 @@ function render({ model, el }) {
   }
 
   /** A crash would leave the last message unanswered for ever. An empty one finds that out. */
-  function watch() {
-    if (disconnected()) lose();
+  function checkOnPython() {
+    if (disconnected()) losePython();
     else if (ticket || asking) player.send({});
   }
 
-  const first = () => (gone ? nearestAtHand(-1) : 0);
-  const last = () => (gone ? nearestAtHand(view.count) : view.count - 1);
+  const firstIndex = () => (gone ? nearestAtHand(-1) : 0);
+  const lastIndex = () => (gone ? nearestAtHand(view.count) : view.count - 1);
 
-  function play(on) {
+  function setPlaying(on) {
     playing = on;
-    clearTimeout(timer);
+    clearTimeout(playTimer);
     part("play").textContent = on ? "Pause" : "Play";
+    part("play").toggleAttribute("data-playing", on);
   }
 
   /** Bring the page up to date. While a click is unanswered, every frame at hand may be stale. */
   function update() {
     const frame = ticket ? undefined : frames[index];
     root.setAttribute("aria-busy", !frame);
-    Object.assign(slider, { max: view.count - 1, value: index });
+    slider.max = view.count - 1;
+    slider.value = index;
     part("counter").textContent = `${index + 1} / ${view.count}`;
-    part("back").setAttribute("aria-disabled", index === first());
-    part("next").setAttribute("aria-disabled", index === last());
+    part("back").setAttribute("aria-disabled", index === firstIndex());
+    part("next").setAttribute("aria-disabled", index === lastIndex());
     if (frame && frame !== shown.frame) keepingFocus(() => show(frame));
     for (const tab of part("bar").querySelectorAll("[data-go]")) {
       tab.setAttribute("aria-pressed", Number(tab.dataset.go) === index);
@@ -148,32 +160,35 @@ function render({ model, el }) {
     const inTurn = view.version !== shown.version || index === shown.index + 1;
     shown = { frame, index, version: view.version };
     unlight();
-    const motion = animate(frame.body, inTurn);
+    const motionTime = animate(frame.body, inTurn);
     patch(part("caption"), frame.caption);
     player.warn(frame.problem ?? view.problem);
-    if (playing && index === last()) play(false);
-    if (playing) timer = setTimeout(() => moveTo(index + 1), motion + PAUSE);
+    if (playing && index === lastIndex()) setPlaying(false);
+    if (playing) playTimer = setTimeout(() => moveTo(index + 1), motionTime + PAUSE);
   }
 
   /** If the focused element is moved or removed, the next key would go to the notebook. */
   function keepingFocus(change) {
-    const focused = root.contains(document.activeElement) && document.activeElement;
+    const focused = document.activeElement;
+    const hadFocus = root.contains(focused);
     change();
-    if (!focused || document.activeElement === focused) return;
-    (root.contains(focused) && focused.matches("[tabindex], button, input, select") ? focused : root).focus({
-      preventScroll: true,
-    });
+    if (!hadFocus || document.activeElement === focused) return;
+    const canRefocus = root.contains(focused) && focused.matches("[tabindex], button, input, select");
+    const nextFocused = canRefocus ? focused : root;
+    nextFocused.focus({ preventScroll: true });
     unlight();
   }
 
-  /** One frame at a time, so that a click never waits behind many. */
+  /** Ask for the nearest frame that is missing. Frames come one at a time, so that a click never waits behind many. */
   function fetchNearest() {
     if (asking || ticket || gone) return;
+    const isMissing = (k) => k >= 0 && k < view.count && !frames[k];
     for (let distance = 0; distance <= view.reach; distance++) {
-      const want = [index + distance, index - distance].find((k) => k >= 0 && k < view.count && !frames[k]);
+      const want = [index + distance, index - distance].find(isMissing);
       if (want !== undefined) {
         asking = true;
-        return player.send({ want });
+        player.send({ want });
+        return;
       }
     }
   }
@@ -194,8 +209,11 @@ function render({ model, el }) {
   function receiveView() {
     const next = model.get("view");
     if (ticket && next.ticket !== ticket) return; // a later click is on its way, and will outdate this
-    frames = next.version === view.version ? { ...next.frames, ...frames } : { ...next.frames };
-    [view, ticket, asking] = [next, null, false];
+    const stillValid = next.version === view.version ? frames : {};
+    frames = { ...next.frames, ...stillValid };
+    view = next;
+    ticket = null;
+    asking = false;
     root.classList.toggle("compact", view.shape === "auto");
     root.classList.toggle("frozen", Boolean(view.frozen));
     part("notice").textContent = view.notice ?? "";
@@ -215,8 +233,8 @@ function render({ model, el }) {
   part("next").onclick = () => player.step(1);
   part("full").onclick = () => toggleFullScreen(root, player);
   part("play").onclick = () => {
-    play(!playing);
-    if (playing) moveTo(index === last() ? first() : index + 1);
+    setPlaying(!playing);
+    if (playing) moveTo(index === lastIndex() ? firstIndex() : index + 1);
   };
   slider.oninput = () => player.go(slider.valueAsNumber);
   root.onfullscreenchange = () => {
@@ -225,10 +243,11 @@ function render({ model, el }) {
   model.on("change:view", receiveView);
   model.on("msg:custom", receiveFrame);
   receiveView();
-  const watching = setInterval(watch, WATCH);
+  const watching = setInterval(checkOnPython, WATCH);
+  // anywidget calls this when the widget leaves the page.
   return () => {
     clearInterval(watching);
-    play(false);
+    setPlaying(false);
     listening.abort();
     model.off("change:view", receiveView);
     model.off("msg:custom", receiveFrame);

@@ -1,24 +1,33 @@
 // A stand-in for Python, on a page with no kernel. It plays back the states that offline.py computed.
 
-/** A model for the player, from gzipped JSON in base64. */
-export async function standIn(packed) {
-  const zipped = new Blob([Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0))]);
-  const unzipped = zipped.stream().pipeThrough(new DecompressionStream("gzip"));
-  const { views, nodes } = await new Response(unzipped).json();
+/** The value that `packed` holds as gzipped JSON in base64. */
+function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
+  const unzipped = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(unzipped).json();
+}
 
-  function whole(node) {
-    if (typeof node === "string") return node;
-    const [tag, attributes, ...children] = nodes[node];
-    return [tag, attributes, ...children.map(whole)];
+/** A model for the player. */
+export async function standIn(packed) {
+  const { views, nodes } = await unpack(packed);
+
+  /** A node is stored as a text, or as its number in `nodes`. So are its children. */
+  function expand(stored) {
+    if (typeof stored === "string") return stored;
+    const [tag, attributes, ...children] = nodes[stored];
+    return [tag, attributes, ...children.map(expand)];
   }
 
-  const viewAt = (place, version) => ({
-    ...views[place],
-    version,
-    reach: 0,
-    controls: views[place].controls.map(whole),
-    frames: views[place].frames.map((frame) => ({ ...frame, body: frame.body.map(whole) })),
-  });
+  function viewAt(place, version) {
+    const stored = views[place];
+    return {
+      ...stored,
+      version,
+      reach: 0, // every frame comes with the view, so the player need not ask for any
+      controls: stored.controls.map(expand),
+      frames: stored.frames.map((frame) => ({ ...frame, body: frame.body.map(expand) })),
+    };
+  }
 
   let view = viewAt(0, 1);
   const listeners = {};
@@ -28,8 +37,10 @@ export async function standIn(packed) {
       listeners[event] = listener;
     },
     send({ action, value, ticket }) {
-      const { to, land, refusal } = view.moves[value === undefined ? action : `${action} ${value}`];
-      view = { ...(refusal ? view : viewAt(to, view.version + 1)), land, refusal, ticket };
+      const move = value === undefined ? action : `${action} ${value}`;
+      const { to, land, refusal } = view.moves[move];
+      const nextView = refusal ? view : viewAt(to, view.version + 1);
+      view = { ...nextView, land, refusal, ticket };
       queueMicrotask(listeners["change:view"]);
     },
   };
