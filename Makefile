@@ -2,19 +2,20 @@ PYTHON ?= python3
 BIN = .venv/bin
 READY = .venv/.ready
 PUBLISHING = .venv/.publishing
+MARKING = .venv/.marking
 
-.PHONY: lab test test-release quick lint lint-scripts animation bench site handouts outputs
+.PHONY: lab test test-release quick lint lint-scripts animation bench site handouts outputs sheets
 
 lab: $(READY)
 	$(BIN)/sapedu lab notebooks $(ARGS)
 
-test: $(READY)
+test: $(MARKING)
 	$(BIN)/python -m pytest -n auto --nbval --ignore=tests/release $(ARGS)
 
 test-release: $(PUBLISHING)
 	$(BIN)/python -m pytest -n auto tests/release $(ARGS)
 
-quick: $(READY)
+quick: $(MARKING)
 	$(BIN)/python -m pytest -q -n auto --ignore=tests/release -m "not slow" --hypothesis-profile=quick $(ARGS)
 
 lint: $(READY)
@@ -36,6 +37,13 @@ site handouts: $(PUBLISHING)
 
 outputs: $(READY)
 	$(BIN)/python docs/publish.py $@ $(ARGS)
+
+sheets: $(MARKING)
+	PYTHONPATH=docs $(BIN)/python -m tooling.sheets
+
+$(MARKING): $(READY)
+	$(BIN)/python -m pip install -e ".[marking]"
+	touch $@
 
 $(PUBLISHING): $(READY)
 	$(BIN)/python -m pip install -e ".[site]"

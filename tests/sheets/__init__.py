@@ -1,0 +1,1 @@
+"""The problem sheets: their solutions, their hidden tests, and the files that are made from their sources."""
