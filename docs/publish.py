@@ -6,6 +6,7 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
+from sapedu._publish import PublishingError
 from sapedu._publish.pages import write_handouts
 from sapedu._publish.running import for_readers
 from sapedu._support.course import all_notebooks
@@ -22,9 +23,17 @@ def main() -> None:
         parser.error("the site has all the lessons, since they link to each other")
     paths = given.notebooks or all_notebooks()
 
-    if given.job == "outputs":
+    try:
+        do_job(given.job, paths)
+    except PublishingError as error:
+        parser.exit(status=1, message=f"{error}\n")
+
+
+def do_job(job: str, paths: list[Path]) -> None:
+    """Do one of the command line's jobs for these notebooks."""
+    if job == "outputs":
         refresh_all(paths)
-    elif given.job == "handouts":
+    elif job == "handouts":
         write_handouts(run_all(paths), Path("handouts"))
     else:
         from tooling.site import write_site  # this needs the `site` extra, which `outputs` does without

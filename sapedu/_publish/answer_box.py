@@ -10,23 +10,32 @@ from . import ASSETS
 
 def answer_box(checker: Prediction) -> str:
     """HTML with the checker's rules and a script that applies them. It loads nothing from elsewhere."""
-    exercise = {
+    exercise = json.dumps(_for_script(checker))
+    exercise = exercise.replace("<", r"\u003c")  # so that no text in it can end the script
+    form_id = f"answer-{uuid.uuid4().hex}"
+    styles = (ASSETS / "answer-box.css").read_text("utf-8")
+    script = (ASSETS / "answer-box.js").read_text("utf-8")
+    return f"""<form id="{form_id}" class="answer-box tex2jax_ignore mathjax_ignore">
+<label for="{form_id}-text">Your answer ({FORMS[checker.form()]})</label>
+<div><input id="{form_id}-text" type="text" autocomplete="off" spellcheck="false"><button>Check</button></div>
+<p role="status"></p></form><style>{styles}</style>
+<script type="module">{script}\nlisten(document.getElementById("{form_id}"), {exercise});</script>"""
+
+
+def _for_script(checker: Prediction) -> dict[str, object]:
+    """The checker's rules and all its wording, as answer-box.js takes them."""
+    rules = [rule._asdict() | {"verdict": _as_data(rule.verdict)} for rule in checker.rules()]
+    misshapen = checker.misshapen()
+    return {
         "form": checker.form(),
-        "rules": [rule._asdict() | {"verdict": _told(rule.verdict)} for rule in checker.rules()],
-        "misshapen": _told(checker.misshapen()),
-        "blank": _told(Verdict(None, checker.misshapen().detail)),
+        "rules": rules,
+        "misshapen": _as_data(misshapen),
+        "blank": _as_data(Verdict(None, misshapen.detail)),
         "arrow": ARROW,
         "around": AROUND_A_NAME,
         "said": SAID,
     }
-    data, name = json.dumps(exercise).replace("<", r"\u003c"), f"answer-{uuid.uuid4().hex}"
-    styles, script = ((ASSETS / f"answer-box.{kind}").read_text("utf-8") for kind in ("css", "js"))
-    return f"""<form id="{name}" class="answer-box tex2jax_ignore mathjax_ignore">
-<label for="{name}-text">Your answer ({FORMS[checker.form()]})</label>
-<div><input id="{name}-text" type="text" autocomplete="off" spellcheck="false"><button>Check</button></div>
-<p role="status"></p></form><style>{styles}</style>
-<script type="module">{script}\nlisten(document.getElementById("{name}"), {data});</script>"""
 
 
-def _told(verdict: Verdict) -> dict[str, object]:
+def _as_data(verdict: Verdict) -> dict[str, object]:
     return {"passed": verdict.passed, "text": repr(verdict)}

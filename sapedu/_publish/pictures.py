@@ -1,72 +1,85 @@
-"""A cell's picture on a page."""
+"""A cell's picture on a page or a slide."""
 
+import struct
+import uuid
 from base64 import b64decode, b64encode
 from html import escape
-from io import BytesIO
 
-import numpy as np
-from matplotlib.image import imread, imsave
 from nbformat import NotebookNode
 
+from ..draw.engine.canvas import DPI
 from ..draw.engine.scene import BROAD
 from ..draw.engine.style import WIDTH
+from ..widgets.engine.markup import as_markup, element
+from ..widgets.engine.svg import SCALE, panels
+from . import ASSETS
 
-DPI = 100
-ROW, GAP = 550, 15  # pixels: the most that stacked panels take side by side, and the space under each
+# A picture that a cell draws by itself can have any shape. Those of the library fit a slide as they are.
+WITHIN_A_SLIDE = "max-height:580px;object-fit:contain"
+
+
+def is_picture(output: NotebookNode) -> bool:
+    """Whether an output is a picture, or a widget with its still."""
+    return "image/png" in output.get("data", {})
+
+
+def size_in_inches(output: NotebookNode) -> tuple[float, float]:
+    """A picture's width and height."""
+    png = b64decode(output.data["image/png"])
+    width, height = struct.unpack(">II", png[16:24])  # where a PNG's header has its size in pixels
+    return width / DPI, height / DPI
 
 
 def share(output: NotebookNode) -> float:
     """A picture's width as a share of the usual one, so that labels can be shown at one size in all."""
-    pixels = int.from_bytes(b64decode(output.data["image/png"])[16:20])
-    return min(1.0, pixels / (DPI * WIDTH))
+    width, _ = size_in_inches(output)
+    return min(1.0, width / WIDTH)
 
 
-def as_html(output: NotebookNode, vector: bool) -> str:
-    """The picture with its description. A `vector` one stays sharp on a projector, but is a larger file."""
-    address = f"data:image/png;base64,{output.data['image/png'].strip()}"
-    if vector:
-        address = f"data:image/svg+xml;base64,{b64encode(output.data['image/svg+xml'].encode()).decode()}"
-    image = f'<img src="{address}" alt="{escape(output.metadata["image/png"]["alt"])}">'
-    kind, cut = "picture", output.metadata["image/png"].get("cuts")
-    if not vector and (cut or share(output) * WIDTH > BROAD):
-        kind, narrow = ("picture stacking", stacked(output)) if cut else ("picture broad", _clear(output))
-        address = f"data:image/png;base64,{b64encode(narrow).decode()}"
-        image = f'<picture><source media="(max-width: 640px)" srcset="{address} 1.4x">{image}</picture>'
-    return f'<div class="{kind}" style="--share:{share(output)}">{image}</div>'
+def for_slide(output: NotebookNode) -> str:
+    """A picture as HTML. It is an SVG if possible, which stays sharp on a projector but is a larger file."""
+    address = _png_address(output)
+    if "image/svg+xml" in output.data:
+        encoded = b64encode(output.data["image/svg+xml"].encode()).decode()
+        address = f"data:image/svg+xml;base64,{encoded}"
+    is_from_library = "cuts" in output.metadata["image/png"]
+    style = None if is_from_library else WITHIN_A_SLIDE
+    image = element("img", src=address, alt=_alt(output), style=style)
+    return _framed(output, "picture", as_markup(image))
 
 
-def stacked(output: NotebookNode) -> bytes:
-    """The picture as a PNG for a phone: its panels are under each other, or in pairs if they are narrow."""
-    cuts = [round(DPI * cut) for cut in output.metadata["image/png"]["cuts"]]
-    first, *others = np.hsplit(_pixels(output), cuts)
-    rows = [first]
-    for panel in others:
-        if rows[-1].shape[1] + panel.shape[1] <= ROW:
-            panel = np.hstack([rows.pop(), panel])
-        rows.append(panel)
-    width = max(row.shape[1] for row in rows)
-    return _png(np.vstack([_centred(row, width) for row in rows]))
+def for_page(output: NotebookNode) -> str:
+    """A picture as HTML. On a phone its panels are stacked, and a broad picture with no panels scrolls."""
+    styles = f"<style>{(ASSETS / 'panels.css').read_text('utf-8')}</style>"
+    cuts = output.metadata["image/png"].get("cuts")
+    if cuts:
+        return styles + _framed(output, "picture stacking", _in_panels(output, cuts))
+    image = as_markup(element("img", src=_png_address(output), alt=_alt(output)))
+    width, _ = size_in_inches(output)
+    if width > BROAD:
+        return styles + _framed(output, "picture broad", image)
+    return _framed(output, "picture", image)
 
 
-def _centred(row: np.ndarray, width: int) -> np.ndarray:
-    """A row of panels in the middle of this width, without the blank at its foot."""
-    inked = np.flatnonzero((row < 1).any(axis=(1, 2)))
-    spare = width - row.shape[1]
-    margins = (0, GAP), (spare // 2, spare - spare // 2), (0, 0)
-    return np.pad(row[: inked.max(initial=0) + 1], margins, constant_values=1)
+def _in_panels(output: NotebookNode, cuts: list[float]) -> str:
+    """The picture in panels, as a widget has them. The first holds the image, and the others refer to it."""
+    width, height = size_in_inches(output)
+    image_id = f"picture-{uuid.uuid4().hex}"
+    address = _png_address(output)
+    image = element("image", id=image_id, href=address, width=width * SCALE, height=height * SCALE)
+    reference = element("use", href=f"#{image_id}")
+    contents = [[image]] + [[reference]] * len(cuts)
+    svgs = "".join(as_markup(svg) for svg in panels(contents, cuts, width, height))
+    return f'<div class="panels" role="img" aria-label="{escape(_alt(output))}">{svgs}</div>'
 
 
-def _clear(output: NotebookNode) -> bytes:
-    """The picture as a PNG without its white, so that the sign that it scrolls can be seen behind it."""
-    ink = 1 - _pixels(output)
-    opacity = ink.max(axis=2, keepdims=True)
-    return _png(np.dstack([1 - ink / opacity.clip(min=1e-6), opacity]))
+def _framed(output: NotebookNode, classes: str, html: str) -> str:
+    return f'<div class="{classes}" style="--share:{share(output):g}">{html}</div>'
 
 
-def _pixels(output: NotebookNode) -> np.ndarray:
-    return imread(BytesIO(b64decode(output.data["image/png"])))[..., :3]
+def _png_address(output: NotebookNode) -> str:
+    return f"data:image/png;base64,{output.data['image/png'].strip()}"
 
 
-def _png(pixels: np.ndarray) -> bytes:
-    imsave(file := BytesIO(), pixels, format="png")
-    return file.getvalue()
+def _alt(output: NotebookNode) -> str:
+    return output.metadata["image/png"]["alt"]

@@ -1,58 +1,145 @@
-"""Running a lesson: to store its outputs, or for readers who have no kernel."""
+"""Running a notebook: to store its outputs, or for readers who have no kernel."""
 
 import os
+import re
 from pathlib import Path
 
 import nbformat
+import zmq
+from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
+from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
-from ..draw.engine.canvas import PUBLISHING
 from ..widgets.engine.saved import IN_JUPYTER
+from . import PublishingError
+from .media import check_marks, tagged
+from .outline import describe_cell
+from .pictures import is_picture
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-BOTH_FORMATS = ["--InlineBackend.figure_formats=png", "--InlineBackend.figure_formats=svg"]  # for pyplot
+SECONDS_PER_CELL = 600
+PUBLISHING_OPTIONS = [
+    "--IPKernelApp.extra_extensions=sapedu._publish.formatters",
+    "--IPKernelApp.reraise_ipython_extension_failures=True",
+    "--InlineBackend.figure_formats=png",  # pyplot's figures come in both forms too
+    "--InlineBackend.figure_formats=svg",
+]
+COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
-def executed(lesson: Path, publishing: bool = False) -> NotebookNode:
-    """A lesson after one clean run from top to bottom, with nothing in it that needs a kernel."""
-    print(lesson.name, flush=True)
-    notebook = nbformat.read(lesson, as_version=4)
+def run_cells(notebook: NotebookNode, path: Path, *, publishing: bool, strict: bool) -> None:
+    """Run a notebook from top to bottom in the folder of `path`, and put the outputs into its cells.
+
+    With `publishing`, pictures and widgets come in the forms of formatters.py. Unless the run is `strict`,
+    it goes on after an error in a cell with the tag `raises-exception`, such as an exercise.
+    """
     client = NotebookClient(
         notebook,
-        timeout=600,
-        force_raise_errors=True,  # in the exercises too, whose tag lets a student's run go on after an error
+        km=_kernel_of_this_python(),
+        timeout=SECONDS_PER_CELL,
+        allow_errors=True,  # `_run_cell` decides which errors stop the run
         record_timing=False,
         store_widget_state=False,
         coalesce_streams=True,
-        extra_arguments=BOTH_FORMATS if publishing else [],
+        extra_arguments=list(PUBLISHING_OPTIONS) if publishing else [],
     )
-    environment = {**os.environ, IN_JUPYTER: "", PUBLISHING: "1" if publishing else ""}
-    client.execute(cwd=str(lesson.parent), env=environment)
+    environment = dict(os.environ)
+    environment.pop(IN_JUPYTER, None)  # nobody reopens this run, so a widget needs no saved copy
+    environment.pop("MPLBACKEND", None)  # any backend but the kernel's own would lose pyplot's figures
+
+    with client.setup_kernel(cwd=str(path.parent), env=environment, cleanup_kc=True):
+        for index, cell in enumerate(notebook.cells):
+            may_raise = not strict and tagged(cell, "raises-exception")
+            failure = _run_cell(client, index, may_raise)
+            if failure:
+                raise PublishingError(
+                    f"{path.name} stopped at {describe_cell(notebook.cells, index)}:\n{failure}"
+                )
     notebook.metadata.pop("widgets", None)
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
-    for cell in notebook.cells:
+
+
+def _kernel_of_this_python() -> AsyncKernelManager:
+    """With no folders to search, Jupyter cannot find a user's own kernel that is also named python3."""
+    only_native = KernelSpecManager(kernel_dirs=[])
+    manager = AsyncKernelManager(kernel_name=NATIVE_KERNEL_NAME, kernel_spec_manager=only_native)
+    if manager.has_trait("transport_encryption") and zmq.has("curve"):
+        manager.transport_encryption = "auto"  # a newer kernel warns if its messages are not encrypted
+    return manager
+
+
+def _run_cell(client: NotebookClient, index: int, may_raise: bool) -> str | None:
+    """Run one cell, and say what went wrong, if anything did."""
+    cell = client.nb.cells[index]
+    try:
+        client.execute_cell(cell, index, execution_count=client.code_cells_executed + 1)
+    except CellTimeoutError:
+        return f"The cell was still running after {SECONDS_PER_CELL} seconds."
+    except DeadKernelError:
+        return "Python itself ended while it ran this cell."
+    if may_raise:
+        return None
+    return error_of(cell)
+
+
+def error_of(cell: NotebookNode) -> str | None:
+    """The name and the message of the error among a cell's outputs, if it has one."""
+    for output in cell.get("outputs", []):
+        if output.output_type == "error":
+            return COLOUR_CODE.sub("", f"{output.ename}: {output.evalue}")
+    return None
+
+
+def describe_pictures(cell: NotebookNode, fallback: str = "") -> bool:
+    """Give each of a cell's pictures its `alt`, and return whether all had a description.
+
+    The library's pictures describe themselves. One that a cell draws is described in the cell's metadata.
+    """
+    all_described = True
+    for output in cell.get("outputs", []):
+        if is_picture(output):
+            output.metadata.setdefault("image/png", {})
+            about = output.metadata["image/png"]
+            alt = about.get("alt") or cell.metadata.get("alt")
+            about["alt"] = str(alt or fallback)
+            if not alt:
+                all_described = False
+    return all_described
+
+
+def take_stderr(cell: NotebookNode) -> str:
+    """Remove a cell's warnings and progress bars from its outputs, and return their text."""
+    if cell.cell_type != "code":
+        return ""
+    texts = [output.text for output in cell.outputs if output.get("name") == "stderr"]
+    cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
+    return "".join(texts)
+
+
+def executed(lesson: Path, publishing: bool = False) -> NotebookNode:
+    """One of the course's notebooks after a clean run, with nothing in it that needs a kernel."""
+    print(lesson.name, flush=True)
+    notebook = nbformat.read(lesson, as_version=4)
+    run_cells(notebook, lesson, publishing=publishing, strict=True)
+    for index, cell in enumerate(notebook.cells):
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(WIDGET_VIEW, None)
-            if "image/png" in output.get("data", {}):
-                output.metadata.setdefault("image/png", {})["alt"] = _alt(lesson, cell, output)
+        if not describe_pictures(cell):
+            place = describe_cell(notebook.cells, index)
+            raise PublishingError(f"{lesson.name}: describe the picture as `alt` in the metadata of {place}.")
     return notebook
 
 
-def _alt(lesson: Path, cell: NotebookNode, output: NotebookNode) -> str:
-    """The library's pictures describe themselves. One that a cell draws is described in its metadata."""
-    if alt := output.metadata.get("image/png", {}).get("alt") or cell.metadata.get("alt"):
-        return str(alt)
-    raise ValueError(f"{lesson.name}: describe this cell's picture as `alt` in its metadata:\n{cell.source}")
-
-
 def for_readers(lesson: Path) -> NotebookNode:
-    """A lesson that has run, with every picture also as SVG, and every widget also as a page can play it."""
+    """One of the course's notebooks after a run for publishing. A warning or a mistyped mark is an error."""
     notebook = executed(lesson, publishing=True)
-    for cell in notebook.cells:
-        if cell.cell_type != "code":
-            continue
-        if any("Warning" in output.text for output in cell.outputs if output.get("name") == "stderr"):
-            raise RuntimeError(f"{lesson.name} gave a warning: {cell.outputs}")
-        cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]  # progress bars
+    for index, cell in enumerate(notebook.cells):
+        if cell.cell_type == "markdown":
+            check_marks(cell.source)
+        stderr = take_stderr(cell)
+        if "Warning" in stderr:
+            place = describe_cell(notebook.cells, index)
+            raise PublishingError(f"{lesson.name} gave a warning in {place}:\n{stderr}")
     return notebook

@@ -5,7 +5,8 @@ import re
 import pytest
 from nbformat.v4 import new_code_cell
 
-from sapedu._publish.media import cells_for, without_drawing_calls, worded_for
+from sapedu._publish import PublishingError
+from sapedu._publish.media import cells_for, check_marks, without_drawing_calls, worded_for
 from tests.helpers.course import LECTURES, LESSONS, cells
 
 MARKED = 'A. <span class="notebook page">B.</span><span class="notebook"> C.</span><!-- book: D. --> E.'
@@ -13,14 +14,20 @@ NEEDS_PYTHON = r"(?i)\b(drag|edit|upload|paste|You deal)\b|\brun (all|the|these|
 
 
 def test_each_medium_gets_its_own_sentences():
-    told = [worded_for(medium, MARKED) for medium in ("notebook", "page", "book")]
-    assert told == ["A. B. C. E.", "A. B. E.", "A. D. E."]
+    texts = [worded_for(medium, MARKED) for medium in ("notebook", "page", "book")]
+    assert texts == ["A. B. C. E.", "A. B. E.", "A. D. E."]
 
 
 @pytest.mark.parametrize("text", ['<span class="site">A</span>', "<!-- book A -->", '<span class="page">A'])
 def test_a_mistyped_mark_is_refused(text):
-    with pytest.raises(ValueError, match="mark"):
-        worded_for("page", text)
+    check_marks(MARKED)
+    with pytest.raises(PublishingError, match="mark"):
+        check_marks(text)
+
+
+def test_html_that_is_no_mark_is_kept():
+    text = '<span style="color: red">A.</span> <span class="big">B.</span> <!-- todo: C. -->'
+    assert worded_for("page", text) == text
 
 
 @pytest.mark.parametrize("path", [*LESSONS, *LECTURES], ids=lambda path: path.stem)
@@ -43,7 +50,8 @@ def test_only_code_that_later_code_needs_outlives_a_drawing_call():
         "unused = 2\nprint(c)",
         "secret = 3\nwidgets.predict('?', secret)",
     ]
-    left = [cell.source for cell in without_drawing_calls(list(map(new_code_cell, sources)))]
+    code_cells = [new_code_cell(source) for source in sources]
+    left = [cell.source for cell in without_drawing_calls(code_cells)]
     assert left == ["a = 1", "for c in a: pass", sources[2], ""]
 
 

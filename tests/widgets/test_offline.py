@@ -19,47 +19,67 @@ class Reader:
 
     def __init__(self, widget):
         data = json.loads(json.dumps(precomputed(widget._state)))
-        self.views, self.nodes = data["views"], data["nodes"]
+        self.views = data["views"]
+        self.nodes = data["nodes"]
         self.view = self.views[0]
 
     def whole(self, node):
+        """The element that is stored under this number, with all its children."""
         if isinstance(node, str):
             return node
-        return [*self.nodes[node][:2], *map(self.whole, self.nodes[node][2:])]
+        tag, attributes, *children = self.nodes[node]
+        return [tag, attributes, *self.all_whole(children)]
+
+    def all_whole(self, numbers):
+        return [self.whole(number) for number in numbers]
 
     def frames(self):
-        return [frame | {"body": list(map(self.whole, frame["body"]))} for frame in self.view["frames"]]
+        return [frame | {"body": self.all_whole(frame["body"])} for frame in self.view["frames"]]
 
     def usable(self):
-        parts = [*map(self.whole, self.view["controls"]), *(p for f in self.frames() for p in f["body"])]
-        return {n[1]["data-action"] for n in nodes(parts) if "data-action" in n[1] and "disabled" not in n[1]}
+        """The keys of the actions that are not disabled."""
+        parts = self.all_whole(self.view["controls"])
+        for frame in self.frames():
+            parts += frame["body"]
+        keys = set()
+        for _, attributes, *_ in nodes(parts):
+            if "data-action" in attributes and "disabled" not in attributes:
+                keys.add(attributes["data-action"])
+        return keys
 
 
 @pytest.mark.parametrize("make", [widgets.step_through, widgets.pick_sizes])
 @pytest.mark.slow
 def test_any_clicks_give_the_same_frames_as_with_python(make):
-    reader, live, rng, refusals = Reader(make(SMALL)), User(make(SMALL)), random.Random(0), 0
+    reader = Reader(make(SMALL))
+    live = User(make(SMALL))
+    rng = random.Random(0)
+    was_refused = False
     for _ in range(80):
-        frames = [live.go(k).frame for k in range(live.count)]
-        assert reader.frames() == frames and not reader.view["notice"]
+        assert reader.frames() == [live.go(index).frame for index in range(live.count)]
+        assert not reader.view["notice"]
         assert reader.usable() == set(reader.view["moves"])
         action = rng.choice(sorted(reader.usable()))
         move = reader.view["moves"][action]
         assert move.get("refusal", "") == live.report(action).problem
-        reader.view = reader.views[move["to"]] if "to" in move else reader.view
-        refusals += "refusal" in move
-    assert bool(refusals) == (make is widgets.pick_sizes)
+        if "refusal" in move:
+            was_refused = True
+        else:
+            reader.view = reader.views[move["to"]]
+    assert was_refused == (make is widgets.pick_sizes)
 
 
 @pytest.mark.slow
 def test_each_seed_leads_to_greedys_run_from_it():
     reader = Reader(widgets.explore_seeds(SMALL))
     for action in sorted(key for key in reader.view["moves"] if "seat" in key):
-        there = reader.views[reader.view["moves"][action]["to"]]
+        move = reader.view["moves"][action]
+        next_view = reader.views[move["to"]]
         live = User(widgets.explore_seeds(SMALL))
         live.walk()
         captions = live.report(action).walk()
-        assert text_of(there["frames"][-1]["caption"]) == captions[-1] and there["count"] == len(captions)
+        assert text_of(next_view["frames"][-1]["caption"]) == captions[-1]
+        assert next_view["count"] == len(captions)
     seeds = [sizes for sizes in product(*SMALL.sizes) if sum(sizes) <= len(SMALL.students)]
     assert len(reader.views) == 2 * len(seeds)  # with and without the profits
 
@@ -74,10 +94,9 @@ def test_each_seed_leads_to_greedys_run_from_it():
         lambda: widgets.explore_values(SMALL),
         lambda: widgets.explore_reduction(),
         lambda: widgets.solve_class(),
-        *(
-            lambda make=make: make(examples.random_class(40, 5))
-            for make in (widgets.step_through, widgets.pick_sizes, widgets.explore_seeds)
-        ),
+        lambda: widgets.step_through(examples.random_class(40, 5)),
+        lambda: widgets.pick_sizes(examples.random_class(40, 5)),
+        lambda: widgets.explore_seeds(examples.random_class(40, 5)),
     ],
 )
 @pytest.mark.slow
@@ -87,8 +106,8 @@ def test_what_is_left_to_python_is_disabled_and_said(widget):
         reader.view = view
         assert "needs Python" in view["notice"]
         assert view["frozen"] == view["notice"].startswith("Frozen")
-        moves = view["moves"]
-        assert all(any(move.startswith(key) for move in moves) for key in reader.usable())
+        for key in reader.usable():
+            assert any(move.startswith(key) for move in view["moves"])
 
 
 @pytest.mark.parametrize(
@@ -107,17 +126,23 @@ def test_spots_that_need_python_are_greyed_and_a_widget_with_nothing_left_is_fro
     reader = Reader(widget())
     inert = [text_of(node[2:]) for node in nodes(reader.frames()[0]["body"]) if "data-inert" in node[1]]
     assert reader.view["frozen"] == frozen
-    assert any(name.startswith(greyed) for name in inert) if greyed else inert == []
+    if greyed:
+        assert any(name.startswith(greyed) for name in inert)
+    else:
+        assert inert == []
 
 
 def test_where_the_states_are_too_many_the_page_says_so(monkeypatch):
     monkeypatch.setattr(offline, "MOST_FRAMES", 5)
     views = Reader(widgets.pick_sizes(SMALL)).views
-    assert len(views) == 6 and {"refusal": offline.TOO_FAR} in views[-1]["moves"].values()
+    assert len(views) == 6
+    assert {"refusal": offline.TOO_FAR} in views[-1]["moves"].values()
 
 
 def test_a_published_class_does_not_give_away_its_folder():
     folder = examples.samples()
     widget = widgets.solve_class(folder / "choices.csv", folder / "seminars.csv")
     stored = json.dumps(precomputed(widget._state))
-    assert "choices.csv" in stored and "proven optimal" in stored and folder.name not in stored
+    assert "choices.csv" in stored
+    assert "proven optimal" in stored
+    assert folder.name not in stored

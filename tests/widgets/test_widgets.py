@@ -7,6 +7,7 @@ import ipywidgets
 import pytest
 
 from sapedu import Instance, examples, proofs, widgets
+from sapedu._publish.formatters import widget_output
 from sapedu.widgets.engine.handout import PLAYER
 from tests.helpers.course import SAMPLES
 from tests.helpers.pictures import label_faults
@@ -23,21 +24,31 @@ INSTANCES = {
     "zeros": Instance([[0, 0]] * 3, [[1], [2, 9]]),
     "empty": Instance([], []),
 }
-ON_AN_INSTANCE = (
-    "assign_yourself explore_lemma2 explore_lemma3 explore_seeds own_instance pick_sizes step_through"
-)
-CALLS = {
-    **{
-        f"{name}, {k}": (name, instance)
-        for name in ON_AN_INSTANCE.split()
-        for k, instance in INSTANCES.items()
-    },
+ON_AN_INSTANCE = [
+    "assign_yourself",
+    "explore_lemma2",
+    "explore_lemma3",
+    "explore_seeds",
+    "own_instance",
+    "pick_sizes",
+    "step_through",
+]
+
+
+def calls_on_instances():
+    """Each widget that takes an instance, on each instance that it accepts."""
+    calls = {}
+    for label, instance in INSTANCES.items():
+        for name in ON_AN_INSTANCE:
+            calls[f"{name}, {label}"] = (name, instance)
+        if len(instance.seminars) <= 6 and label != "many seats":
+            calls[f"explore_values, {label}"] = ("explore_values", instance)
+    return calls
+
+
+CALLS = {  # for each test case, the widget's name and its arguments
+    **calls_on_instances(),
     "challenge": ("challenge",),
-    **{
-        f"explore_values, {k}": ("explore_values", i)
-        for k, i in INSTANCES.items()
-        if len(i.seminars) <= 6 and k != "many seats"
-    },
     "explore_values, full": ("explore_values", examples.random_class(12, 6)),
     "explore_reduction": ("explore_reduction",),
     "explore_starts": ("explore_starts", proofs.theorem3(examples.electives())),
@@ -66,40 +77,51 @@ def test_the_stored_output_is_a_readable_picture(call):
     data, metadata = widget._repr_mimebundle_()
     assert isinstance(widget, ipywidgets.DOMWidget)
     assert base64.b64decode(data["image/png"]).startswith(b"\x89PNG")
-    assert len(data["text/plain"]) > 20 and metadata["image/png"]["alt"] == data["text/plain"]
+    assert len(data["text/plain"]) > 20
+    assert metadata["image/png"]["alt"] == data["text/plain"]
     assert label_faults(widget._state.still()) == []
+
+
+def keys_of_children(parent):
+    _, _, *children = parent
+    elements = [child for child in children if isinstance(child, list)]
+    return [(tag, attributes["key"]) for tag, attributes, *_ in elements if "key" in attributes]
+
+
+def use_at_random(user, name, control, rng):
+    if control["tag"] == "select":
+        user.use(name, rng.choice(control["options"]))
+    elif control["tag"] == "input":
+        values = [True, False] if control["type"] == "checkbox" else ["2", "0", "x"]
+        user.use(name, rng.choice(values))
+    elif "data-drop" in control:
+        if any("data-drag" in shape for shape in user.shapes().values()):
+            user.use(name, 0)
+    else:
+        user.use(name)
+
+
+def is_usable(control):
+    return "readonly" not in control and control.get("type") != "file"
 
 
 @pytest.mark.parametrize("call", CALLS)
 @pytest.mark.slow
 def test_random_clicks_break_nothing_and_leak_nothing(call):
-    user, rng = User(make(call)), random.Random(0)
-    live = len(ipywidgets.widgets.widget._instances)
+    user = User(make(call))
+    rng = random.Random(0)
+    live_widgets = len(ipywidgets.widgets.widget._instances)
     for _ in range(25):
         controls = user.go(rng.randrange(user.count)).controls()
         for parent in nodes(user.frame["body"]):
-            keys = [
-                (child[0], child[1]["key"])
-                for child in parent[2:]
-                if isinstance(child, list) and "key" in child[1]
-            ]
+            keys = keys_of_children(parent)
             assert len(set(keys)) == len(keys)
         assert "problem" not in user.frame
-        if usable := [
-            name for name, c in controls.items() if "readonly" not in c and c.get("type") != "file"
-        ]:
-            control = controls[name := rng.choice(usable)]
-            if control["tag"] == "select":
-                user.use(name, rng.choice(control["options"]))
-            elif control["tag"] == "input":
-                user.use(
-                    name, rng.choice([True, False] if control["type"] == "checkbox" else ["2", "0", "x"])
-                )
-            elif "data-drop" in control:
-                user.use(name, 0) if any("data-drag" in shape for shape in user.shapes().values()) else None
-            else:
-                user.use(name)
-    assert len(ipywidgets.widgets.widget._instances) == live
+        usable = [name for name, control in controls.items() if is_usable(control)]
+        if usable:
+            name = rng.choice(usable)
+            use_at_random(user, name, controls[name], rng)
+    assert len(ipywidgets.widgets.widget._instances) == live_widgets
 
 
 def test_a_failure_is_shown_and_the_click_is_answered(monkeypatch):
@@ -107,10 +129,10 @@ def test_a_failure_is_shown_and_the_click_is_answered(monkeypatch):
     action = user.controls()["Drama seat 1"]["data-action"]
     monkeypatch.setattr(widgets.matchings, "best_matching", lambda *_: 1 / 0)
     user.widget._handle_custom_msg({"action": action, "index": 0, "ticket": 7}, [])
-    assert user.widget.view["ticket"] == 7 and "ZeroDivisionError" in user.problem
+    assert user.widget.view["ticket"] == 7
+    assert "ZeroDivisionError" in user.problem
 
 
-def test_a_name_cannot_end_the_script_of_a_handout(monkeypatch):
-    monkeypatch.setenv("SAPEDU_HANDOUT", "1")
-    data, _ = widgets.challenge(Instance([[1]], [[1]], ["</script>"]))._repr_mimebundle_()
+def test_a_name_cannot_end_the_script_of_a_handout():
+    data, _ = widget_output(widgets.challenge(Instance([[1]], [[1]], ["</script>"])))
     assert data[PLAYER].count("</script>") == 1

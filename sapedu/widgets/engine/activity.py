@@ -37,8 +37,8 @@ class Offline(NamedTuple):
     lacking: str = ""  # what needs Python, as the subject of a sentence
     hint: str = ""
     works: Collection[str] = ()  # the keys of controls, and the kinds of spots, to precompute
-    shown: Hashable = None  # states that agree in this have the same frames,
-    hidden: Hashable = None  # and if they agree in this too, they are the same
+    shown: Hashable = None  # States that agree in `shown` have the same frames.
+    hidden: Hashable = None  # States that agree in both `shown` and `hidden` count as one state.
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -78,17 +78,20 @@ class Activity(ABC):
 
     def still(self) -> Picture:
         """The still frame, with its caption written under it."""
-        drawing, height = self.still_frame(), self.height
-        caption = drawing(trial := Scene(WIDTH, height))
+        drawing = self.still_frame()
+        trial = Scene(WIDTH, self.height)  # the picture's height depends on the caption, so draw it twice
+        caption = drawing(trial)
+        lines = caption_lines(caption)
         labels = [shape.words for shape in trial.shapes if isinstance(shape, Text)]
-        lines = caption_lines(caption) + ([LACKING] if lacks_glyphs("".join([caption, *labels])) else [])
+        if lacks_glyphs(caption + "".join(labels)):
+            lines.append(LACKING)
 
         def captioned(scene: Scene) -> str:
-            for k, line in enumerate(lines):
-                scene.text(0.1, height + 0.15 + LINE * k, line, size=FONT - 1)
-            return drawing(scene.part("still", 0, 0, WIDTH, height))
+            for index, line in enumerate(lines):
+                scene.text(0.1, self.height + 0.15 + LINE * index, line, size=FONT - 1)
+            return drawing(scene.part("still", 0, 0, WIDTH, self.height))
 
-        return paint(captioned, height=height + caption_height(lines))
+        return paint(captioned, height=self.height + caption_height(lines))
 
     def folded(self) -> str:
         """HTML to store beside the still, if a reader without the widget would otherwise miss something."""
@@ -105,7 +108,7 @@ class Activity(ABC):
 
 def caption_lines(caption: str) -> list[str]:
     """A caption as it is written under a still."""
-    return wrap(caption, 115)
+    return wrap(caption, width=115)
 
 
 def caption_height(lines: list[str]) -> float:
@@ -116,9 +119,10 @@ def caption_height(lines: list[str]) -> float:
 def rendered(
     frame: Frame, height: float, touch: Callable[[tuple], Touch], actions: dict[str, Action]
 ) -> dict[str, Any]:
-    """A frame as the script takes it."""
-    page = frame if isinstance(frame, Page) else Page(None, drawing=frame)
-    body, caption = [page.panel] if page.panel else [], page.caption
+    """A frame as the script takes it. The actions of its elements are added to `actions`."""
+    page = frame if isinstance(frame, Page) else Page(panel=None, drawing=frame)
+    body = [page.panel] if page.panel else []
+    caption = page.caption
     if page.drawing:
         scene = Scene(page.width, page.height or height)
         caption = f"{caption} {page.drawing(scene)}".strip()

@@ -14,16 +14,27 @@ PLAYER = "text/x-sapedu-player"  # the form of a published output that holds `st
 
 STATIC = Path(__file__).with_name("static")
 STYLES = (STATIC / "player.css").read_text("utf-8")
-# anywidget takes one module, so the files are joined and their imports of each other dropped.
-FILES = [STATIC / f"{name}.js" for name in ("motion", "pointing", "controls", "player")]
-SCRIPT = "".join(re.sub(r"(?m)^import .*;$", "", file.read_text("utf-8")) for file in FILES)
+MODULES = ["motion.js", "pointing.js", "controls.js", "player.js"]
+IMPORT_LINE = re.compile(r"^import .*;$", re.MULTILINE)
+
+
+def _joined_script() -> str:
+    """anywidget takes one module, so the files are joined, and their imports of each other are dropped."""
+    texts = [(STATIC / name).read_text("utf-8") for name in MODULES]
+    return IMPORT_LINE.sub("", "".join(texts))
+
+
+SCRIPT = _joined_script()
 
 
 def static_player(state: Activity) -> str:
     """HTML with the precomputed states and a stand-in for Python. It loads nothing from elsewhere."""
     states = json.dumps(precomputed(state), separators=(",", ":"))
-    packed, name = b64encode(gzip.compress(states.encode(), mtime=0)).decode(), f"sapedu-{uuid.uuid4().hex}"
-    script = SCRIPT + (STATIC / "stand-in.js").read_text("utf-8")
+    compressed = gzip.compress(states.encode(), mtime=0)
+    encoded = b64encode(compressed).decode()
+    element_id = f"sapedu-{uuid.uuid4().hex}"
+    stand_in = (STATIC / "stand-in.js").read_text("utf-8")
     # The element is found before any waiting, since slides that are laid out for print move it.
-    start = f'render({{ el: document.getElementById("{name}"), model: await standIn("{packed}") }});'
-    return f'<div id="{name}"></div><style>{STYLES}</style><script type="module">{script}\n{start}</script>'
+    start = f'render({{ el: document.getElementById("{element_id}"), model: await standIn("{encoded}") }});'
+    script = f'<script type="module">{SCRIPT}{stand_in}\n{start}</script>'
+    return f'<div id="{element_id}"></div><style>{STYLES}</style>{script}'

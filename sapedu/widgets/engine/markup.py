@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from html import escape
 from typing import Any
 
@@ -27,9 +28,12 @@ def element(tag: str, *children: Element | str, action: Action | None = None, **
 
     `key` tells it from its siblings, and must be unique in the widget if it has an action.
     """
-    given = {name: value for name, value in attributes.items() if value is not None}
-    named = {name.rstrip("_").replace("_", "-"): value for name, value in given.items()}
-    return Element(tag, named, children, action)
+    html_attributes = {}
+    for name, value in attributes.items():
+        if value is not None:
+            html_name = name.rstrip("_").replace("_", "-")
+            html_attributes[html_name] = value
+    return Element(tag, html_attributes, children, action)
 
 
 def packed(node: Element | str, actions: dict[str, Action]) -> list | str:
@@ -40,21 +44,27 @@ def packed(node: Element | str, actions: dict[str, Action]) -> list | str:
     if node.action:
         actions[attributes["key"]] = node.action
         attributes = attributes | {"data-action": attributes["key"]}
-    return [node.tag, attributes, *(packed(child, actions) for child in node.children)]
+    children = [packed(child, actions) for child in node.children]
+    return [node.tag, attributes, *children]
 
 
 def as_markup(node: Element | str) -> str:
     """An element as HTML text, for a place where the script does not run."""
     if isinstance(node, str):
         return escape(node)
-    attributes = "".join(f' {k}="{escape(str(v))}"' for k, v in node.attributes.items() if k != "key")
-    content = "".join(map(as_markup, node.children))
-    return f"<{node.tag}{attributes}>" + ("" if node.tag == "img" else f"{content}</{node.tag}>")
+    attributes = ""
+    for name, value in node.attributes.items():
+        if name != "key":
+            attributes += f' {name}="{escape(str(value))}"'
+    if node.tag == "img":  # it has no closing tag
+        return f"<img{attributes}>"
+    content = "".join(as_markup(child) for child in node.children)
+    return f"<{node.tag}{attributes}>{content}</{node.tag}>"
 
 
 def sentence(text: str) -> list[Element | str]:
     """A sentence with its subscripts."""
-    return [element("sub", piece) if low else piece for piece, low in pieces(text)]
+    return [element("sub", piece) if is_subscript else piece for piece, is_subscript in pieces(text)]
 
 
 def button(text: str, action: Action, pressed: bool | None = None, label: str | None = None) -> Element:
@@ -69,21 +79,21 @@ def link_to_frame(text: str, index: int) -> Element:
 
 def switch(label: str, options: Iterable[str], chosen: str, action: Callable[[str], Any]) -> Element:
     """One of a few choices, all in view."""
-    buttons = (button(option, lambda option=option: action(option), option == chosen) for option in options)
+    buttons = [button(option, partial(action, option), pressed=option == chosen) for option in options]
     return element("span", *buttons, key=label, role="group", aria_label=label, class_="switch")
 
 
 def menu(label: str, options: Mapping[Any, str], chosen: Any, action: Callable[[Any], Any]) -> Element:
     """A menu of values, each with a name that explains itself."""
-    values = {str(value): value for value in options}
-    return element(
-        "select",
-        *(element("option", name, value=str(value)) for value, name in options.items()),
-        action=lambda picked: action(values[picked]) if picked in values else None,
-        key=label,
-        aria_label=label,
-        value=str(chosen),
-    )
+    value_of = {str(value): value for value in options}  # the browser reports a choice as text
+
+    def choose(text: str) -> Any:
+        if text not in value_of:
+            return None
+        return action(value_of[text])
+
+    entries = [element("option", name, value=str(value)) for value, name in options.items()]
+    return element("select", *entries, action=choose, key=label, aria_label=label, value=str(chosen))
 
 
 def text_box(label: str, value: str, action: Callable[[str], Any], **attributes: Any) -> Element:
@@ -105,6 +115,11 @@ def row(key: str, *controls: Element | str) -> Element:
 
 def grid(headings: Sequence[object], rows: Iterable[Sequence[object]]) -> Element:
     """A table of text."""
-    head = element("tr", *(element("th", str(heading)) for heading in headings))
-    body = (element("tr", *(element("td", str(cell)) for cell in cells)) for cells in rows)
-    return element("table", element("thead", head), element("tbody", *body))
+    head = element("thead", _table_row("th", headings))
+    body = element("tbody", *[_table_row("td", cells) for cells in rows])
+    return element("table", head, body)
+
+
+def _table_row(cell_tag: str, values: Sequence[object]) -> Element:
+    cells = [element(cell_tag, str(value)) for value in values]
+    return element("tr", *cells)

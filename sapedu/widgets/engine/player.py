@@ -9,15 +9,15 @@ import anywidget
 import traitlets
 from IPython.display import display
 
-from ...draw.engine.canvas import PUBLISHING, as_output
+from ...draw.engine.canvas import as_output
 from .activity import Activity, outline, rendered
-from .handout import PLAYER, SCRIPT, STYLES, static_player
+from .handout import SCRIPT, STYLES
 from .markup import Action
 from .saved import IN_JUPYTER, saved_copy
 
-PREFETCHED = 200  # a widget with no more frames than this gets them all, in the background
-OPENING = 1.0  # seconds that it spends on them before it opens
-NEARBY = 6  # a longer one gets only this many on either side of the frame in view
+PREFETCHED = 200  # A widget with at most this many frames gets them all, in the background.
+NEARBY = 6  # A longer widget gets only this many frames on either side of the one in view.
+OPENING_SECONDS = 1.0  # A widget spends at most this long on drawing frames ahead, before it opens.
 
 
 class Player(anywidget.AnyWidget):
@@ -27,34 +27,47 @@ class Player(anywidget.AnyWidget):
     {"action": key, "index": the frame in view, "ticket": ...}, and gets a new `view` that carries the ticket.
     """
 
-    _esm, _css = SCRIPT, STYLES
+    _esm = SCRIPT
+    _css = STYLES
     view = traitlets.Dict().tag(sync=True)
 
     def __init__(self, state: Activity) -> None:
         self._version = 0
         self._upload: list[bytes] = []
         index = self._enter(state) or 0
-        count, deadline = len(self._frames), time.monotonic() + OPENING
-        frames = {index: self._frame(index)}
-        for k in range(count if count <= PREFETCHED else 0):
-            if time.monotonic() < deadline:
-                frames[k] = self._frame(k)
-        super().__init__(view=self._outline | {"land": index, "frames": frames})
+        super().__init__(view=self._outline | {"land": index, "frames": self._opening_frames(index)})
         self.on_msg(lambda _, message, buffers: self._receive(message, buffers))
+
+    def _opening_frames(self, first: int) -> dict[int, dict[str, Any]]:
+        """The frame that the widget opens at, and as many others as there is time for."""
+        deadline = time.monotonic() + OPENING_SECONDS
+        frames = {first: self._frame(first)}
+        if len(self._frames) <= PREFETCHED:
+            for index in range(len(self._frames)):
+                if time.monotonic() < deadline:
+                    frames[index] = self._frame(index)
+        return frames
 
     def _enter(self, state: Activity) -> int | None:
         """Go to a state, and return the frame that it opens at."""
-        land_on, state = state.land_on, replace(state, land_on=None)
-        frames, actions = state.frames(), dict[str, Action]()
-        described = outline(state, len(frames), actions)  # this may raise, so nothing is changed before it
-        self._state, self._frames, self._actions = state, frames, actions
+        land_on = state.land_on
+        state = replace(state, land_on=None)
+        frames = state.frames()
+        actions: dict[str, Action] = {}
+        new_outline = outline(state, len(frames), actions)
+
+        # The lines above may raise an error, so the widget is changed only from here on.
+        self._state = state
+        self._frames = frames
+        self._actions = actions
         self._drawn: dict[int, dict[str, Any]] = {}
         self._version += 1
         reach = len(frames) if len(frames) <= PREFETCHED else NEARBY
-        self._outline = described | {"version": self._version, "reach": reach}
+        self._outline = new_outline | {"version": self._version, "reach": reach}
         return land_on
 
     def _frame(self, index: int) -> dict[str, Any]:
+        """A frame as the script takes it. Drawing it also records its actions."""
         if index not in self._drawn:
             if len(self._drawn) >= PREFETCHED:
                 self._drawn.clear()
@@ -71,27 +84,36 @@ class Player(anywidget.AnyWidget):
             self.send({"version": self._version, "index": index, "frame": self._frame(index)})
             return
         if "part" in message:  # a file comes in parts, since Jupyter drops a message of over 10 MiB
-            self._upload[message["part"] :] = map(bytes, buffers)
+            earlier_parts = self._upload[: message["part"]]
+            self._upload = earlier_parts + [bytes(buffer) for buffer in buffers]
         if "action" in message:
             self._act(message)
 
     def _act(self, message: dict[str, Any]) -> None:
         """Answer every click. One on a control that an earlier click has removed changes nothing."""
-        self._frame(self._within(message["index"]))
-        values = [message["value"]] if "value" in message else []
+        self._frame(self._within(message["index"]))  # so that the actions of the frame in view are known
+        values = []
+        if "value" in message:
+            values.append(message["value"])
         if "part" in message:
-            values, self._upload = [*values, b"".join(self._upload)], []
+            values.append(b"".join(self._upload))
+            self._upload = []
+
         answer: dict[str, Any] = {"ticket": message["ticket"], "land": None}
         try:
             action = self._actions.get(message["action"])
-            if action and (state := action(*values)):
-                answer["land"] = self._enter(state)
+            next_state = action(*values) if action else None
+            if next_state:
+                answer["land"] = self._enter(next_state)
         except Exception as error:
             answer["refusal"] = self._explain(error)
-        index = self._within(message["index"] if answer["land"] is None else answer["land"])
+
+        wanted = message["index"] if answer["land"] is None else answer["land"]
+        index = self._within(wanted)
         self.view = self._outline | answer | {"frames": {index: self._frame(index)}}
 
     def _within(self, index: int) -> int:
+        """This index or, if there are too few frames, that of the last one."""
         return min(index, len(self._frames) - 1)
 
     def _explain(self, error: Exception) -> str:
@@ -108,12 +130,13 @@ class Player(anywidget.AnyWidget):
             display({"text/html": saved_copy(data)}, raw=True)
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
+        """The widget, and a still of it for a viewer that cannot run widgets."""
         data, metadata = super()._repr_mimebundle_(**options) or ({}, {})
-        picture = self._state.still()
-        still, described = as_output(picture)
-        data |= still | {"text/plain": repr(picture)}
-        if folded := self._state.folded():
+        still = self._state.still()
+        still_data, still_metadata = as_output(still)
+        data |= still_data
+        data["text/plain"] = repr(still)
+        folded = self._state.folded()
+        if folded:
             data["text/html"] = folded
-        if os.environ.get(PUBLISHING):
-            data[PLAYER] = static_player(self._state)
-        return data, metadata | described
+        return data, metadata | still_metadata
