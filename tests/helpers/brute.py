@@ -12,6 +12,7 @@ from hypothesis import settings
 from hypothesis import strategies as st
 
 USUAL_TRIALS = 200  # how many examples Hypothesis tries in a full run
+SHARE = 1 - 1 / math.e  # the share of the optimum that the paper's main algorithm guarantees
 
 
 class Brute:
@@ -135,6 +136,17 @@ class Brute:
         """Whether every piece of t fits at s."""
         return all(sum(piece) <= self.n for piece in pieces(s, t))
 
+    def highest_density(self, s):
+        """The density of Greedy's step from s."""
+        return max(self.density(s, t) for t in self.inc(s))
+
+    def optimum_with(self, student, seminar):
+        """The largest profit of a feasible assignment that has this student in this seminar."""
+        bonus = 1 + sum(map(sum, self.profits))
+        profits = [list(row) for row in self.profits]
+        profits[student][seminar] += bonus
+        return Brute(profits, self.sizes).optimum() - bonus
+
     def keep(self, b, values):
         """The largest surplus of any group that seminar b could grab, at these values of the students."""
         surpluses = []
@@ -158,6 +170,16 @@ class Brute:
         assert assignment.selection == sizes
         assert sizes in self.selections
         assert assignment.profit == self.earned(assignment)
+
+
+class WithoutFillers(Brute):
+    """An instance in which nobody may sit at profit 0, so that Greedy skips what needs a filler."""
+
+    def p(self, selection):
+        return self.p_without_fillers(selection)
+
+    def inc(self, s):
+        return [t for t in super().inc(s) if self.p(t) > -math.inf]
 
 
 def brute_of(instance):
@@ -201,6 +223,19 @@ def seats_of(s):
     for b, size in enumerate(s):
         seats |= {(b, number) for number in range(size)}
     return seats
+
+
+def heaviest_edge_first(brute, selection):
+    """The seminar of each student that is placed by filling the seats from the highest profit down."""
+    pairs = list(product(range(brute.n), range(brute.m)))
+    pairs.sort(key=lambda pair: brute.profits[pair[0]][pair[1]], reverse=True)
+    free_seats = list(selection)
+    seminar_of = {}
+    for i, b in pairs:
+        if free_seats[b] > 0 and i not in seminar_of:
+            seminar_of[i] = b
+            free_seats[b] -= 1
+    return seminar_of
 
 
 def subsets(items):

@@ -29,6 +29,10 @@ class Slide(NamedTuple):
         return self.text("notes")
 
     @property
+    def code(self):
+        return "\n".join(cell.source for cell in self.cells if cell.cell_type == "code")
+
+    @property
     def heading(self):
         first_line = self.cells[0].source.splitlines()[0]
         return first_line.lstrip("# ")

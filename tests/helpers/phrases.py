@@ -43,3 +43,25 @@ def listed(items, last_word="and"):
 
 def whole_numbers(text):
     return [int(digits) for digits in re.findall(r"\d+", text)]
+
+
+def decimal(number):
+    """A whole number, float or fraction as the prose writes it: 8, 7.25 or −2."""
+    return f"{float(number):g}".replace("-", "−")
+
+
+def cut_off(number, digits):
+    r"""A number that is cut off after these digits, not rounded, as in 126.4\ldots."""
+    whole_part, decimals = f"{number:.12f}".split(".")
+    return rf"{whole_part}.{decimals[:digits]}\ldots"
+
+
+def joined(numbers, separator):
+    """The numbers with a separator between them, as in the sum "1 + 2 + 2" or a row of a table."""
+    return separator.join(decimal(number) for number in numbers)
+
+
+def latex_fraction(fraction):
+    r"""A fraction whose two parts have one digit each, as in -\frac18."""
+    sign = "-" if fraction < 0 else ""
+    return rf"{sign}\frac{abs(fraction.numerator)}{fraction.denominator}"

@@ -1,72 +1,135 @@
-"""Lesson 9's cells and numbers, compared with brute force."""
+"""Lesson 9: its cells on other instances, and its numbers, against brute force and the library."""
 
+import inspect
 import math
-from fractions import Fraction
+from functools import partial
 
+import pandas as pd
 import pytest
 from hypothesis import given
 
-from sapedu import exact, greedy
-from tests.helpers.brute import Brute, problems, trials
-from tests.helpers.lesson_cells import build, run, source
+from sapedu import exact, greedy, read_class
+from tests.helpers.brute import SHARE, WithoutFillers, brute_of, problems, trials
+from tests.helpers.course import SAMPLES
+from tests.helpers.lesson_cells import assert_says, build, run
+from tests.helpers.phrases import listed
 
-DEFINITIONS = ["e3c63387", "18e787f0", "3dd56443", "82e194ec"]
+says = partial(assert_says, 9)
+GROUPS = "e3c63387"
+GREEDY_WITHOUT_FILLERS = ["18e787f0", "3dd56443", "82e194ec"]
 
 
 @pytest.fixture(scope="module")
 def lesson():
-    return run(9, *DEFINITIONS)
+    return run(9, GROUPS, *GREEDY_WITHOUT_FILLERS)
 
 
-def willing_greedy(brute):
-    """What Greedy earns if nobody may be seated at profit 0."""
+def test_the_ways_to_write_sizes():
+    course = read_class(SAMPLES / "choices.csv", SAMPLES / "seminars.csv")
+    written = pd.read_csv(SAMPLES / "seminars.csv")["sizes"]
+    meaning = {}
+    for text, allowed in zip(written, course.sizes):
+        meaning[text] = listed([k for k in allowed if k > 0], "or")
+    says("1d6c5bf2", *(f"`{text}` means {meaning[text]}" for text in ["2-6 even", "3-4 6-8"]))
 
-    def profit(s):
-        return brute.fill(0, s, True)
 
-    def options(s):
-        return [t for t in brute.inc(s) if profit(t) > -math.inf]
+def test_the_points_for_each_choice():
+    def points_of_ada(**options):
+        course = read_class(SAMPLES / "choices.csv", SAMPLES / "seminars.csv", **options)
+        return course.table().loc["Ada Example", ["Debate", "Robotics", "Poetry"]].astype(int)
 
-    s = (0,) * brute.m
-    a2 = max(map(profit, options(s)), default=0)
-    while options(s):
-        density = {t: Fraction(profit(t) - profit(s), sum(t) - sum(s)) for t in options(s)}
-        s = max(density, key=density.get)
-    return max(profit(s), a2)
+    first, second, third = points_of_ada()
+    assert first + third == 2 * second
+    says("77f79f1b", f"With $L = {first}$, one first choice and one third choice earn ${first} + {third}$,")
+    first, second, third = points_of_ada(scale={"1": 10, "2": 3, "3": 1})
+    says(
+        "77f79f1b",
+        '`scale={"1": 10, "2": 3, "3": 1}`',
+        f"a first choice is worth {first}, a second {second} and a third {third}.",
+    )
+
+
+def test_a_short_ranking_earns_as_much_as_a_long_one():
+    seminars = ["Art", "Law", "Maths", "Music"]
+    choices = pd.DataFrame(
+        [["Ada", *seminars], ["Ben", "Art", "Law", None, None]],
+        columns=["student", "choice 1", "choice 2", "choice 3", "choice 4"],
+    )
+    course = read_class(choices, pd.DataFrame({"seminar": seminars, "capacity": 1}))
+    first, second = course.table().loc["Ben", ["Art", "Law"]]
+    says("24fe30b8", f"$L = {len(seminars)}$,", f"is worth {first:g} and the second is worth {second:g}.")
+
+
+def test_the_prediction_quotes_the_german_form():
+    ada, ben = run(9, "11a7b24f").form.set_index("Name").values
+    says(
+        "69006422", f"Ada answered {ada[0]} for Film and {ada[1]} for Latin, and Ben answered {listed(ben)}."
+    )
+
+
+def test_the_made_up_class_is_as_the_lesson_says():
+    shown = run(9, "dd42a88f", "a406d0de", "2480427c")
+    says("fbf0f6fb", f"It has only {len(shown.course.students)} students")
+    says("0f3c837e", f"at least {SHARE / 2:.1%} of the optimum")
+
+    says("4c2eea95", "Nia chose no seminar, so any seat that she gets has profit 0.")
+    assert not shown.course.table().loc["Nia Sample"].any()
+
+    time_limit = inspect.signature(exact).parameters["time_limit"].default
+    says("a77fa2e3", f"which is {time_limit} by default", "its best assignment is Greedy's")
+    assert exact(shown.course, time_limit=0).profit == shown.by_greedy.profit
 
 
 @trials(60)
 @given(brute=problems())
 def test_the_run_without_fillers_agrees_with_brute_force(lesson, brute):
     instance = build(brute)
+    without_fillers = WithoutFillers(brute.profits, brute.sizes)
     for s in brute.selections:
-        expected = brute.fill(0, s, True)
-        assert lesson.profit_without_fillers(instance, s) == (None if expected == -math.inf else expected)
-    assert lesson.greedy_without_fillers(instance) == willing_greedy(brute)
+        profit = without_fillers.p(s)
+        expected = None if profit == -math.inf else profit
+        assert lesson.profit_without_fillers(instance, s) == expected
+    assert lesson.greedy_without_fillers(instance) == without_fillers.greedy(brute.empty)
 
 
 @pytest.mark.parametrize("k", [2, 3, 6])
 def test_the_groups_earn_what_the_lesson_says(lesson, k):
-    assert r"A1 earns $1.1\,k$ and A2 earns $k$, out of $k^2$" in source(9, "39ef590c")
-    assert r"A1 earns $1.1\,k + (k - 1)^2$" in source(9, "39ef590c")
     trap = lesson.groups_with_tutorials(k)
-    assert lesson.greedy_without_fillers(trap) == pytest.approx(1.1 * k)
-    assert exact(trap, wanted_only=True).profit == exact(trap).profit == k * k
+    in_lecture = trap.profits[0, 0]
+    in_tutorial = trap.profits[0, k]
+    says(
+        "e36f153b",
+        f"each member of the group earns {in_lecture:g}.",
+        f"first member earns {in_tutorial}.",
+        "together earn $k^2$",
+    )
+    says(
+        "39ef590c",
+        f"A tutorial has density {in_tutorial} and a lecture has density at most {in_lecture:g},",
+        rf"A1 earns ${in_tutorial}\,k$ and A2 earns $k$, out of $k^2$. The ratio ${in_tutorial}/k$",
+        "goes on to open $k - 1$ lectures.",
+        rf"A1 earns ${in_tutorial}\,k + (k - 1)^2$",
+    )
+    assert lesson.greedy_without_fillers(trap) == pytest.approx(in_tutorial * k)
+    assert exact(trap, wanted_only=True).profit == exact(trap).profit == k**2
+
     with_fillers = greedy(trap)
-    assert with_fillers.steps[k].selection == (0,) * k + (1,) * k
-    assert with_fillers.a1.profit == pytest.approx(1.1 * k + (k - 1) ** 2)
+    all_tutorials = (0,) * k + (1,) * k
+    assert with_fillers.steps[k].selection == all_tutorials
+    assert with_fillers.a1.profit == pytest.approx(in_tutorial * k + (k - 1) ** 2)
     assert with_fillers.a2.profit == k
 
 
+def test_the_text_names_the_number_of_groups_that_the_cell_takes():
+    says("e6402e3b", "on $k = 10$ groups")
+    says("344cbf0a", "groups_with_tutorials(k=10)")
+
+
 def test_the_optimum_of_three_groups_by_brute_force(lesson):
-    trap = lesson.groups_with_tutorials(3)
-    brute = Brute(trap.profits.tolist(), trap.sizes)
+    brute = brute_of(lesson.groups_with_tutorials(3))
     assert brute.optimum() == brute.optimum(wanted_only=True) == 9
 
 
-def test_the_made_up_class_is_as_the_lesson_says():
-    shown = run(9, "dd42a88f", "a406d0de", "2480427c")
-    assert f"It has only {len(shown.course.students)} students" in source(9, "fbf0f6fb")
-    assert "Nia chose no seminar" in source(9, "4c2eea95")
-    assert not shown.course.table().loc["Nia Sample"].any()
-    assert exact(shown.course, time_limit=0).profit == shown.by_greedy.profit
+def test_the_solution_with_a_useful_filler():
+    brute = brute_of(run(9, "b79e9f30").mine)
+    says("b79e9f30", f"runs and earns {brute.optimum()}.", f"profit is {brute.optimum(wanted_only=True)}.")

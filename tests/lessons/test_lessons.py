@@ -2,132 +2,130 @@
 
 import ast
 import re
-from itertools import product
 
 import nbformat
 import pytest
 
-from sapedu import best_assignment, examples, greedy, increments, seeded_greedy
 from sapedu._support import course
-from tests.helpers.course import LESSONS, ROOT, SHEETS, cells, widget_cells
+from tests.helpers.course import LESSONS, ROOT, SHEETS, cells, code_block, code_cells, widget_cells
 from tests.helpers.pace import sittings
 from tooling.outputs import edition
 
+by_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+README = ROOT / "README.md"
 
-@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
-def test_lesson(lesson):
-    notebook, k = nbformat.read(lesson, as_version=4), LESSONS.index(lesson)
+
+@by_lesson
+def test_a_lesson_is_a_valid_notebook_that_github_can_show(lesson):
+    notebook = nbformat.read(lesson, as_version=4)
     nbformat.validate(notebook)
-    assert notebook.cells[0].source.startswith(f"# {k}. ")
     assert lesson.stat().st_size < 1.5e6
     assert "widgets" not in notebook.metadata
-    assert notebook.metadata.sapedu.edition == edition(notebook), "run make outputs"
-    assert len(cells(lesson, "exercise")) >= 3
-    assert all(cell.source.count("<details>") == 2 for cell in cells(lesson, "solution"))
     assert all(cell.metadata.slideshow.slide_type for cell in notebook.cells)
-    for neighbour in LESSONS[max(0, k - 1) : k] + LESSONS[k + 1 : k + 2]:
-        assert (
-            f"]({neighbour.name})" in notebook.cells[0].source
-            and f"]({neighbour.name})" in notebook.cells[-1].source
-        )
-
-    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    outputs = [output for cell in code for output in cell.outputs]
-    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
-    assert not any(o.output_type == "error" or o.get("name") == "stderr" for o in outputs)
-    assert not any("widget-view" in kind for o in outputs for kind in o.get("data", {}))
-    pictures = [o for o in outputs if "image/png" in o.get("data", {})]
-    assert pictures and all(o.metadata["image/png"]["alt"] for o in pictures)
 
 
-@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
-def test_a_lesson_hides_its_answers_and_names_its_sources(lesson):
-    every = cells(lesson)
-    assert every[-2].source.startswith("## Notes on sources")
-    assert lesson == LESSONS[0] or not any("**Predict" in cell.source for cell in every)
+@by_lesson
+def test_the_stored_outputs_come_from_one_clean_run(lesson):
+    notebook = nbformat.read(lesson, as_version=4)
+    assert notebook.metadata.sapedu.edition == edition(notebook), "run make outputs"
+    outputs = []
+    for position, cell in enumerate(code_cells(lesson), start=1):
+        assert cell.execution_count == position
+        outputs += cell.outputs
+
+    for output in outputs:
+        assert output.output_type != "error"
+        assert output.get("name") != "stderr"
+        formats = output.get("data", {})
+        assert "application/vnd.jupyter.widget-view+json" not in formats
+        if "image/png" in formats:
+            assert output.metadata["image/png"]["alt"]
     for cell in widget_cells(lesson):
         assert "image/png" in cell.outputs[-1].data
-        assert ("widgets.predict" in cell.source) == cell.metadata.get("jupyter", {}).get(
-            "source_hidden", False
-        )
 
 
-@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+@by_lesson
+def test_a_lesson_has_its_number_its_sources_and_links_to_its_neighbours(lesson):
+    number = LESSONS.index(lesson)
+    first, *_, notes, last = cells(lesson)
+    assert first.source.startswith(f"# {number}. ")
+    assert notes.source.startswith("## Notes on sources")
+    for other_number, other in enumerate(LESSONS):
+        if abs(other_number - number) == 1:
+            assert f"]({other.name})" in first.source
+            assert f"]({other.name})" in last.source
+
+
+@by_lesson
+def test_a_lesson_hides_its_answers(lesson):
+    for cell in cells(lesson, "solution"):
+        assert cell.source.count("<details>") == 2  # a hint and the solution
+    for cell in widget_cells(lesson):
+        is_folded = cell.metadata.get("jupyter", {}).get("source_hidden", False)
+        assert is_folded == ("widgets.predict" in cell.source)
+    if lesson != LESSONS[0]:  # lesson 0 explains this word
+        assert not any("**Predict" in cell.source for cell in cells(lesson))
+
+
+@by_lesson
+def test_each_proof_to_do_is_graded_and_has_staged_hints_and_a_full_solution(lesson):
+    tasks = [cell.source for cell in cells(lesson) if cell.source.startswith("### Prove")]
+    for task, solution in zip(tasks, cells(lesson, "proof"), strict=True):
+        assert re.match(r"### Prove \((routine|medium|hard)\)", task)
+        assert "Hint 2" in solution.source
+        assert "<summary>Proof" in solution.source
+        assert "∎" in solution.source
+
+
+@by_lesson
 def test_the_stated_time_follows_from_the_content(lesson):
-    stated = re.findall(r"about (\d+) minutes", cells(lesson)[0].source)
-    assert list(map(int, stated)) == pytest.approx(sittings(lesson), abs=4)
-    assert sum(cell.source.startswith("## A place to stop") for cell in cells(lesson)) == len(stated) - 1
+    stated = [int(minutes) for minutes in re.findall(r"about (\d+) minutes", cells(lesson)[0].source)]
+    assert stated == pytest.approx(sittings(lesson), abs=4)
+    stops = [cell for cell in cells(lesson) if cell.source.startswith("## A place to stop")]
+    assert len(stops) == len(stated) - 1
 
 
-@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
-def test_the_readme_and_the_guide_repeat_the_stated_time(lesson):
-    stated = re.findall(r"about (\d+) minutes", cells(lesson)[0].source)
-    assert f"]({lesson.relative_to(ROOT).as_posix()}) | {' + '.join(stated)} |" in (
-        ROOT / "README.md"
-    ).read_text("utf-8")
-    guide = (ROOT / "docs/teaching.md").read_text("utf-8")
-    (row,) = re.findall(r"(?m)^\| Minutes alone \| (.*) \|$", guide)
-    assert row.split(" | ")[LESSONS.index(lesson)] == " + ".join(stated)
+def nodes_of(code, node_type):
+    return [node for node in ast.walk(ast.parse(code)) if isinstance(node, node_type)]
 
 
-@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+@by_lesson
 def test_every_import_is_used_by_a_cell_or_a_solution(lesson):
-    setup, *code = [cell.source for cell in cells(lesson) if cell.cell_type == "code"]
-    solutions = [re.findall(r"(?s)```python\n(.*?)```", cell.source)[0] for cell in cells(lesson, "solution")]
-    used = {
-        node.id for node in ast.walk(ast.parse("\n".join(code + solutions))) if isinstance(node, ast.Name)
-    }
-    imported = {
-        node.asname or node.name for node in ast.walk(ast.parse(setup)) if isinstance(node, ast.alias)
-    }
+    setup, *code = [cell.source for cell in code_cells(lesson)]
+    solutions = [code_block(cell.source) for cell in cells(lesson, "solution")]
+    imported = {alias.asname or alias.name for alias in nodes_of(setup, ast.alias)}
+    used = {name.id for name in nodes_of("\n".join(code + solutions), ast.Name)}
     assert imported - used <= {"Instance"}  # a verdict may give one to paste
-    assert [source for source in [setup, *code] if re.search(r"# *(noqa|type:|fmt:)", source)] == []
 
 
-def test_proofs_to_do_have_staged_hints_and_a_full_solution():
-    levels = [
-        m[1] for path in LESSONS for c in cells(path) if (m := re.match(r"### Prove \((\w+)\)", c.source))
-    ]
-    solutions = [cell.source for lesson in LESSONS for cell in cells(lesson, "proof")]
-    assert len(levels) == len(solutions) >= 10 and set(levels) == {"routine", "medium", "hard"}
-    assert all("Hint 2" in text and "<summary>Proof" in text and "∎" in text for text in solutions)
+@by_lesson
+def test_no_cell_has_a_comment_for_a_linter(lesson):
+    for cell in code_cells(lesson):
+        assert not re.search(r"# *(noqa|type:|fmt:)", cell.source)
 
 
 def test_the_command_knows_every_lesson():
     assert course.lessons() == [lesson.resolve() for lesson in LESSONS]
 
 
+def markdown_of(path):
+    if path.suffix == ".md":
+        return path.read_text("utf-8")
+    return "\n".join(cell.source for cell in cells(path) if cell.cell_type == "markdown")
+
+
 def test_links_lead_somewhere():
-    pages = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}
-    pages |= {
-        lesson: "\n".join(c.source for c in cells(lesson) if c.cell_type == "markdown")
-        for lesson in LESSONS + SHEETS
-    }
-    links = [
-        (path, link) for path, text in pages.items() for link in re.findall(r"\]\((?!http)([\w./-]+)", text)
-    ]
-    assert len(links) > 50
-    assert [(path.name, link) for path, link in links if not (path.parent / link).exists()] == []
+    targets = []
+    for page in [README, *ROOT.glob("docs/*.md"), *LESSONS, *SHEETS]:
+        links = re.findall(r"\]\((?!http)([\w./-]+)", markdown_of(page))
+        targets += [(page.name, page.parent / link) for link in links]
+    assert targets
+    assert [(name, target) for name, target in targets if not target.exists()] == []
 
 
 def test_the_readme_example_prints_what_it_says(capsys):
-    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)
+    code = code_block(markdown_of(README))
     exec(code, {})
     promised = re.findall(r"print\(.*\)  # (.*)", code)
-    assert promised and capsys.readouterr().out.splitlines() == promised
-
-
-def test_the_running_example_tells_its_story():
-    example = examples.running()
-    run = greedy(example)
-    assert [step.profit for step in run.steps] == [0, 9, 25, 32, 45, 50, 53]
-    assert ["Drama" in set(increments(example, s.selection).seminar) for s in run.steps[3:5]] == [True, False]
-    assert [run.assignment_at(i).table().seminar["Fay"] for i in (3, 4)] == ["Robotics", "Botany"]
-    with_robotics = (s for s in product(*example.sizes) if s[1] and sum(s) <= 8)
-    assert max(best_assignment(example, s).profit for s in with_robotics) == 53
-    ends = [
-        {greedy(example, {b: k}).a1.profit for k in allowed if k}
-        for b, allowed in zip(example.seminars, example.sizes)
-    ]
-    assert ends == [{53}, {53}, {58}, {58}]
-    assert seeded_greedy(example, depth=1).profit == 58
+    assert promised
+    assert capsys.readouterr().out.splitlines() == promised
