@@ -112,7 +112,8 @@ def test_exercise(name):
 @pytest.mark.slow
 def test_other_answers(name):
     answers = ANSWERS[name]
-    assert len(answers.right) >= 2 and len(answers.wrong) >= 2
+    assert len(answers.right) >= 2
+    assert len(answers.wrong) >= 2
     for number, answer in enumerate(answers.right):
         verdict = check(name, answer)
         assert verdict.passed is True, (number, verdict)
@@ -145,7 +146,8 @@ def test_a_missing_return_is_told_from_an_untouched_function(name):
         return None
 
     for function in (forgetful, gives_nothing):
-        assert check(name, function).passed is False and "`return` missing" in check(name, function).detail
+        assert check(name, function).passed is False
+        assert "`return` missing" in check(name, function).detail
     for function in (documented, unwritten, lambda *_: ...):
         assert check(name, function).passed is None
 
@@ -159,7 +161,8 @@ def test_a_missing_return_in_an_example():
         check("long path", (None, [1], "A")),
         check("left out", None),
     ):
-        assert not verdict.passed and "`return` missing" in verdict.detail
+        assert not verdict.passed
+        assert "`return` missing" in verdict.detail
 
 
 def test_the_printed_parts_make_one_solver_with_no_stand_in(capsys):
@@ -176,7 +179,8 @@ def test_the_printed_parts_make_one_solver_with_no_stand_in(capsys):
         widget = eval(last, namespace)
         last_captions.append(User(widget).walk()[-1])
     in_lesson_3, in_lesson_7 = last_captions
-    assert in_lesson_3.startswith("A1 earns 53") and "your code returns" in in_lesson_3
+    assert in_lesson_3.startswith("A1 earns 53")
+    assert "your code returns" in in_lesson_3
     assert in_lesson_7.startswith("A1 earns 58")
     assert capsys.readouterr().out == "Your solver earns 58.\n"
 
@@ -227,9 +231,11 @@ def test_seeds_that_are_sifted_from_all_selections_pass_and_are_called_exponenti
         "return found", "return [S for S in found if sum(map(bool, S)) <= depth]"
     )
     for verdict in (check("seeds", sifted), verdict_on("seeds", sifted_at_the_end)):
-        assert verdict.passed and "exponential time" in verdict.detail
+        assert verdict.passed
+        assert "exponential time" in verdict.detail
     for verdict in (check("seeds", paper.seeds), verdict_on("seeds", EXERCISES["seeds"].solution)):
-        assert verdict.passed and "exponential" not in verdict.detail
+        assert verdict.passed
+        assert "exponential" not in verdict.detail
     assert sys.gettrace() is tracing
 
 
@@ -264,8 +270,6 @@ def test_too_few_values_certify_nothing():
     assert namespace["certifies"](examples.running(), [0], 9) is False
     trusting = EXERCISES["certifies"].solution.replace("len(values) != len(instance.students) or ", "")
     verdict = verdict_on("certifies", trusting)
-    assert (
-        verdict.passed is False
-        and "false claim" in verdict.detail
-        and "one value per student" in verdict.detail
-    )
+    assert verdict.passed is False
+    assert "false claim" in verdict.detail
+    assert "one value per student" in verdict.detail

@@ -29,7 +29,8 @@ def endless(profits):
 def test_an_endless_loop_is_told_its_case_its_line_and_how_to_get_more_time():
     verdict = check("upper bound", endless, time_limit=SHORT)
     assert verdict.passed is False
-    assert "endless(profits=[[" in verdict.detail and "time limit of 0.05 s" in verdict.detail
+    assert "endless(profits=[[" in verdict.detail
+    assert "time limit of 0.05 s" in verdict.detail
     assert "while i < len(profits):" in verdict.detail or "total += max(profits[i])" in verdict.detail
     assert "time_limit=0.5" in verdict.detail
 
@@ -122,7 +123,8 @@ def test_a_list_that_grows_without_end_is_stopped_whatever_the_time_limit():
             rows.append(profits[0] * 1000)
 
     message = check("upper bound", hoards, time_limit=None).detail
-    assert "more than 300 MB" in message and "in hoards" in message
+    assert "more than 300 MB" in message
+    assert "in hoards" in message
 
 
 def test_only_the_failing_case_has_its_prints_shown_and_they_are_cut(capsys):
@@ -140,7 +142,8 @@ def test_only_the_failing_case_has_its_prints_shown_and_they_are_cut(capsys):
 
     assert check("upper bound", chatty).detail.endswith("it printed:\n  rows: 3")
     flooded = check("upper bound", floods, time_limit=SHORT).detail
-    assert flooded.endswith("  again\n" * 20 + "  … (the rest is cut)") and len(flooded) < 1000
+    assert flooded.endswith("  again\n" * 20 + "  … (the rest is cut)")
+    assert len(flooded) < 1000
     assert "only for a case that fails" in check("upper bound", right).detail
     assert capsys.readouterr() == ("", "")
 
@@ -166,7 +169,8 @@ def test_a_traceback_has_the_students_lines_and_no_others():
         return pick(instance)
 
     lines = check("best single", best_single).detail.splitlines()
-    assert lines[2].startswith("Expected ") and "it raised ValueError: Size 99" in lines[2]
+    assert lines[2].startswith("Expected ")
+    assert "it raised ValueError: Size 99" in lines[2]
     assert [line.strip() for line in lines[4:]] == [
         f"line {best_single.__code__.co_firstlineno + 1}, in best_single",
         "return pick(instance)",
@@ -180,7 +184,8 @@ def test_an_endless_recursion_shows_its_line_once():
         return again(profits)
 
     message = check("upper bound", again).detail
-    assert "RecursionError" in message and message.count("return again(profits)") == 1
+    assert "RecursionError" in message
+    assert message.count("return again(profits)") == 1
 
 
 def test_changing_an_instance_gets_advice():
@@ -216,7 +221,9 @@ def test_the_stop_button_gives_a_verdict(monkeypatch):
             pass
 
     verdict = check("upper bound", interrupted, time_limit=None)
-    assert verdict.passed is False and "stop button" in verdict.detail and "in interrupted" in verdict.detail
+    assert verdict.passed is False
+    assert "stop button" in verdict.detail
+    assert "in interrupted" in verdict.detail
     assert "stop button" in watch(interrupted, show=str).detail
     assert "stop button" in watch(list, show=interrupted).detail
     monkeypatch.setattr("sapedu.exercises.lesson_01.best_profit", lambda *_, **__: interrupted())
@@ -234,7 +241,8 @@ def test_the_stop_button_gives_a_verdict(monkeypatch):
 )
 def test_a_set_function_in_an_example_is_guarded_too(f, phrase):
     detail = check("not submodular", (f, {"a": 1}, 1), time_limit=SHORT).detail
-    assert "f(items=frozenset(" in detail and phrase in detail
+    assert "f(items=frozenset(" in detail
+    assert phrase in detail
 
 
 def test_an_unwritten_helper_is_named_and_a_lambda_of_none_is_an_attempt():
@@ -285,7 +293,8 @@ def test_watch_shows_a_result_or_says_why_it_cannot(capsys):
         yield start
 
     assert watched(changes_its_start).view["count"] == 2
-    assert start == [0, 0, 0, 0] and capsys.readouterr().out == "starting\n"
+    assert start == [0, 0, 0, 0]
+    assert capsys.readouterr().out == "starting\n"
     assert watched(blank).passed is None
     for function, phrase in [
         (lambda instance, start: instance.typo, "raised AttributeError"),
@@ -294,4 +303,5 @@ def test_watch_shows_a_result_or_says_why_it_cannot(capsys):
         (lambda instance, start: [start, start], "is not an increment"),
         (7, "needs your function"),
     ]:
-        assert watched(function).passed is False and phrase in watched(function).detail
+        assert watched(function).passed is False
+        assert phrase in watched(function).detail

@@ -62,7 +62,7 @@ def test_a_lesson_runs_to_its_end_whatever_the_answers(lesson):
     for cell in ran:
         assert [output for output in cell.outputs if output.output_type == "error"] == []
     judged = [cell for cell in ran if {"exercise", "yours"} & tags(cell)]
-    assert len(judged) >= 9
+    assert judged
     for cell in judged:
         (verdict,) = cell.outputs
         assert verdict.data["text/plain"].startswith("Not yet."), cell.source

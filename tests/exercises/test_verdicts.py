@@ -42,7 +42,8 @@ def test_a_misspelt_seminar_is_told_the_names():
     names = "There is no seminar of that name. The seminars are Poetry, Robotics, Drama and Botany."
     assert check("after drama", "Peotry").detail == f"You said Peotry. {names}"
     assert "most per seat" in check("after drama", "botany").detail
-    assert check("after drama", "Poetry.") and check("after drama", "“Poetry”!")
+    assert check("after drama", "Poetry.")
+    assert check("after drama", "“Poetry”!")
 
 
 @pytest.mark.parametrize(
@@ -61,7 +62,8 @@ def test_a_misspelt_seminar_is_told_the_names():
 )
 def test_an_answer_of_the_wrong_form_is_shown_the_right_one(name, answer, example):
     verdict = check(name, answer)
-    assert verdict.passed is False and f"For example:\n  {example}" in verdict.detail
+    assert verdict.passed is False
+    assert f"For example:\n  {example}" in verdict.detail
 
 
 @pytest.mark.parametrize("name", CHECKERS)
@@ -69,11 +71,9 @@ def test_the_example_of_a_form_can_be_judged_and_gives_no_answer_away(name):
     _, offered, example = check(name, -7).detail.partition("For example:\n")
     if offered:
         verdict = check(name, eval(example.splitlines()[0], {"Instance": Instance}))
-        assert (
-            verdict.passed is False
-            and "For example" not in verdict.detail
-            and "not be used" not in verdict.detail
-        )
+        assert verdict.passed is False
+        assert "For example" not in verdict.detail
+        assert "not be used" not in verdict.detail
 
 
 def test_each_part_accepts_its_own_example():
@@ -91,7 +91,8 @@ def test_each_part_accepts_its_own_example():
 )
 def test_a_wrong_deal_is_told_what_is_wrong_with_it(deal, phrase):
     detail = check("deal", deal).detail
-    assert phrase in detail and "Expected" not in detail
+    assert phrase in detail
+    assert "Expected" not in detail
 
 
 def test_a_deal_that_seats_a_student_twice_is_told_so():
@@ -131,7 +132,8 @@ def test_numpy_numbers_are_written_as_numbers():
 
     for function in (lambda instance, S: [(np.int64(7), np.float64(2.5))], lookup):
         detail = check("increments", function).detail
-        assert "2.5)" in detail and "np." not in detail.partition("This line")[0]
+        assert "2.5)" in detail
+        assert "np." not in detail.partition("This line")[0]
     assert repr(np.int64(1)) == "np.int64(1)"  # the student's own settings are as they were
 
 
@@ -146,4 +148,6 @@ def test_no_text_in_a_verdict_becomes_markup(passed, text):
     html = verdict._repr_html_()
     label, _, _ = repr(verdict).partition(".")
     assert f">{label}.</strong>" in html
-    assert "<script" not in html and "<img" not in html and "<code>&lt;b&gt;</code>" in html
+    assert "<script" not in html
+    assert "<img" not in html
+    assert "<code>&lt;b&gt;</code>" in html

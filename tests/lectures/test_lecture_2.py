@@ -12,44 +12,32 @@ from hypothesis import strategies as st
 from sapedu import examples, fixed_size_greedy, greedy, proofs, sviridenko
 from sapedu.matching import all_seats
 from sapedu.proofs.lemma_2 import exchange
-from tests.helpers.brute import Brute, brute_of, pieces, problems, trials
+from tests.helpers.brute import SHARE, Brute, brute_of, opened, pieces, problems, resized, seats_of, trials
 from tests.helpers.course import LECTURES
 from tests.helpers.lecture_slides import assert_says, assert_states, slides
 from tests.helpers.lesson_cells import build
+from tests.helpers.phrases import listed
+from tests.helpers.running_example import BOTANY, DRAMA, EXAMPLE, OPT, RUNNING, STEPS
 
 SLIDES = slides(LECTURES[1])
 states = partial(assert_states, SLIDES)
 says = partial(assert_says, SLIDES)
-SHARE = 1 - 1 / math.e
 ROUNDING = 1e-9
 randoms = st.randoms(use_true_random=True)
 
 
-def seats(selection):
-    """V_S."""
-    return {(b, number) for b, size in enumerate(selection) for number in range(size)}
-
-
-def some_seats(known, rng):
+def some_seats(brute, rng):
     """A random set of seats, which need not respect the allowed sizes."""
-    return {seat for seat in seats([2] * known.m) if rng.random() < 0.5}
+    return {seat for seat in sorted(seats_of([2] * brute.m)) if rng.random() < 0.5}
 
 
-def all_fit(known, s, t):
-    return all(sum(piece) <= known.n for piece in pieces(s, t))
+def some_selections(brute, rng):
+    return rng.sample(brute.selections, k=min(12, len(brute.selections)))
 
 
-def some_selections(known, rng):
-    return rng.sample(known.selections, k=min(12, len(known.selections)))
-
-
-def from_empty(known):
-    return known.steps((0,) * known.m)
-
-
-def product_bound(known, steps, t, clipped=True):
+def product_bound(brute, steps, t, clipped=True):
     """Lemma 5's first bound on the gap after these steps."""
-    bound = known.p(t) - known.p(steps[0])
+    bound = brute.p(t) - brute.p(steps[0])
     for before, after in pairwise(steps):
         factor = 1 - Fraction(sum(after) - sum(before), sum(t))
         bound *= max(0, factor) if clipped else factor
@@ -61,33 +49,33 @@ def product_bound(known, steps, t, clipped=True):
 
 @trials(60)
 @given(problems(), randoms)
-def test_lemma_1(known, rng):
+def test_lemma_1(brute, rng):
     says("1c775183", "Profits are at least 0, and any student may take any seat.")
     states("1c775183", "Lemma 1", "If $S$ is feasible, then $p(S)$ is the weight of a best matching", "$V_S$")
-    for s in some_selections(known, rng):
-        assert known.p(s) == known.f(seats(s))
+    for s in some_selections(brute, rng):
+        assert brute.p(s) == brute.f(seats_of(s))
 
 
 @trials(100)
 @given(problems(), randoms)
-def test_f_is_monotone_and_submodular(known, rng):
+def test_f_is_monotone_and_submodular(brute, rng):
     states("2a000003", "Monotonicity", r"if $X \subseteq Y,$ then $f(X) \le f(Y).$")
     states("d53ea310", "Lemma 2", "for all sets of seats", r"f(X) + f(Y) \ge f(X \cup Y) + f(X \cap Y)")
     says("d53ea310", r"$A \subseteq A',$", "disjoint from $A'.$", r"\ge f(A' \cup N) - f(A')")
-    f = known.f
+    f = brute.f
     for _ in range(5):
-        x = some_seats(known, rng)
-        y = some_seats(known, rng)
+        x = some_seats(brute, rng)
+        y = some_seats(brute, rng)
         assert f(x & y) <= f(x) <= f(x | y)
         assert f(x) + f(y) >= f(x | y) + f(x & y)
         smaller = x & y
-        new = some_seats(known, rng) - y
+        new = some_seats(brute, rng) - y
         assert f(smaller | new) - f(smaller) >= f(y | new) - f(y)
 
 
 @trials(100)
 @given(problems(), randoms, st.integers(0, 4))
-def test_the_sum_of_gains_inequality(known, rng, m):
+def test_the_sum_of_gains_inequality(brute, rng, m):
     states(
         "a64d63b7",
         "The sum-of-gains inequality",
@@ -95,23 +83,23 @@ def test_the_sum_of_gains_inequality(known, rng, m):
         r"\big[f(X \cup N_j) - f(X)\big] \ge f(X \cup N_1 \cup \cdots \cup N_m) - f(X)",
     )
     parts = [set() for _ in range(m + 1)]
-    for seat in sorted(seats([2] * known.m)):
+    for seat in sorted(seats_of([2] * brute.m)):
         rng.choice(parts).add(seat)
     x = parts[0]
-    gains = [known.f(x | new) - known.f(x) for new in parts[1:]]
-    assert sum(gains) >= known.f(set().union(*parts)) - known.f(x)
+    gains = [brute.f(x | new) - brute.f(x) for new in parts[1:]]
+    assert sum(gains) >= brute.f(set().union(*parts)) - brute.f(x)
 
 
 @trials(80)
-@given(problems().filter(lambda known: known.n and known.m), randoms)
-def test_claim_1_and_the_deal(known, rng):
+@given(problems().filter(lambda brute: brute.n and brute.m), randoms)
+def test_claim_1_and_the_deal(brute, rng):
     states(
         "2c160049",
         "Claim 1",
         "No component of the overlay has both a seat in $X$ only and a seat in $Y$ only.",
     )
     says("4a1838c9", r"the $M_\cup$ edges on $\mathcal P_X,$ and the $M_\cap$ edges else")
-    instance = build(known)
+    instance = build(brute)
     x = {seat for seat in all_seats(instance) if seat.number < 3 and rng.random() < 0.6}
     y = {seat for seat in all_seats(instance) if seat.number < 3 and rng.random() < 0.6}
     record = exchange(instance, x, y)
@@ -123,8 +111,8 @@ def test_claim_1_and_the_deal(known, rng):
         used = {seat for seat, _ in matching}
         assert used <= allowed
         assert len(used) == len({student for _, student in matching}) == len(matching)
-        weight += sum(known.profits[student][seat.seminar] for seat, student in matching)
-    assert weight == known.f(x | y) + known.f(x & y)
+        weight += sum(brute.profits[student][seat.seminar] for seat, student in matching)
+    assert weight == brute.f(x | y) + brute.f(x & y)
 
 
 @trials(100)
@@ -138,11 +126,11 @@ def test_the_bound_for_equal_sizes(unequal, k):
         "Greedy takes $m$ steps",
         r"p(S_m) \ge \big(1 - (1 - 1/m)^m\big)\, p(\mathrm{OPT}) \ge (1 - 1/e)\, p(\mathrm{OPT})",
     )
-    known = Brute(unequal.profits, [[k]] * unequal.m)
-    m = known.n // k
-    if 1 <= m <= known.m:
-        optimum = known.optimum()
-        gaps = [optimum - known.p(s) for s in from_empty(known)]
+    brute = Brute(unequal.profits, [[k]] * unequal.m)
+    m = brute.n // k
+    if 1 <= m <= brute.m:
+        optimum = brute.optimum()
+        gaps = [optimum - brute.p(s) for s in brute.steps(brute.empty)]
         factor = 1 - Fraction(1, m)
         assert len(gaps) == m + 1
         assert all(after <= factor * before for before, after in pairwise(gaps))
@@ -150,8 +138,8 @@ def test_the_bound_for_equal_sizes(unequal, k):
 
 
 def test_unequal_sizes_break_that_bound_even_with_a2():
-    known = brute_of(examples.near_half(10))
-    assert known.greedy((0, 0, 0)) < SHARE * known.optimum()
+    brute = brute_of(examples.near_half(10))
+    assert brute.greedy(brute.empty) < SHARE * brute.optimum()
 
 
 @trials(60)
@@ -183,29 +171,31 @@ def test_theorem_2_on_coverage_functions(rng):
 def test_the_algorithm_of_theorem_2_needs_a_submodular_function():
     def prize(chosen):
         """Monotone, but five items are worth nothing until all five are chosen."""
-        return 100 * (set("abcde") <= chosen) + ("decoy" in chosen)
+        of_the_five = 100 if set("abcde") <= chosen else 0
+        of_the_decoy = 1 if "decoy" in chosen else 0
+        return of_the_five + of_the_decoy
 
     costs = dict.fromkeys([*"abcde", "decoy"], 1)
     assert sviridenko(prize, costs, 5).value < SHARE * prize(set("abcde"))
 
 
 @trials(60)
-@given(problems(fixed=True).filter(lambda known: known.n and known.m))
-def test_theorem_3(known):
+@given(problems(fixed=True).filter(lambda brute: brute.n and brute.m))
+def test_theorem_3(brute):
     states(
         "4a4bd893",
         "Theorem 3",
         "at most one allowed size besides 0",
         r"at least $(1 - 1/e)\, p(\mathrm{OPT}).$",
     )
-    assignment = fixed_size_greedy(build(known))
-    known.check(assignment)
-    assert assignment.profit >= SHARE * known.optimum()
+    assignment = fixed_size_greedy(build(brute))
+    brute.check(assignment)
+    assert assignment.profit >= SHARE * brute.optimum()
 
 
 @trials(100)
 @given(problems(), randoms)
-def test_lemmas_3_and_4(known, rng):
+def test_lemmas_3_and_4(brute, rng):
     states(
         "89b9f78c",
         "Lemma 3",
@@ -219,34 +209,36 @@ def test_lemmas_3_and_4(known, rng):
         r"If $\mathrm{inc}(S)$ is not empty",
         r"d \ge \big(p(T) - p(S)\big) \,/\, c(T)",
     )
-    for s, t in product(some_selections(known, rng), repeat=2):
-        if not all_fit(known, s, t):
+    for s, t in product(some_selections(brute, rng), repeat=2):
+        if not brute.all_fit(s, t):
             continue
-        gap = known.p(t) - known.p(s)
-        gains = sum(known.p(piece) - known.p(s) for piece in pieces(s, t))
-        assert gains >= known.f(seats(s) | seats(t)) - known.f(seats(s)) >= gap
-        if sum(t) > 0 and known.inc(s):
-            d = max(known.density(s, increment) for increment in known.inc(s))
+        gap = brute.p(t) - brute.p(s)
+        gains = sum(brute.p(piece) - brute.p(s) for piece in pieces(s, t))
+        assert gains >= brute.f(seats_of(s) | seats_of(t)) - brute.f(seats_of(s)) >= gap
+        if sum(t) > 0 and brute.inc(s):
+            d = brute.highest_density(s)
             assert d * sum(t) >= gains
             assert d >= Fraction(gap, sum(t))
 
 
 def test_lemmas_4_and_5_fail_when_a_piece_does_not_fit():
     spoiler = brute_of(examples.spoiler(8))
-    known = Brute([[*row, 0] for row in spoiler.profits], [*spoiler.sizes, [1]])
-    steps = from_empty(known)
+    brute = Brute([[*row, 0] for row in spoiler.profits], [*spoiler.sizes, [1]])
+    steps = brute.steps(brute.empty)
     lecture = (0, 8, 0)
-    gap = known.p(lecture) - known.p(steps[1])
-    assert steps[1] == (1, 0, 0) and not all_fit(known, steps[1], lecture)
-    assert known.inc(steps[1]) == [steps[2]]
-    assert gap == 6 and known.p(steps[2]) - known.p(steps[1]) == 0
-    assert known.p(lecture) - known.p(steps[2]) > product_bound(known, steps[1:], lecture)
+    gap = brute.p(lecture) - brute.p(steps[1])
+    assert steps[1] == (1, 0, 0)
+    assert not brute.all_fit(steps[1], lecture)
+    assert brute.inc(steps[1]) == [steps[2]]
+    assert gap == 6
+    assert brute.p(steps[2]) - brute.p(steps[1]) == 0
+    assert brute.p(lecture) - brute.p(steps[2]) > product_bound(brute, steps[1:], lecture)
     says("2a00000a", f"the gap is {gap:g}.", f"a density of {gap:g}/8 = {gap / 8:g}.")
 
 
 @trials(100)
 @given(problems(), randoms)
-def test_lemma_5_from_any_start(known, rng):
+def test_lemma_5_from_any_start(brute, rng):
     says("ee25b78b", "from any feasible start", "$C = c(T)$", "p(T) - p(S_i)$", "$a_i = c(S_{i+1}) - c(S_i)$")
     states(
         "ee25b78b",
@@ -256,40 +248,41 @@ def test_lemma_5_from_any_start(known, rng):
         r"\Delta_r \le \Delta_0 \prod_{i=0}^{r-1} \max\Big(0,\ 1 - \frac{a_i}{C}\Big) \le \Delta_0\, e^{-x}",
         r"x = \frac{c(S_r) - c(S_0)}{C}",
     )
-    for start in [(0,) * known.m, *some_selections(known, rng)[:3]]:
-        steps = known.steps(start)
-        for t in some_selections(known, rng):
-            first_gap = known.p(t) - known.p(start)
+    for start in [brute.empty, *some_selections(brute, rng)[:3]]:
+        steps = brute.steps(start)
+        for t in some_selections(brute, rng):
+            first_gap = brute.p(t) - brute.p(start)
             if sum(t) == 0 or first_gap < 0:
                 continue
             for r, s in enumerate(steps):
-                bound = product_bound(known, steps[: r + 1], t)
+                bound = product_bound(brute, steps[: r + 1], t)
                 x = (sum(s) - sum(start)) / sum(t)
-                assert known.p(t) - known.p(s) <= bound <= first_gap * math.exp(-x) + ROUNDING
-                if not all_fit(known, s, t):
+                assert brute.p(t) - brute.p(s) <= bound <= first_gap * math.exp(-x) + ROUNDING
+                if not brute.all_fit(s, t):
                     break
 
 
 def test_lemma_5_needs_the_maximum_with_0():
-    known = Brute([[8], [8], [0], [0], [0]], [[1, 2, 5]])
-    steps = from_empty(known)
+    brute = Brute([[8], [8], [0], [0], [0]], [[1, 2, 5]])
+    steps = brute.steps(brute.empty)
     t = (2,)
-    assert all(all_fit(known, s, t) for s in steps)
-    assert known.p(t) - known.p(steps[-1]) > product_bound(known, steps, t, clipped=False)
+    assert all(brute.all_fit(s, t) for s in steps)
+    assert brute.p(t) - brute.p(steps[-1]) > product_bound(brute, steps, t, clipped=False)
 
 
 def test_lemma_5_needs_a_target_that_earns_at_least_the_start():
-    known = Brute([[5, 1], [0, 0], [0, 0]], [[1], [1, 2]])
-    steps = known.steps((1, 0))[:2]
+    brute = Brute([[5, 1], [0, 0], [0, 0]], [[1], [1, 2]])
+    steps = brute.steps((1, 0))[:2]
     t = (0, 2)
-    first_gap = known.p(t) - known.p(steps[0])
-    assert first_gap < 0 and all_fit(known, steps[0], t)
-    assert product_bound(known, steps, t) > first_gap * math.exp(-1 / 2)
+    first_gap = brute.p(t) - brute.p(steps[0])
+    assert first_gap < 0
+    assert brute.all_fit(steps[0], t)
+    assert product_bound(brute, steps, t) > first_gap * math.exp(-1 / 2)
 
 
 @trials(150)
 @given(problems())
-def test_theorem_4_and_each_line_of_its_proof(known):
+def test_theorem_4_and_each_line_of_its_proof(brute):
     states(
         "03eef58f",
         "Theorem 4",
@@ -297,49 +290,52 @@ def test_theorem_4_and_each_line_of_its_proof(known):
         "from the empty selection",
         r"\max\big(p(\mathrm{A1}),\ p(\mathrm{A2})\big) \ge \tfrac12 (1 - 1/e)\, p(\mathrm{OPT})",
     )
-    steps = from_empty(known)
-    a1 = known.p(steps[-1])
-    a2 = known.p(known.a2(steps[0]))
-    optimum = known.optimum()
+    steps = brute.steps(brute.empty)
+    a1 = brute.p(steps[-1])
+    a2 = brute.p(brute.a2(steps[0]))
+    optimum = brute.optimum()
     assert max(a1, a2) >= SHARE / 2 * optimum
-    profits = [known.p(s) for s in steps]
+    profits = [brute.p(s) for s in steps]
     assert profits == sorted(profits)
-    for opt in known.selections:
-        if known.p(opt) < optimum or sum(opt) == 0:
+    for opt in brute.selections:
+        if brute.p(opt) < optimum or sum(opt) == 0:
             continue
         largest = opt.index(max(opt))
-        rest = tuple(0 if b == largest else size for b, size in enumerate(opt))
-        assert known.p(rest) + a2 >= optimum  # lines 1 and 2
-        for s in known.selections:
+        rest = resized(opt, largest, 0)
+        assert brute.p(rest) + a2 >= optimum  # lines 1 and 2
+        for s in brute.selections:
             if sum(s) <= sum(rest):
-                assert all_fit(known, s, opt) and all_fit(known, s, rest)  # line 3
-                assert known.inc(s)  # line 4
+                assert brute.all_fit(s, opt)  # line 3
+                assert brute.all_fit(s, rest)  # line 3
+                assert brute.inc(s)  # line 4
         s_r = next(s for s in steps if sum(s) > sum(rest))
-        assert a1 >= known.p(s_r) >= SHARE * known.p(rest)  # lines 5 and 6
+        assert a1 >= brute.p(s_r) >= SHARE * brute.p(rest)  # lines 5 and 6
         assert a1 + a2 >= SHARE * optimum  # line 7
 
 
 def test_past_the_budget_a_piece_of_the_target_need_not_fit():
     says("2a000017", r"Let $c(S_i) \le c(\mathrm{OPT}').$", "They need not.")
     instance = examples.near_half(4)
-    known = brute_of(instance)
+    brute = brute_of(instance)
     rest = instance.selection({"Right": 4})  # the optimum without Left
-    steps = from_empty(known)
+    steps = brute.steps(brute.empty)
     assert [sum(s) for s in steps] == [0, 1, 5]
-    assert [all_fit(known, s, rest) for s in steps] == [True, True, False]
+    assert [brute.all_fit(s, rest) for s in steps] == [True, True, False]
 
 
 def test_theorem_4_needs_profits_of_at_least_0():
-    profits = [[5 if i == b < 4 else -100 for b in range(5)] for i in range(5)]
-    known = Brute(profits, [[1]] * 5)
-    assert known.greedy((0,) * 5) < SHARE / 2 * known.optimum()
+    profits = [[-100] * 5 for _ in range(5)]
+    for i in range(4):
+        profits[i][i] = 5
+    brute = Brute(profits, [[1]] * 5)
+    assert brute.greedy(brute.empty) < SHARE / 2 * brute.optimum()
 
 
 @trials(60)
 @given(problems())
-def test_the_densities_of_the_steps_never_rise(known):
+def test_the_densities_of_the_steps_never_rise(brute):
     says("7d71c342", "the densities of Greedy's steps never rise")
-    densities = [known.density(before, after) for before, after in pairwise(from_empty(known))]
+    densities = [brute.density(before, after) for before, after in pairwise(brute.steps(brute.empty))]
     assert densities == sorted(densities, reverse=True)
 
 
@@ -347,7 +343,7 @@ def test_the_densities_of_the_steps_never_rise(known):
 
 
 def test_the_gains_of_botany_and_robotics():
-    p = brute_of(examples.running()).p
+    p = RUNNING.p
     botany = p((0, 0, 0, 2))
     robotics = p((0, 2, 0, 0))
     both = p((0, 2, 0, 2))
@@ -362,37 +358,38 @@ def test_the_gains_of_botany_and_robotics():
 
 def test_the_weights_in_the_proof_of_lemma_2():
     record = proofs.every_case()
-    known = brute_of(record.instance)
-    union = known.f(record.x | record.y)
-    common = known.f(record.x & record.y)
-    dealt_x = sum(known.profits[student][seat.seminar] for seat, student in record.m_x)
-    dealt_y = sum(known.profits[student][seat.seminar] for seat, student in record.m_y)
+    brute = brute_of(record.instance)
+    union = brute.f(record.x | record.y)
+    common = brute.f(record.x & record.y)
+    dealt_x = sum(brute.profits[student][seat.seminar] for seat, student in record.m_x)
+    dealt_y = sum(brute.profits[student][seat.seminar] for seat, student in record.m_y)
     says("aef9b1d8", f"weigh {union:g} and {common:g}.", "Component 5 is an edge that both")
     assert record.components[4] <= record.m_union & record.m_common
     says(
         "4a1838c9",
         f"{dealt_x:g} + {dealt_y:g} = {union:g} + {common:g}.",
-        f"Y was dealt {dealt_y:g}, and f(Y) is {known.f(record.y):g}.",
+        f"Y was dealt {dealt_y:g}, and f(Y) is {brute.f(record.y):g}.",
     )
     forced = []
     for k in range(len(record.components)):
-        if any(record.deal({k: side})[1] for side in "XY"):
+        faults = [record.deal({k: side})[1] for side in "XY"]
+        if any(faults):
             forced.append(k + 1)
-    says("dd81edeb", "** {}. Components {}, {} and {} each".format(len(forced), *forced))
+    says("dd81edeb", f"** {len(forced)}. Components {listed(forced)} each")
 
 
 def test_the_grid_with_three_rows():
     instance = examples.tight_family(3)
-    known = brute_of(instance)
-    steps = from_empty(known)
-    profits = [known.p(s) for s in steps]
+    brute = brute_of(instance)
+    steps = brute.steps(brute.empty)
+    profits = [brute.p(s) for s in steps]
     gains = [after - before for before, after in pairwise(profits)]
-    gaps = [known.optimum() - profit for profit in profits]
+    gaps = [brute.optimum() - profit for profit in profits]
     assert steps[-1] == instance.selection({f"Column {j}": 4 for j in (1, 2, 3)})
-    row = seats(instance.selection({"Row 1": 4}))
-    assert [known.f(seats(s) | row) - known.p(s) for s in steps[:-1]] == gains
-    says("e6f781ba", "** {:g}. The columns gain {:g}, {:g} and {:g}.".format(profits[-1], *gains))
-    says("a0ddd060", "the gaps are {:g}, {:g}, {:g} and {:g}.".format(*gaps))
+    row = seats_of(instance.selection({"Row 1": 4}))
+    assert [brute.f(seats_of(s) | row) - brute.p(s) for s in steps[:-1]] == gains
+    says("e6f781ba", f"** {profits[-1]}. The columns gain {listed(gains)}.")
+    says("a0ddd060", f"the gaps are {listed(gaps)}.")
 
 
 @pytest.mark.parametrize("m", [2, 3, 4, 6])
@@ -404,17 +401,17 @@ def test_a_grid_meets_the_bound_for_equal_sizes_exactly(m):
 
 
 def test_the_pieces_of_the_running_example():
-    known = brute_of(examples.running())
-    s = from_empty(known)[3]
-    t = max(known.selections, key=known.p)
-    assert s == (2, 2, 0, 0) and all_fit(known, s, t)
-    gap = known.p(t) - known.p(s)
-    _, robotics, drama, botany = (known.p(piece) - known.p(s) for piece in pieces(s, t))
-    together = known.f(seats(s) | seats(t)) - known.p(s)
-    d = float(max(known.density(s, increment) for increment in known.inc(s)))
-    says("bf6bd249", f"${known.p(t):g} - {known.p(s):g} = {gap:g}.$", f"gains {botany:g}. ")
-    says("bf6bd249", f"which earns {known.p(t):g}.")
-    says("8a2911e5", f"earns {known.p((0, 2, 0, 0)):g}.", f"** {robotics:g}. ")
+    s = STEPS[3]
+    t = OPT
+    assert s == (2, 2, 0, 0)
+    assert RUNNING.all_fit(s, t)
+    gap = RUNNING.p(t) - RUNNING.p(s)
+    _, robotics, drama, botany = (RUNNING.p(piece) - RUNNING.p(s) for piece in pieces(s, t))
+    together = RUNNING.f(seats_of(s) | seats_of(t)) - RUNNING.p(s)
+    d = float(RUNNING.highest_density(s))
+    says("bf6bd249", f"${RUNNING.p(t):g} - {RUNNING.p(s):g} = {gap:g}.$", f"gains {botany:g}. ")
+    says("bf6bd249", f"which earns {RUNNING.p(t):g}.")
+    says("8a2911e5", f"earns {RUNNING.p((0, 2, 0, 0)):g}.", f"** {robotics:g}. ")
     says(
         "89b9f78c",
         rf"${drama:g} + {botany:g} \ge {gap:g}.$",
@@ -441,26 +438,23 @@ def test_the_examples_of_lemma_5():
 
 
 def test_only_closing_drama_makes_every_piece_fit():
-    example = examples.running()
-    known = brute_of(example)
-    opt = max(known.selections, key=known.p)
     safe = []
-    for closed in (b for b, size in enumerate(opt) if size > 0):
-        t = tuple(0 if b == closed else size for b, size in enumerate(opt))
-        if all(all_fit(known, s, t) for s in known.selections if sum(s) <= sum(t)):
-            safe.append(example.seminars[closed])
-    assert safe == ["Drama"]
+    for closed in opened(OPT):
+        t = resized(OPT, closed, 0)
+        if all(RUNNING.all_fit(s, t) for s in RUNNING.selections if sum(s) <= sum(t)):
+            safe.append(closed)
+    assert safe == [DRAMA]
     says(
         "b0e9bcc1",
-        f"** Drama. Then c(T) = {sum(opt) - opt[2]},",
-        f"Closing Botany gives c(T) = {sum(opt) - opt[3]},",
+        f"** Drama. Then c(T) = {sum(OPT) - OPT[DRAMA]},",
+        f"Closing Botany gives c(T) = {sum(OPT) - OPT[BOTANY]},",
     )
 
 
 def test_the_numbers_of_theorem_4():
     spoiler = brute_of(examples.spoiler(8))
-    a1 = spoiler.p(from_empty(spoiler)[-1])
-    record = proofs.theorem4(examples.running())
+    a1 = spoiler.p(spoiler.steps(spoiler.empty)[-1])
+    record = proofs.theorem4(EXAMPLE)
     says("9caabb0d", f"at least {math.floor(100 * SHARE / 2)}% of the optimum")
     says("03eef58f", rf"\approx {SHARE / 2:.3f}", f"A1 earns only {a1:g} of {spoiler.optimum():g}.")
     says("b96e7558", f"is Drama, which earns {record.set_aside:g}.")
