@@ -2,7 +2,7 @@
 
 import pytest
 
-from sapedu import answer_forms as forms
+from sapedu.exercises import answer_forms as forms
 
 from .pages import model_answers
 

@@ -77,7 +77,7 @@ def test_the_students_code_is_only_blank_answers_and_checks_of_their_form(sheet)
             if is_solution(cell):
                 assert line.endswith(" = ...")
                 blank.append(line.removesuffix(" = ..."))
-            elif line != "from sapedu import answer_forms as forms":
+            elif line != "from sapedu.exercises import answer_forms as forms":
                 assert line.startswith("forms.check(")
                 checked.append(statement.value.args[0].value)
         for output in cell.outputs:

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable, Mapping, Set
 from fractions import Fraction
 from typing import Any
 
-from .model import Instance
+from ..model import Instance
 
 # Greedy counts densities as tied if they differ by a tiny share of the largest profit.
 # This limit keeps that share far below any difference that a student intends.
@@ -137,7 +137,8 @@ def instance(answer: Any) -> Instance:
         if len(parts) != 2:
             raise ValueError(f"Expected a pair (profits, sizes), but found {answer!r}.")
         table, sizes = parts
-        answer = Instance(rows(table), [sorted(allowed) for allowed in sets(sizes)])
+        allowed_sizes: list[Any] = sets(sizes)  # `Instance` checks that they are whole numbers
+        answer = Instance(rows(table), allowed_sizes)
     if (answer.profits > LARGEST_PROFIT).any():
         raise ValueError(f"Keep every profit at {LARGEST_PROFIT:,} or below.")
     return answer
