@@ -30,6 +30,11 @@ def tagged(cell: NotebookNode, *tags: str) -> bool:
     return any(tag in own_tags for tag in tags)
 
 
+def is_folded(cell: NotebookNode) -> bool:
+    """Whether JupyterLab hides a cell's source."""
+    return bool(cell.metadata.get("jupyter", {}).get("source_hidden"))
+
+
 def is_prediction(cell: NotebookNode) -> bool:
     """Whether a cell asks for a guess. Its code holds the answer."""
     return cell.cell_type == "code" and PREDICT_CALL.search(cell.source) is not None

@@ -9,7 +9,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from ..widgets.engine.handout import PLAYER
 from .cells import hide_code, html_output, rendered
-from .media import FOLDED, cells_for, tagged, without_drawing_calls
+from .media import FOLDED, cells_for, is_folded, tagged, without_drawing_calls
 from .outline import SLIDE_STARTS, begins_with_heading, headings, kind_of_notebook, slide_type
 from .pictures import for_slide, is_picture, share, size_in_inches
 from .screen import for_screen
@@ -233,8 +233,7 @@ def _cells(notebook: NotebookNode) -> list[Cell]:
     on_paper = {cell.id: cell for cell in cells_for("book", notebook.cells)}
     cells = []
     for shown in without_drawing_calls(for_screen(notebook, on_slides=True).cells):
-        is_folded = shown.metadata.get("jupyter", {}).get("source_hidden")
-        if shown.cell_type == "code" and (is_folded or not shown.source):
+        if shown.cell_type == "code" and (is_folded(shown) or not shown.source):
             hide_code(shown)
         printed = _printed(shown, on_paper.get(shown.id))
         cells.append(Cell(as_run[shown.id], shown, printed))
