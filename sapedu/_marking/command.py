@@ -17,6 +17,10 @@ WARNING = (
     "Marking runs the students' code with your rights. To contain that code, mark in a container or a "
     'throwaway account, without network. The page "Marking" (docs/marking.md) has a recipe.'
 )
+FORM_SETTINGS = """\
+c = get_config()
+c.Exchange.root = "."  # No files are exchanged through nbgrader, but its form complains without this folder.
+"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -107,6 +111,9 @@ def _open_form(course_folder: Path) -> int:
     """Serve nbgrader's form until Ctrl-C. Jupyter's token stays on."""
     if not (course_folder / "gradebook.db").is_file():
         raise MarkingError(f"{course_folder} has no gradebook. Run the command without --form first.")
+    settings = course_folder / "nbgrader_config.py"
+    if not settings.exists():
+        settings.write_text(FORM_SETTINGS, encoding="utf-8")
     command = [
         sys.executable,
         "-m",
