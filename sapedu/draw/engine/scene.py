@@ -13,24 +13,43 @@ from typing import Any, Literal
 from .style import FONT, HEIGHT, INK, WIDTH
 
 Point = tuple[float, float]
-Look = dict[str, Any]  # some fields of a shape
-BACK, BANDS, LINES, NODES, WORDS, FRONT = range(6)  # layers, from the bottom up
-BROAD = 7.2  # inches: a wider panel could not be read if it shrank to fit a phone, so it scrolls there
+Look = dict[str, Any]  # some fields of a shape, by their names
+
+# The layers, from the bottom up. A shape hides the shapes on lower layers.
+BACK = 0
+BANDS = 1  # highlights behind the lines
+LINES = 2
+NODES = 3
+WORDS = 4
+FRONT = 5
+
+BROAD = 7.2  # inches. A wider panel could not be read if it shrank to fit a phone, so it scrolls there.
+TITLE_Y = 0.19
+ARROW_HEAD_LENGTH = 0.12
+ARROW_HEAD_ANGLE = 0.5  # radians between the shaft and each side of the head
 
 
 @dataclass(kw_only=True)
 class Shape:
-    """What all shapes have. The fields from `key` on matter only in a widget."""
+    """What all shapes have. `ink` is the colour of a line or a text, and `alpha` is its opacity."""
 
     points: tuple[Point, ...]
     layer: int
     ink: str | None = INK
     alpha: float = 1.0
-    key: str = ""  # shapes with the same key in two frames are one thing, which moves
-    beat: int = 0  # its turn, when things move one after another
-    origin: tuple[Point, ...] = ()  # where it comes from when it first appears
-    group: str = ""  # pointing at any shape of a group lights the group
-    # "lit": only while its group is lit. "idle": only while none is. "moving": only on its way.
+
+    # The other fields serve the widgets. A figure shows the shapes that are shown "always" or "idle".
+
+    # Shapes with the same key in two frames are one thing, which moves from one place to the other.
+    key: str = ""
+    # When shapes move one after another, those with beat 0 go first, then those with beat 1, and so on.
+    beat: int = 0
+    # A shape that is new in a frame comes from these points.
+    origin: tuple[Point, ...] = ()
+    # Pointing at any shape of a group lights the whole group.
+    group: str = ""
+    # A "lit" shape is shown only while its group is lit, an "idle" shape only while no group is lit,
+    # and a "moving" shape only while it is on its way.
     shown: Literal["always", "lit", "idle", "moving"] = "always"
 
 
@@ -56,27 +75,27 @@ class Box(Shape):
     ink: str | None = None
     fill: str | None = None
     width: float = 1.0
-    radius: float = 0.0
+    radius: float = 0.0  # of the rounded corners
 
 
 @dataclass(kw_only=True)
 class Node(Box):
-    """A vertex of a graph: a square, or with a radius a circle."""
+    """A vertex of a graph: a square, or a circle if it has a radius."""
 
     layer: int = NODES
 
 
 @dataclass(kw_only=True)
 class Text(Shape):
-    """One line of text, in which M⟨X⟩ has a subscript. `backed` text hides the lines behind it."""
+    """One line of text, in which M⟨X⟩ stands for M with the subscript X."""
 
     words: str
     layer: int = WORDS
     size: float = FONT
     align: Literal["left", "center", "right"] = "left"
     bold: bool = False
-    upright: bool = False
-    backed: bool = False
+    upright: bool = False  # whether the text runs from the bottom up
+    backed: bool = False  # whether the text hides the lines behind it
 
 
 @dataclass(kw_only=True)
@@ -84,10 +103,10 @@ class Spot(Shape):
     """An unseen rectangle that says what is drawn there, so that a widget can give it an action."""
 
     what: tuple  # such as ("seat", "S", Seat(0, 1))
-    label: str
+    label: str  # what a screen reader calls the spot
     layer: int = FRONT
-    pressed: bool | None = None
-    tell: str = ""  # a caption for as long as it is pointed at
+    pressed: bool | None = None  # whether the spot is switched on, if it is a switch
+    tell: str = ""  # the caption for as long as the spot is pointed at
 
 
 @dataclass(frozen=True)
@@ -96,11 +115,11 @@ class Scene:
 
     width: float = WIDTH
     height: float = HEIGHT
-    corner: Point = (0.0, 0.0)
+    corner: Point = (0.0, 0.0)  # where the scene's top left corner is in the whole picture
     name: str = ""
     shapes: list[Shape] = field(default_factory=list)
-    defaults: Look = field(default_factory=dict)
-    cuts: set[float] = field(default_factory=set)  # where the panels meet; a phone stacks them
+    defaults: Look = field(default_factory=dict)  # see `using`
+    cuts: set[float] = field(default_factory=set)  # the x at which panels meet, so a phone can stack them
 
     def part(self, name: str, x: float, y: float, width: float, height: float) -> Scene:
         """A scene inside this one. Its name keeps its keys apart from those of other parts."""
@@ -108,26 +127,34 @@ class Scene:
 
     def panels(self, **shares: float) -> list[Scene]:
         """Named scenes side by side, with widths in proportion to their shares."""
-        unit, x, parts = self.width / sum(shares.values()), 0.0, []
+        width_per_share = self.width / sum(shares.values())
+        panels = []
+        x = 0.0
         for name, share in shares.items():
-            parts.append(self.part(name, x, 0, share * unit, self.height))
-            x += share * unit
-        self.cuts.update(part.corner[0] for part in parts[1:])
-        return parts
+            width = share * width_per_share
+            panels.append(self.part(name, x, 0, width, self.height))
+            x += width
+        for panel in panels[1:]:
+            left, _ = panel.corner
+            self.cuts.add(left)
+        return panels
 
     def using(self, **defaults: Any) -> Scene:
         """The same scene, on which every shape gets these fields unless told otherwise."""
         return replace(self, defaults=self.defaults | defaults)
 
     def place(self, x: float, y: float) -> Point:
-        """A point of this scene, in the whole picture."""
-        return self.corner[0] + x, self.corner[1] + y
+        """Where a point of this scene is in the whole picture."""
+        left, top = self.corner
+        return left + x, top + y
 
     def add(self, kind: type[Shape], points: Iterable[Point], **fields: Any) -> None:
         """Add a shape. Its points and its origin are measured on this scene."""
-        shape = kind(points=tuple(self.place(*point) for point in points), **self.defaults | fields)
-        shape.origin = tuple(self.place(*point) for point in shape.origin)
-        shape.key = shape.key and self.name + shape.key
+        placed_points = tuple(self.place(x, y) for x, y in points)
+        shape = kind(points=placed_points, **(self.defaults | fields))
+        shape.origin = tuple(self.place(x, y) for x, y in shape.origin)
+        if shape.key:
+            shape.key = self.name + shape.key
         self.shapes.append(shape)
 
     def line(self, *points: Point, **fields: Any) -> None:
@@ -135,10 +162,17 @@ class Scene:
         self.add(Line, points, **fields)
 
     def arrow(self, start: Point, end: Point, **fields: Any) -> None:
-        """Add a line with a head."""
-        back = math.atan2(start[1] - end[1], start[0] - end[0])
-        wings = [(end[0] + 0.12 * math.cos(a), end[1] + 0.12 * math.sin(a)) for a in (back - 0.5, back + 0.5)]
-        self.line(start, end, wings[0], end, wings[1], **fields)
+        """Add a line with an arrowhead at its end."""
+        start_x, start_y = start
+        end_x, end_y = end
+        backwards = math.atan2(start_y - end_y, start_x - end_x)
+
+        def head_corner(angle: float) -> Point:
+            return end_x + ARROW_HEAD_LENGTH * math.cos(angle), end_y + ARROW_HEAD_LENGTH * math.sin(angle)
+
+        one_corner = head_corner(backwards - ARROW_HEAD_ANGLE)
+        other_corner = head_corner(backwards + ARROW_HEAD_ANGLE)
+        self.line(start, end, one_corner, end, other_corner, **fields)
 
     def box(self, x: float, y: float, width: float, height: float, /, **fields: Any) -> None:
         """Add a `Box` by its top left corner."""
@@ -147,13 +181,14 @@ class Scene:
     def node(
         self, at: Point, side: float, *, round: bool = False, start: Point | None = None, **fields: Any
     ) -> None:
-        """Add a `Node` by its centre. `start` is the centre of its origin."""
+        """Add a `Node` by its centre. In a widget, a new node comes from the centre `start`."""
 
         def corners(x: float, y: float) -> tuple[Point, Point]:
             return (x - side / 2, y - side / 2), (x + side / 2, y + side / 2)
 
         origin = corners(*start) if start else ()
-        self.add(Node, corners(*at), radius=side / 2 if round else 0.0, origin=origin, **fields)
+        radius = side / 2 if round else 0.0
+        self.add(Node, corners(*at), radius=radius, origin=origin, **fields)
 
     def text(self, x: float, y: float, words: str, **fields: Any) -> None:
         """Add a `Text`, with y at its middle."""
@@ -161,7 +196,7 @@ class Scene:
 
     def title(self, words: str) -> None:
         """Add the scene's heading."""
-        self.text(self.width / 2, 0.19, words, align="center", bold=True, key="title")
+        self.text(self.width / 2, TITLE_Y, words, align="center", bold=True, key="title")
 
     def spot(
         self, x: float, y: float, width: float, height: float, what: tuple, label: str, **fields: Any
@@ -170,4 +205,5 @@ class Scene:
         self.add(Spot, [(x, y), (x + width, y + height)], what=what, label=label, key=repr(what), **fields)
 
 
-Drawing = Callable[[Scene], str]  # draws on a scene, and returns a caption
+# A drawing is a function that adds shapes to a scene and returns a caption.
+Drawing = Callable[[Scene], str]

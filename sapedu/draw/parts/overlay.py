@@ -13,7 +13,7 @@ from .tiles import Tiles
 
 
 def halves(scene: Scene) -> list[Scene]:
-    """The two panels of every stage. The board stays in the left one."""
+    """The two panels of every stage of these proofs. The board stays in the left one."""
     return scene.panels(board=4.1, beside=5.9)
 
 
@@ -21,7 +21,8 @@ def halves(scene: Scene) -> list[Scene]:
 class Overlay:
     """The board on which a proof is drawn, with the same places at every stage.
 
-    `sets` are the proof's two sets of seats by name, and `tags` label the seats at which paths end.
+    `sets` are the proof's two sets of seats by name, and `parts` are the components of its two matchings.
+    `tags` label the seats at which paths end.
     """
 
     instance: Instance
@@ -41,7 +42,8 @@ class Overlay:
     def board(self, scene: Scene, narrow: bool = False) -> Board | Tiles:
         """An empty board, or tiles if that could not be read. A narrow board has no chips or figures."""
         edges: Matching = frozenset().union(*self.parts)
-        board = board_for(scene, self.instance, self.seats, edges, None if narrow else self.sets, narrow)
+        sets = None if narrow else self.sets
+        board = board_for(scene, self.instance, self.seats, edges, sets=sets, narrow=narrow)
         return board or Tiles(scene, self.instance)
 
     def one(
@@ -53,32 +55,40 @@ class Overlay:
         role: str = "",
         remark: str = "",
     ) -> None:
-        """One matching."""
-        self.board(scene).single(f"{name}: weight {self.weigh(edges)}{remark}", edges, seats, role)
+        """Draw one matching. The heading has its name, its weight and the `remark`."""
+        heading = f"{name}: weight {self.weigh(edges)}{remark}"
+        self.board(scene).single(heading, edges, seats, role)
 
     def two(
         self, scene: Scene, named: Mapping[str, Matching], bands: Bands, wrong: Container[Seat] = ()
     ) -> Board | Tiles:
-        """Two matchings, the first solid and the second dashed, over highlighted components."""
-        board, (first, second), (solid, dashed) = self.board(scene), named, named.values()
+        """Draw two matchings, the first solid and the second dashed, and highlight some components."""
+        solid_name, dashed_name = named.keys()
+        solid, dashed = named.values()
+        board = self.board(scene)
         if isinstance(board, Tiles):
-            board.single(f"{first}, under {second}", solid)
+            board.single(f"{solid_name}, under {dashed_name}", solid)
             return board
+
+        component_number = {}  # of each student
         for k, part in enumerate(self.parts):
             if k in bands:
                 board.band(part, shown="idle", **bands[k])
             board.band(part, BLUE, width=12, shown="lit", group=group_of(k))
             board.pair(solid & part, dashed & part, group=group_of(k))
-        board.nodes(f"{first} solid, {second} dashed", self.seats, wrong=wrong)
-        board.column("#", {i: str(k) for k, part in enumerate(self.parts, 1) for _, i in part})
+            for _, i in part:
+                component_number[i] = str(k + 1)
+        board.nodes(f"{solid_name} solid, {dashed_name} dashed", self.seats, wrong=wrong)
+        board.column("#", component_number)
         return board
 
     def pulled_apart(
         self, scene: Scene, named: Mapping[str, Matching], bands: Bands, wrong: Container[Seat] = ()
     ) -> ComponentRows:
-        """The overlay on the left. Returns its components, to be drawn on the right."""
+        """Draw the overlay on the left. Returns its components, to be drawn on the right."""
         left, right = halves(scene)
         board = self.two(left, named, bands, wrong)
-        places = board.position if isinstance(board, Board) else {}
-        origins = {v: (x - left.width, y) for v, (x, y) in places.items()}
+        # In a widget, each vertex comes from its place on the board, measured here from the right panel.
+        on_board = board.position if isinstance(board, Board) else {}
+        origins = {v: (x - left.width, y) for v, (x, y) in on_board.items()}
         return ComponentRows(right, self.instance, self.parts, named, self.tags, origins)

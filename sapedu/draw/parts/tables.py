@@ -1,4 +1,4 @@
-"""Tables on a scene: of figures, and of an instance's profits."""
+"""Tables on a scene: of figures, and of an instance's profits. All lengths are in inches."""
 
 from collections.abc import Container, Mapping, Sequence
 from itertools import accumulate
@@ -10,8 +10,12 @@ from ...model import Instance
 from ..engine.scene import LINES, Scene
 from ..engine.style import FONT, GREY, INK, LETTER, MARKER, SMALL, colour, figures, length, letters, short
 
-ROW = 0.27  # inches
-MOST_PRINTED = 15  # students
+Area = tuple[float, float, float, float]  # the x and y of the top left corner, the width and the height
+
+ROW_HEIGHT = 0.27
+FIRST_ROW_TOP = 0.755
+MARGIN = 0.15  # on either side of a table's text
+MOST_PRINTED = 15  # students in a table of profits
 
 
 class TextTable:
@@ -19,26 +23,32 @@ class TextTable:
 
     def __init__(self, scene: Scene, heading: str, columns: Mapping[str, float]) -> None:
         self.scene = scene
-        self.capacity = int((scene.height - 0.5) / ROW) - 1  # in rows
-        widths = columns.values()
-        self.ends = [0.15 + (scene.width - 0.3) * x / sum(widths) for x in accumulate(widths)]
+        # How many rows fit under the row of the columns' headings.
+        self.capacity = int((scene.height - 0.5) / ROW_HEIGHT) - 1
+        width = scene.width - 2 * MARGIN
+        total = sum(columns.values())
+        self.column_ends = [MARGIN + width * so_far / total for so_far in accumulate(columns.values())]
+
         scene.title(heading)
-        self.row(-1, list(columns), ink=GREY, size=FONT - 1)
+        self.row(-1, list(columns), ink=GREY, size=FONT - 1)  # the headings stand above row 0
         self.rule(0)
 
-    def area(self, k: int) -> tuple[float, float, float, float]:
-        """The corner and the size of row k."""
-        return 0.1, 0.755 + ROW * k, self.scene.width - 0.2, ROW
+    def area(self, k: int) -> Area:
+        """The rectangle of row k."""
+        return 0.1, FIRST_ROW_TOP + ROW_HEIGHT * k, self.scene.width - 0.2, ROW_HEIGHT
 
     def row(self, k: int, cells: Sequence[str], **fields: Any) -> None:
-        """Write row k: its first cell to the left, and the others to the right of their columns."""
-        y = self.area(k)[1] + ROW / 2
+        """Write row k. Its first cell is aligned to the left, and the others to the right."""
+        _, top, _, _ = self.area(k)
+        y = top + ROW_HEIGHT / 2
         for column, cell in enumerate(cells):
-            x, align = (self.ends[column], "right") if column else (0.15, "left")
-            self.scene.text(x, y, cell, align=align, **fields)
+            if column == 0:
+                self.scene.text(MARGIN, y, cell, align="left", **fields)
+            else:
+                self.scene.text(self.column_ends[column], y, cell, align="right", **fields)
 
     def rule(self, k: int) -> None:
-        """A line above row k."""
+        """Draw a line above row k."""
         x, y, width, _ = self.area(k)
         self.scene.line((x, y), (x + width, y), ink=GREY, width=0.8)
 
@@ -51,42 +61,53 @@ def table(
     marked: Container[int] = (),
     footer: Sequence[str] = (),
 ) -> None:
-    """A whole table. Rows that do not fit are counted."""
-    grid = TextTable(scene, heading, columns)
-    shown = most_of(len(rows), grid.capacity - (1 if footer else 0), marked)
+    """Draw a whole table. If some rows do not fit, one more row says how many they are."""
+    text_table = TextTable(scene, heading, columns)
+    capacity = text_table.capacity - 1 if footer else text_table.capacity
+    shown = rows_to_show(len(rows), capacity, marked)
     for position, k in enumerate(shown):
         if k in marked:
-            scene.box(*grid.area(position), fill=MARKER, key="marked row")
-        grid.row(position, rows[k], bold=k in marked)
-    used = len(shown)
-    if used < len(rows):
-        grid.row(used, [f"and {len(rows) - used} more"], ink=GREY)
-        used += 1
+            scene.box(*text_table.area(position), fill=MARKER, key="marked row")
+        text_table.row(position, rows[k], bold=k in marked)
+
+    next_position = len(shown)
+    left_out = len(rows) - len(shown)
+    if left_out:
+        text_table.row(next_position, [f"and {left_out} more"], ink=GREY)
+        next_position += 1
     if footer:
-        grid.rule(used)
-        grid.row(used, footer)
+        text_table.rule(next_position)
+        text_table.row(next_position, footer)
 
 
-def most_of(count: int, capacity: int, marked: Container[int]) -> list[int]:
-    """Which of `count` rows to show. If not all fit, the marked come first, and one row is left free."""
+def rows_to_show(count: int, capacity: int, marked: Container[int]) -> list[int]:
+    """Which of `count` rows to show. If not all fit, marked rows are preferred, and one row is left free."""
     if count <= capacity:
         return list(range(count))
-    return sorted(sorted(range(count), key=lambda k: k not in marked)[: capacity - 1])
+    marked_rows = [k for k in range(count) if k in marked]
+    other_rows = [k for k in range(count) if k not in marked]
+    return sorted((marked_rows + other_rows)[: capacity - 1])
 
 
 def printable(scene: Scene, instance: Instance) -> bool:
-    """Whether there is capacity for every profit as a number."""
+    """Whether the scene has room for every profit as a number."""
     n, m = instance.profits.shape
     return n <= MOST_PRINTED and m <= _columns_that_fit(scene, instance, range(n))
 
 
 def _names_width(instance: Instance, students: Sequence[int]) -> float:
-    return 0.2 + LETTER * max((length(short(instance.students[i])) for i in students), default=0)
+    """The width of the column of these students' names."""
+    lengths = [length(short(instance.students[i])) for i in students]
+    return 0.2 + LETTER * max(lengths, default=0)
 
 
 def _columns_that_fit(scene: Scene, instance: Instance, students: Sequence[int]) -> int:
-    longest = max((len(figures(p)) for p in np.unique(instance.profits[list(students)])), default=0)
-    return int((scene.width - _names_width(instance, students) - 0.1) / (0.08 + LETTER * max(2, longest)))
+    """How many columns of profits fit beside these students' names."""
+    profits = np.unique(instance.profits[list(students)])
+    most_letters = max((len(figures(profit)) for profit in profits), default=0)
+    column_width = 0.08 + LETTER * max(2, most_letters)
+    room = scene.width - _names_width(instance, students) - 0.1
+    return int(room / column_width)
 
 
 def profit_table(
@@ -96,28 +117,46 @@ def profit_table(
     students: Sequence[int] | None = None,
     seminars: Sequence[int] | None = None,
 ) -> None:
-    """The profits, with each student's place boxed. It shows as many of the given rows and columns as fit."""
+    """Draw the profits, with a frame around each student's place.
+
+    If not all of the `students` or `seminars` fit, the table has those that are given first.
+    """
     n, m = instance.profits.shape
-    rows = sorted((range(n) if students is None else students)[:MOST_PRINTED])
-    columns = sorted((range(m) if seminars is None else seminars)[: _columns_that_fit(scene, instance, rows)])
+    students = range(n) if students is None else students
+    seminars = range(m) if seminars is None else seminars
+    rows = sorted(students[:MOST_PRINTED])
+    columns = sorted(seminars[: _columns_that_fit(scene, instance, rows)])
+    is_whole = len(rows) == n and len(columns) == m
+    scene.title("Profit p(i, b)" if is_whole else "Profit p(i, b), in part")
+
     left = _names_width(instance, rows)
-    across = min(1.1, (scene.width - left - 0.1) / max(len(columns), 1))
-    down = min(0.4, (scene.height - 0.8) / max(len(rows), 1))
-    scene.title("Profit p(i, b)" + ("" if (len(rows), len(columns)) == (n, m) else ", in part"))
-    font = FONT if across > 0.85 else SMALL
-    for k, b in enumerate(columns):
-        name = short(instance.seminars[b], letters(across, font))
-        scene.text(left + across * (k + 0.5), 0.55, name, align="center", size=font)
-    top = instance.profits.max(initial=0) or 1
-    for j, i in enumerate(rows):
-        y = 0.72 + down * j
-        scene.text(left - 0.08, y + down / 2, short(instance.students[i]), align="right")
-        for k, b in enumerate(columns):
-            x, value = left + across * k, instance.profits[i, b]
-            cell = x + 0.02, y + 0.02, across - 0.04, down - 0.04
-            scene.box(*cell, fill=colour(b), alpha=0.05 + 0.45 * value / top)
-            scene.text(x + across / 2, y + down / 2, figures(value), align="center")
-            label = f"{instance.students[i]} in {instance.seminars[b]}, profit {figures(value)}"
-            scene.spot(x, y, across, down, ("cell", i, b), label, pressed=places.get(i) == b)
-            if places.get(i) == b:
-                scene.box(*cell, ink=INK, width=2.2, layer=LINES, key=f"place of {i}")
+    width = min(1.1, (scene.width - left - 0.1) / max(len(columns), 1))  # of a cell
+    height = min(0.4, (scene.height - 0.8) / max(len(rows), 1))
+    font = FONT if width > 0.85 else SMALL
+    for column, b in enumerate(columns):
+        name = short(instance.seminars[b], letters(width, font))
+        scene.text(left + width * (column + 0.5), 0.55, name, align="center", size=font)
+
+    largest_profit = instance.profits.max(initial=0) or 1
+    for row, i in enumerate(rows):
+        y = 0.72 + height * row
+        scene.text(left - 0.08, y + height / 2, short(instance.students[i]), align="right")
+        for column, b in enumerate(columns):
+            area = (left + width * column, y, width, height)
+            shade = 0.05 + 0.45 * instance.profits[i, b] / largest_profit
+            _draw_profit(scene, area, instance, i, b, shade, is_placed=places.get(i) == b)
+
+
+def _draw_profit(
+    scene: Scene, area: Area, instance: Instance, i: int, b: int, shade: float, is_placed: bool
+) -> None:
+    """Draw the cell of student i and seminar b."""
+    x, y, width, height = area
+    inner_area = (x + 0.02, y + 0.02, width - 0.04, height - 0.04)
+    profit = figures(instance.profits[i, b])
+    scene.box(*inner_area, fill=colour(b), alpha=shade)
+    scene.text(x + width / 2, y + height / 2, profit, align="center")
+    label = f"{instance.students[i]} in {instance.seminars[b]}, profit {profit}"
+    scene.spot(*area, what=("cell", i, b), label=label, pressed=is_placed)
+    if is_placed:
+        scene.box(*inner_area, ink=INK, width=2.2, layer=LINES, key=f"place of {i}")

@@ -1,4 +1,7 @@
-"""In place of a board that could not be read: a tile per seminar, which fills up as its seats do."""
+"""In place of a board that could not be read: a tile per seminar, which fills up as its seats do.
+
+All lengths are in inches.
+"""
 
 import math
 from collections import Counter
@@ -11,81 +14,129 @@ from ..engine.scene import BANDS, LINES, NODES, Point, Scene
 from ..engine.style import BLUE, FONT, GREY, MARKER, SMALL, colour, letters, short
 from .board import moving_name
 
+Way = tuple[int | None, int | None]  # the seminar that students leave, and the one they join (None: unplaced)
+
 MOST_ARROWS = 12
+MARGIN = 0.1  # on either side of the tiles
+TOP = 0.6  # where the tiles begin
+TILE_SHAPE = 1.6  # a tile is about this many times as wide as it is high
+LINE_HEIGHT = 0.18  # of the text on a tile
 
 
 class Tiles:
     """A summary with the methods of a `Board`. Students who move are arrows between the tiles."""
 
     def __init__(self, scene: Scene, instance: Instance) -> None:
-        self.scene, self.instance = scene, instance
-        m, width, height = max(1, len(instance.seminars)), scene.width - 0.2, scene.height - 1.15
-        self.columns = math.ceil(math.sqrt(m * width / height / 1.6))
-        self.across, self.down = width / self.columns, height / math.ceil(m / self.columns)
+        self.scene = scene
+        self.instance = instance
+        count = max(1, len(instance.seminars))
+        width = scene.width - 2 * MARGIN
+        height = scene.height - 1.15  # the rest is for the headings and the bar of unplaced students
+        self.columns = math.ceil(math.sqrt(count * width / height / TILE_SHAPE))
+        rows = math.ceil(count / self.columns)
+        self.tile_width = width / self.columns
+        self.tile_height = height / rows
+        self.padding = min(0.03, self.tile_height / 10)  # between a tile's edge and its outline
+        self.unplaced_top = scene.height - 0.4
 
     def single(self, heading: str, edges: Matching, open_seats: Container[Seat] = (), role: str = "") -> None:
-        """How full each seminar is, and how many students are unplaced."""
-        scene, n = self.scene, len(self.instance.students)
-        filled = Counter(seat.seminar for seat, _ in edges)
+        """Draw how full each seminar is, and how many students are unplaced."""
+        scene = self.scene
         scene.title(heading)
         remark = "summary: a tile per seminar"
         scene.text(scene.width / 2, 0.44, remark, align="center", ink=GREY, size=FONT - 1)
-        room = letters(self.across - 0.3, SMALL)  # arrows pass beside the names
-        gap = min(0.03, self.down / 10)
-        for b, name in enumerate(self.instance.seminars):
-            x, y = self._corner(b)
-            width, height = self.across - 2 * gap, self.down - 2 * gap
-            level = height * min(1, filled[b] / max(1, self.instance.sizes[b].largest(n)))
-            tile = scene.using(layer=LINES)
-            bottom = y + gap + height
-            tile.box(x + gap, bottom - level, width, level, fill=colour(b), alpha=0.4, key=f"level {b}")
-            tile.box(x + gap, y + gap, width, height, ink=colour(b), width=0.8)
-            lines = [short(name, room)] if self.down > 0.42 and room >= 4 else []
-            if self.down > 0.2 and letters(width, SMALL) >= len(str(filled[b])):
-                lines.append(str(filled[b] or ""))
-            for k, line in enumerate(lines):
-                middle = y + self.down / 2 + 0.18 * (k - (len(lines) - 1) / 2)
-                scene.text(x + self.across / 2, middle, line, align="center", size=SMALL)
-            scene.spot(x, y, self.across, self.down, ("tile", b), f"{name}: {filled[b]}")
-        scene.box(0.1 + gap, scene.height - 0.4, scene.width - 0.2 - 2 * gap, 0.3, ink=GREY, width=0.8)
-        scene.text(scene.width / 2, scene.height - 0.25, f"{n - len(edges)} unplaced", align="center")
+        sizes = Counter(seat.seminar for seat, _ in edges)
+        for b in range(len(self.instance.seminars)):
+            self._draw_tile(b, sizes[b])
+
+        unplaced = len(self.instance.students) - len(edges)
+        bar_width = scene.width - 2 * MARGIN - 2 * self.padding
+        scene.box(MARGIN + self.padding, self.unplaced_top, bar_width, 0.3, ink=GREY, width=0.8)
+        scene.text(scene.width / 2, scene.height - 0.25, f"{unplaced} unplaced", align="center")
 
     def change(self, heading: str, old: Matching, now: Matching, role: str = "") -> None:
-        """The matching `now`, with an arrow for each way that students have gone since `old`."""
+        """Draw the matching `now`, with an arrow for each way that students have gone since `old`."""
         self.single(heading, now)
-        for beat, (way, students) in enumerate(self._ways(moves(old, now)).items()):
-            start, end = self._arrow(*way, MARKER, shown="idle", beat=beat)
-            first = short(self.instance.students[students[0]])
-            name = first if len(students) == 1 else f"{len(students)} students"
+        for beat, (way, students) in enumerate(_students_by_way(moves(old, now)).items()):
+            start, end = self._draw_arrow(way, highlight=MARKER, shown="idle", beat=beat)
+            if len(students) == 1:
+                name = short(self.instance.students[students[0]])
+            else:
+                name = f"{len(students)} students"
             moving_name(self.scene.using(beat=beat), name, start, end)
 
     def preview(self, changes: Sequence[Move], group: str) -> None:
-        """The ways that these moves would take, for as long as `group` is pointed at."""
-        for way in self._ways(changes):
-            self._arrow(*way, BLUE, shown="lit", group=group)
+        """Show the ways that these moves would take, for as long as `group` is pointed at."""
+        for way in _students_by_way(changes):
+            self._draw_arrow(way, highlight=BLUE, shown="lit", group=group)
 
     def _corner(self, b: int) -> Point:
-        return 0.1 + self.across * (b % self.columns), 0.6 + self.down * (b // self.columns)
+        """The top left corner of seminar b's tile."""
+        row, column = divmod(b, self.columns)
+        return MARGIN + self.tile_width * column, TOP + self.tile_height * row
 
-    def _ways(self, changes: Sequence[Move]) -> dict[tuple[int | None, int | None], list[int]]:
-        ways: dict[tuple[int | None, int | None], list[int]] = {}
-        for move in changes:
-            if move.way[0] != move.way[1] and (move.way in ways or len(ways) < MOST_ARROWS):
-                ways.setdefault(move.way, []).append(move.student)
-        return ways
+    def _draw_tile(self, b: int, size: int) -> None:
+        """Draw seminar b's tile, which is full at the seminar's largest size."""
+        scene = self.scene
+        x, y = self._corner(b)
+        left, top = x + self.padding, y + self.padding
+        width = self.tile_width - 2 * self.padding
+        height = self.tile_height - 2 * self.padding
+        largest_size = self.instance.sizes[b].largest(len(self.instance.students))
+        level = height * min(1, size / max(1, largest_size))
+        level_y = top + height - level
+        scene.box(left, level_y, width, level, fill=colour(b), alpha=0.4, layer=LINES, key=f"level {b}")
+        scene.box(left, top, width, height, ink=colour(b), width=0.8, layer=LINES)
 
-    def _arrow(self, source: int | None, target: int | None, band: str, **fields: Any) -> tuple[Point, Point]:
-        """An arrow between two tiles, where None is the unplaced. Returns its ends."""
+        name = self.instance.seminars[b]
+        lines = self._lines_that_fit(name, size, width)
+        for k, line in enumerate(lines):
+            lines_below_middle = k - (len(lines) - 1) / 2
+            line_y = y + self.tile_height / 2 + LINE_HEIGHT * lines_below_middle
+            scene.text(x + self.tile_width / 2, line_y, line, align="center", size=SMALL)
+        scene.spot(x, y, self.tile_width, self.tile_height, what=("tile", b), label=f"{name}: {size}")
+
+    def _lines_that_fit(self, name: str, size: int, width: float) -> list[str]:
+        """A seminar's name and its size, as far as a tile with an outline of this width has room for them."""
+        lines = []
+        letters_for_name = letters(self.tile_width - 0.3, SMALL)  # arrows end beside the name
+        if self.tile_height > 0.42 and letters_for_name >= 4:
+            lines.append(short(name, letters_for_name))
+        if self.tile_height > 0.2 and letters(width, SMALL) >= len(str(size)):
+            lines.append(str(size) if size else "")
+        return lines
+
+    def _draw_arrow(self, way: Way, highlight: str, **fields: Any) -> tuple[Point, Point]:
+        """Draw an arrow for a way, and highlight the arrow and the tile at its head. Returns its ends."""
         scene = self.scene.using(**fields)
-
-        def anchor(b: int | None, other: int | None) -> Point:
-            x, y = self._corner(b if b is not None else other or 0)
-            inset = min(0.11, self.across / 5)  # to the side of the tile's label
-            return x + inset, scene.height - 0.4 if b is None else y + self.down * 0.87
-
-        start, end = anchor(source, target), anchor(target, source)
+        source, target = way
+        start = self._arrow_end(source, other_end=target)
+        end = self._arrow_end(target, other_end=source)
         if target is not None:
-            scene.box(*self._corner(target), self.across, self.down, fill=band, layer=BANDS)
-        scene.line(start, end, ink=band, width=7, layer=BANDS)
+            scene.box(*self._corner(target), self.tile_width, self.tile_height, fill=highlight, layer=BANDS)
+        scene.line(start, end, ink=highlight, width=7, layer=BANDS)
         scene.arrow(start, end, layer=NODES)
         return start, end
+
+    def _arrow_end(self, b: int | None, other_end: int | None) -> Point:
+        """Where an arrow meets seminar b's tile: in its lower left corner, to the side of its label.
+
+        An arrow meets the bar of unplaced students straight below its other end.
+        """
+        if b is None:
+            x, _ = self._arrow_end(other_end, other_end=None)
+            return x, self.unplaced_top
+        x, y = self._corner(b)
+        return x + min(0.11, self.tile_width / 5), y + self.tile_height * 0.87
+
+
+def _students_by_way(changes: Sequence[Move]) -> dict[Way, list[int]]:
+    """The students who go each way between two seminars. Only the first few ways are kept."""
+    students_of: dict[Way, list[int]] = {}
+    for move in changes:
+        source, target = move.way
+        if source == target:
+            continue
+        if move.way in students_of or len(students_of) < MOST_ARROWS:
+            students_of.setdefault(move.way, []).append(move.student)
+    return students_of
