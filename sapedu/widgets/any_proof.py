@@ -37,4 +37,5 @@ class Walking(Activity):
         return self.stages
 
     def still_frame(self) -> Drawing:
-        return self.stages[max(0, len(self.stages) - 2)]  # the last is a summary; this one has the work
+        """The stage before the last, since the last one is only a summary."""
+        return self.stages[-2] if len(self.stages) > 1 else self.stages[0]

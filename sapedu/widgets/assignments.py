@@ -31,28 +31,34 @@ def assign_yourself(instance: Instance) -> Widget:
 
 @dataclass(frozen=True, eq=False)
 class Placing(Activity):
-    """An assignment so far. In a class too large to draw, menus place the student `current`."""
+    """An assignment so far. In a class too large to draw, menus choose a `student` and their seminar."""
 
-    mine: Assignment
-    current: int = 0
+    attempt: Assignment
+    student: int = 0
 
     @classmethod
     def empty(cls, instance: Instance) -> Placing:
-        """Nobody is placed yet."""
+        """The state in which nobody is placed yet."""
         return cls(Assignment(instance, (None,) * len(instance.students)))
 
+    @property
+    def instance(self) -> Instance:
+        return self.attempt.instance
+
     def place(self, b: int | None, i: int) -> Placing:
-        """Send student i to seminar b."""
-        places = self.mine.seminar_of
-        return replace(self, mine=Assignment(self.mine.instance, (*places[:i], b, *places[i + 1 :])))
+        """Send student i to seminar b. With None for b, the student becomes unplaced."""
+        places = list(self.attempt.seminar_of)
+        places[i] = b
+        return replace(self, attempt=Assignment(self.instance, tuple(places)))
 
     def frames(self) -> list[Drawing]:
-        return [partial(draw_attempt, self.mine, best_known(self.mine.instance))]
+        return [partial(draw_attempt, self.attempt, best_known(self.instance))]
 
     def touch(self, what: tuple) -> Touch:
         match what:
             case "cell", i, b:
-                return partial(self.place, None if self.mine.seminar_of[i] == b else b, i)
+                is_there = self.attempt.seminar_of[i] == b
+                return partial(self.place, None if is_there else b, i)
             case "student", i:
                 return Drag(i)
             case "seminar", b:
@@ -60,32 +66,38 @@ class Placing(Activity):
         return None
 
     def controls(self) -> list[Element]:
-        instance, i = self.mine.instance, self.current
-        restart = button("Start over", lambda: Placing.empty(instance))
+        instance = self.instance
+        start_over = button("Start over", partial(Placing.empty, instance))
         if can_drag(instance) or not instance.students:
-            return [restart]
+            return [start_over]
+        students = dict(enumerate(instance.students))
         places = {None: "unplaced"} | dict(enumerate(instance.seminars))
         return [
-            menu("Student", dict(enumerate(instance.students)), i, lambda i: replace(self, current=i)),
-            menu("Seminar", places, self.mine.seminar_of[i], lambda b: self.place(b, i)),
-            restart,
+            menu("Student", students, self.student, lambda i: replace(self, student=i)),
+            menu(
+                "Seminar",
+                places,
+                self.attempt.seminar_of[self.student],
+                lambda b: self.place(b, self.student),
+            ),
+            start_over,
         ]
 
     def hint(self) -> str:
-        if can_drag(self.mine.instance):
+        if can_drag(self.instance):
             return "Drag a student to a seminar, or click a cell of the profit table."
         return "Choose a student, and then their seminar."
 
     def offline(self) -> Offline:
-        return Offline("Placing the students yourself")
+        return Offline(lacking="Placing the students yourself")
 
     def published(self) -> Placing:
-        """An attempt in the making: a third of the class have their favourites."""
-        instance = self.mine.instance
-        n, wishes = len(instance.students), favourites(instance).seminar_of
-        places = (b if 3 * i < n else None for i, b in enumerate(wishes))
-        return Placing(Assignment(instance, tuple(places)))
+        """An unfinished attempt, in which the first third of the class have their favourite seminars."""
+        third = len(self.instance.students) / 3
+        favourite_seminars = favourites(self.instance).seminar_of
+        places = [b if i < third else None for i, b in enumerate(favourite_seminars)]
+        return Placing(Assignment(self.instance, tuple(places)))
 
     def still_frame(self) -> Drawing:
-        (attempt,) = self.published().frames()
-        return lambda scene: f"This is an unfinished sample attempt, not yours. {attempt(scene)}"
+        draw_sample = self.published().frames()[0]
+        return lambda scene: f"This is an unfinished sample attempt, not yours. {draw_sample(scene)}"

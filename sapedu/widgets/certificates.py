@@ -6,7 +6,6 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-import numpy as np
 from ipywidgets import Widget
 
 from .._support.wording import number
@@ -20,8 +19,14 @@ from .engine.markup import Element, button
 from .engine.player import Player
 from .engine.svg import Drag, Drop, Touch
 
-MOST_STUDENTS, MOST_SEMINARS = 12, 6
-STARTS = {"Second-best profits": -2, "Best profits": -1, "All 0": 0}  # a place in the sorted profits
+MOST_STUDENTS = 12
+MOST_SEMINARS = 6
+
+# The buttons that set all values at once.
+SECOND_BEST = "Second-best profits"
+BEST = "Best profits"
+ZERO = "All 0"
+STARTS = (SECOND_BEST, BEST, ZERO)
 
 
 def explore_values(instance: Instance) -> Widget:
@@ -43,80 +48,108 @@ def explore_values(instance: Instance) -> Widget:
             f"There is room for {MOST_STUDENTS} students and {MOST_SEMINARS} seminars, not for {n} and {m}. "
             "upper_bound() finds values for any class."
         )
-    return Player(Valuing(instance).start(-2))
+    return Player(Valuing(instance).start(SECOND_BEST))
 
 
 @dataclass(frozen=True, eq=False)
 class Valuing(Activity):
-    """The notch of each student's slider, and the lowest bound of the states before."""
+    """The notch of each student's slider, and the lowest bound of the states before this one."""
 
     instance: Instance
     notches: tuple[int, ...] = ()
-    record: float = math.inf
+    lowest_bound: float = math.inf
 
     @cached_property
     def unit(self) -> float:
-        """The roundest value of a notch with which the sliders reach the largest profit."""
-        least = (float(self.instance.profits.max(initial=0)) or NOTCHES) / NOTCHES
-        power = 10.0 ** math.floor(math.log10(least))
-        return next(k * power for k in (1, 2, 5, 10) if k * power >= least)
+        """What one notch is worth: the smallest round number with which a slider reaches every profit.
+
+        A round number is 1, 2 or 5 times a power of 10.
+        """
+        largest_profit = float(self.instance.profits.max(initial=0))
+        if largest_profit == 0:
+            return 1.0
+        least_unit = largest_profit / NOTCHES
+        power = 10.0 ** math.floor(math.log10(least_unit))
+        return min(factor * power for factor in (1, 2, 5, 10) if factor * power >= least_unit)
 
     @cached_property
     def grabs(self) -> Grabbing:
-        return grabbing(self.instance, [k * self.unit for k in self.notches])
+        """Whom the seminars grab at these values, and the bound that follows."""
+        return grabbing(self.instance, [notch * self.unit for notch in self.notches])
 
-    def to(self, notches: list[int]) -> Valuing:
-        """Move all the sliders."""
-        record = min(self.record, self.grabs.bound) if self.notches else self.record
-        return replace(self, notches=tuple(min(max(k, 0), NOTCHES) for k in notches), record=record)
+    def move_to(self, notches: list[int]) -> Valuing:
+        """Move all the sliders, but no further than their ends."""
+        lowest_bound = self.lowest_bound
+        if self.notches:
+            lowest_bound = min(lowest_bound, self.grabs.bound)
+        within_ends = tuple(min(max(notch, 0), NOTCHES) for notch in notches)
+        return replace(self, notches=within_ends, lowest_bound=lowest_bound)
 
-    def start(self, place: int) -> Valuing:
-        """Value everyone at their own profit of this place, counting two zeros first."""
-        return self.to([round(np.sort([0, 0, *row])[place] / self.unit) for row in self.instance.profits])
+    def start(self, name: str) -> Valuing:
+        """Value each student at their best profit, at their second-best profit, or at 0."""
+        notches = []
+        for profits in self.instance.profits:
+            best, second_best, *_ = sorted([*profits, 0, 0], reverse=True)  # there may be no two seminars
+            value = {BEST: best, SECOND_BEST: second_best, ZERO: 0}[name]
+            notches.append(round(value / self.unit))
+        return self.move_to(notches)
 
     def slide(self, notch: int, i: int) -> Valuing:
-        """Move one slider."""
-        return self.to([notch if other == i else k for other, k in enumerate(self.notches)])
+        """Move the slider of student i."""
+        notches = list(self.notches)
+        notches[i] = notch
+        return self.move_to(notches)
 
     def step(self) -> Valuing:
-        """A subgradient step of one notch."""
-        return self.to([k + count - 1 for k, count in zip(self.notches, self.grabs.demand)])
+        """Take a subgradient step.
+
+        A student whom nobody grabs goes down a notch. One who is grabbed twice goes up a notch, and so on.
+        """
+        return self.move_to([notch + grabs - 1 for notch, grabs in zip(self.notches, self.grabs.demand)])
 
     def frames(self) -> list[Drawing]:
         return [self.draw]
 
     def draw(self, scene: Scene) -> str:
-        """The sliders and the table, and how the bound compares with the best assignment."""
-        told, bound = draw_values(self.grabs, self.unit, scene), self.grabs.bound
-        best = best_known(self.instance).assignment.profit
-        if math.isclose(bound, best):
-            told = f"The bound is {number(bound)}, and an assignment earns that much."
-            return f"{told} So that assignment is proven optimal."
-        lowest = (
-            f" Your lowest bound so far is {number(self.record)}." if self.record < bound * (1 - 1e-9) else ""
-        )
-        return f"{told} The best assignment earns {number(best)}.{lowest}"
+        """Draw the sliders and the table, and say how the bound compares with the best assignment."""
+        caption = draw_values(self.grabs, self.unit, scene)
+        bound = self.grabs.bound
+        best_profit = best_known(self.instance).assignment.profit
+        if math.isclose(bound, best_profit):
+            return (
+                f"The bound is {number(bound)}, and an assignment earns that much. "
+                "So that assignment is proven optimal."
+            )
+        caption += f" The best assignment earns {number(best_profit)}."
+        if self.lowest_bound < bound and not math.isclose(self.lowest_bound, bound):
+            caption += f" Your lowest bound so far is {number(self.lowest_bound)}."
+        return caption
 
     def touch(self, what: tuple) -> Touch:
         match what:
             case "knob", i:
                 return Drag(i)
-            case "notch", k:
-                return Drop(partial(self.slide, k))
+            case "notch", notch:
+                return Drop(partial(self.slide, notch))
             case "nudge", i, change:
                 return partial(self.slide, self.notches[i] + change, i)
         return None
 
     def controls(self) -> list[Element]:
-        starts = [button(name, partial(self.start, place)) for name, place in STARTS.items()]
+        starts = [button(name, partial(self.start, name)) for name in STARTS]
         return [*starts, button("Take a step", self.step)]
 
     def hint(self) -> str:
         return "Drag a value, or press − or + beside it."
 
     def published(self) -> Valuing:
-        return replace(self, record=math.inf)
+        """The same values with no lowest bound, so that the way to them makes no further states."""
+        return replace(self, lowest_bound=math.inf)
 
     def offline(self) -> Offline:
-        hint = "Choose a start, and take steps."
-        return Offline("Moving a single value", hint, [*STARTS, "Take a step"], self.notches)
+        return Offline(
+            lacking="Moving a single value",
+            hint="Choose a start, and take steps.",
+            works=[*STARTS, "Take a step"],
+            shown=self.notches,
+        )

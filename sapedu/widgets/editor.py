@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
 
 from ipywidgets import Widget
 
@@ -18,11 +16,12 @@ from ..draw.parts.history import History
 from ..draw.seeds import SeedPictures
 from ..model import Instance, whole_number
 from .engine.activity import Activity, Frame, Offline, Page
-from .engine.markup import Action, Element, button, element, menu, row, text_box
+from .engine.markup import Element, element, menu, row
 from .engine.player import Player
+from .parts.instance_table import instance_table
 from .parts.instance_text import InstanceText, as_code
 
-RESULT = 5.3  # inches for the picture beside the table
+RESULT_WIDTH = 5.3  # inches, for the picture beside the table
 SEEDS = "Seeds"  # the name of the menu
 STARTER = Instance([[3, 2, 0], [0, 2, 0], [0, 0, 2], [0, 0, 2]], [[1], [2], [2]])
 
@@ -63,12 +62,12 @@ def challenge(instance: Instance = STARTER) -> Widget:
     >>> from sapedu import widgets
     >>> widget = widgets.challenge()
     """
-    return Player(Editing(InstanceText.of(instance), lowest=1.0).solved())
+    return Player(Editing(InstanceText.of(instance), lowest_ratio=1.0).solved())
 
 
 @dataclass(frozen=True, eq=False)
 class Editing(Activity):
-    """The table, with either Greedy's run on it or what is wrong with it. A challenge keeps its `lowest`.
+    """The table as it is typed, with either Greedy's run on it or the `fault` that it has.
 
     If the `depth` is above 0, `seeded` has the runs from all seeds, and `history` is the winning one.
     """
@@ -76,16 +75,20 @@ class Editing(Activity):
     typed: InstanceText
     history: History | None = None
     fault: str = ""
-    lowest: float | None = None
+    lowest_ratio: float | None = None  # the lowest so far in a challenge, and otherwise None
     depth: int = 0
     seeded: SeedPictures | None = None
+
+    @property
+    def is_challenge(self) -> bool:
+        return self.lowest_ratio is not None
 
     @property
     def ratio(self) -> float:
         """Greedy's profit over the best one known."""
         assert self.history
-        best = self.history.solution.profit
-        return self.history.run.profit / best if best else 1.0
+        best_profit = self.history.solution.profit
+        return self.history.run.profit / best_profit if best_profit else 1.0
 
     def solved(self) -> Editing:
         """Read the table and run Greedy. Text that cannot be read stays in the table, to be mended."""
@@ -95,15 +98,21 @@ class Editing(Activity):
         except ValueError as error:
             return replace(self, history=None, seeded=None, fault=str(error))
         history = seeded.history if seeded else History(greedy(instance))
-        new = replace(self, history=history, seeded=seeded, fault="")
-        return new if self.lowest is None else replace(new, lowest=min(self.lowest, new.ratio))
+        state = replace(self, history=history, seeded=seeded, fault="")
+        if self.lowest_ratio is None:
+            return state
+        return replace(state, lowest_ratio=min(self.lowest_ratio, state.ratio))
+
+    def with_text(self, typed: InstanceText) -> Editing:
+        """Another table, solved."""
+        return replace(self, typed=typed).solved()
 
     def with_depth(self, depth: int) -> Editing:
         """The same table, solved with seeds of this depth."""
         return replace(self, depth=depth, land_on=0).solved()
 
-    def result(self, scene: Scene) -> str:
-        """The picture beside the table."""
+    def draw_result(self, scene: Scene) -> str:
+        """Draw the picture beside the table."""
         if self.seeded:
             return self.seeded.result(scene)
         if self.history:
@@ -111,66 +120,36 @@ class Editing(Activity):
         scene.title("There is no result yet")
         return ""
 
-    def edit(self, change: Callable[..., InstanceText], *where: object) -> Action:
-        """The action that makes a change to the table, with whatever was typed."""
-        return lambda *text: replace(self, typed=change(*where, *text)).solved()
-
     def frames(self) -> list[Frame]:
-        if not self.history:
-            return [Page(self.table(), drawing=self.result, width=RESULT)]
-        frames: list[Frame] = [Page(self.table(), self.score(), self.result, RESULT)]
+        table = instance_table(self.typed, use=self.with_text)
+        frames: list[Frame] = [Page(table, self.score(), drawing=self.draw_result, width=RESULT_WIDTH)]
         if self.seeded:
             frames.append(self.seeded.seeds)
-        return frames + RunPictures(self.history).frames()
+        if self.history:
+            frames += RunPictures(self.history).frames()
+        return frames
 
     def score(self) -> str:
-        """In a challenge, the ratio and the lowest so far."""
-        return "" if self.lowest is None else f"Score {self.ratio:.3f}; your lowest is {self.lowest:.3f}."
-
-    def table(self) -> Element:
-        """A row per student and a column per seminar, under the seminars' names and sizes."""
-        typed, edit = self.typed, self.edit
-        columns = list(enumerate(typed.seminars))
-
-        def line(key: str, *cells: Element | str) -> Element:
-            return element("tr", *(element("td", cell) for cell in cells), key=key)
-
-        def name(kind: str, k: int, text: str) -> Element:
-            change = edit(typed.with_text, f"{kind}s", k)
-            return text_box(f"Name of {kind} {k + 1}", text, change, class_="name")
-
-        def profit(i: int, b: int) -> Element:
-            label = f"Profit of {typed.students[i]} in {typed.seminars[b]}"
-            change = edit(typed.with_profit, i, b)
-            return text_box(label, typed.profits[i][b], change, key=f"profit {i} {b}", inputmode="decimal")
-
-        def sizes(b: int) -> Element:
-            label, change = f"Sizes of {typed.seminars[b]}", edit(typed.with_text, "sizes", b)
-            return text_box(label, typed.sizes[b], change, key=f"sizes {b}", class_="sizes")
-
-        def remove(kind: str, k: int, change: Callable[[int], InstanceText]) -> Element:
-            return button("×", edit(change, k), label=f"Remove {kind} {k + 1}")
-
-        rows = [line("names", "", *(name("seminar", b, text) for b, text in columns))]
-        rows.append(line("sizes", "sizes", *(sizes(b) for b, _ in columns)))
-        for i, text in enumerate(typed.students):
-            cells = name("student", i, text), *(profit(i, b) for b, _ in columns)
-            rows.append(line(f"row {i}", *cells, remove("student", i, typed.without_student)))
-        rows.append(line("remove", "", *(remove("seminar", b, typed.without_seminar) for b, _ in columns)))
-        add_student = button("Add a student", edit(typed.with_student))
-        add_seminar = button("Add a seminar", edit(typed.with_seminar))
-        kind = "editor many" if len(columns) > 4 else "editor"
-        table = element("table", element("tbody", *rows), class_=kind)
-        return element("div", row("add", add_student, add_seminar), table, key="editor", class_="panel")
+        """In a challenge with a result, a sentence with the ratio and the lowest ratio so far."""
+        if self.is_challenge and self.history:
+            return f"Score {self.ratio:.3f}; your lowest is {self.lowest_ratio:.3f}."
+        return ""
 
     def controls(self) -> list[Element]:
         code = as_code(self.history.instance) if self.history else ""
-        look: dict[str, Any] = {"type": "text", "readonly": "", "class_": "code"}
-        line = element("input", key="code", value=code, aria_label="Line to paste", **look)
-        copy = element("button", "Copy", key="copy", data_copy=code)
-        if self.lowest is not None:  # a challenge is against plain Greedy
-            return [row("paste", line, copy)]
-        return [row("paste", self.depth_menu(), line, copy)]
+        code_box = element(
+            "input",
+            key="code",
+            type="text",
+            value=code,
+            readonly="",
+            class_="code",
+            aria_label="Line to paste",
+        )
+        copy_button = element("button", "Copy", key="copy", data_copy=code)
+        if self.is_challenge:  # a challenge is against plain Greedy, so it offers no seeds
+            return [row("paste", code_box, copy_button)]
+        return [row("paste", self.depth_menu(), code_box, copy_button)]
 
     def depth_menu(self) -> Element:
         """The choice between plain Greedy and seeds, up to the paper's depth of 3."""
@@ -183,29 +162,32 @@ class Editing(Activity):
         return f"Type in the table. Write sizes as 2, 4 or as 1-3. {self.what_next_does()}"
 
     def what_next_does(self) -> str:
-        """The part of the hint that holds on a page too."""
+        """The part of the hint that is also true on a published page."""
         if self.depth:
             return "Press Next to see the seeds, and then the winning run."
         return "Press Next to step through Greedy's run."
 
     def offline(self) -> Offline:
-        return Offline("Editing the table", self.what_next_does(), works=[SEEDS], shown=self.depth)
+        return Offline(
+            lacking="Editing the table", hint=self.what_next_does(), works=[SEEDS], shown=self.depth
+        )
 
     def problem(self) -> str:
         return self.fault
 
     def still_frame(self) -> Drawing:
-        history = self.history
-        if not history:
-            return self.result
+        return self.draw_still
 
-        instance = history.instance
-
-        def drawing(scene: Scene) -> str:
-            left, right = scene.panels(table=WIDTH - RESULT, result=RESULT)
-            draw_profits(instance, left)
-            rules = "; ".join(f"{isolated(name)}: {k}" for name, k in zip(instance.seminars, instance.sizes))
-            score = "" if self.lowest is None else f" The score is {self.ratio:.3f}."
-            return f"The sizes are {rules}. {self.result(right)}{score}"
-
-        return drawing
+    def draw_still(self, scene: Scene) -> str:
+        """Draw the result, with a picture of the profits in place of the table."""
+        if not self.history:
+            return self.draw_result(scene)
+        instance = self.history.instance
+        left, right = scene.panels(table=WIDTH - RESULT_WIDTH, result=RESULT_WIDTH)
+        draw_profits(instance, left)
+        result = self.draw_result(right)
+        sizes = [f"{isolated(name)}: {allowed}" for name, allowed in zip(instance.seminars, instance.sizes)]
+        caption = f"The sizes are {'; '.join(sizes)}. {result}"
+        if self.is_challenge:
+            caption += f" The score is {self.ratio:.3f}."
+        return caption

@@ -22,7 +22,7 @@ from .engine.player import Player
 from .engine.svg import Touch
 
 BY_HAND = "You choose"
-PREVIEW = "Point at an increment to preview its paths."
+PREVIEW_HINT = "Point at an increment to preview its paths."
 
 
 def step_through(
@@ -67,25 +67,49 @@ def step_through(
         history = History(replayed(instance, steps), name="Your code")
     else:
         raise ValueError("Give either start or steps. The first of the steps is the start.")
-    return Player(Stepping(history, (history.start,)))
+    return Player(Stepping(history, own_moments=(history.start,)))
 
 
 @dataclass(frozen=True, eq=False)
 class Stepping(Activity):
-    """Greedy's run, and the moments `own` of the run that the class chooses."""
+    """Greedy's run, and the moments of a second run whose increments the user chooses."""
 
     history: History
-    own: tuple[Moment, ...]
-    by_hand: bool = False
-    profits: bool = False
+    own_moments: tuple[Moment, ...]
+    by_hand: bool = False  # whether the user's run is shown
+    shows_profits: bool = False
 
     def take(self, option: Raise | None) -> Stepping:
-        """Take one more increment."""
-        return replace(self, own=(*self.own, self.own[-1].after(*option))) if option else self
+        """Take one more increment. None is the menu's first entry, which takes nothing."""
+        if option is None:
+            return self
+        b, size = option
+        next_moment = self.own_moments[-1].after(b, size)
+        return replace(self, own_moments=(*self.own_moments, next_moment))
+
+    def undo(self) -> Stepping:
+        """Take back the last increment, if there is one."""
+        if len(self.own_moments) == 1:
+            return self
+        return replace(self, own_moments=self.own_moments[:-1])
+
+    def restart(self) -> Stepping:
+        """Take back every increment."""
+        return replace(self, own_moments=self.own_moments[:1])
+
+    def toggle_profits(self) -> Stepping:
+        """Switch between the chart and the profit table."""
+        return replace(self, shows_profits=not self.shows_profits)
+
+    def switch_to(self, mode: str) -> Stepping:
+        """Show Greedy's run or the user's."""
+        return replace(self, by_hand=mode == BY_HAND)
 
     def frames(self) -> list[Drawing]:
-        pictures = RunPictures(self.history, self.profits)
-        return [partial(pictures.by_hand, self.own)] if self.by_hand else pictures.frames()
+        pictures = RunPictures(self.history, self.shows_profits)
+        if self.by_hand:
+            return [partial(pictures.by_hand, self.own_moments)]
+        return pictures.frames()
 
     def touch(self, what: tuple) -> Touch:
         match what:
@@ -94,31 +118,45 @@ class Stepping(Activity):
         return None
 
     def controls(self) -> list[Element]:
-        modes, chosen = (self.history.name, BY_HAND), BY_HAND if self.by_hand else self.history.name
-        always = [
-            switch("Mode", modes, chosen, lambda mode: replace(self, by_hand=mode == BY_HAND)),
-            button("Profits", lambda: replace(self, profits=not self.profits), self.profits),
+        mode = BY_HAND if self.by_hand else self.history.name
+        controls = [
+            switch("Mode", [self.history.name, BY_HAND], mode, self.switch_to),
+            button("Profits", self.toggle_profits, pressed=self.shows_profits),
         ]
-        if not self.by_hand:
-            return always
-        now, instance = self.own[-1], self.history.instance
-        every = {None: "Any increment…"} | {option: named(instance, *option) for option in now.fitting}
-        return [
-            *always,
-            button("Undo", lambda: replace(self, own=self.own[:-1] or self.own)),
-            button("Restart", lambda: replace(self, own=self.own[:1])),
-            *([] if now.lists_all else [menu("Any increment", every, None, self.take)]),
-        ]
+        if self.by_hand:
+            controls.append(button("Undo", self.undo))
+            controls.append(button("Restart", self.restart))
+            if not self.own_moments[-1].lists_all:
+                controls.append(self.increments_menu())
+        return controls
+
+    def increments_menu(self) -> Element:
+        """A menu of all increments, for when the table has only the next size of each seminar."""
+        options: dict[Raise | None, str] = {None: "Any increment…"}
+        for b, size in self.own_moments[-1].fitting:
+            options[b, size] = named(self.history.instance, b, size)
+        return menu("Any increment", options, None, self.take)
 
     def hint(self) -> str:
-        return f"{PREVIEW} Click it to take it." if self.by_hand else PREVIEW
+        return f"{PREVIEW_HINT} Click it to take it." if self.by_hand else PREVIEW_HINT
 
     def offline(self) -> Offline:
-        if not all_fit(self.history.instance, MOST_TO_CLICK) or not self.own[0].lists_all:
-            return Offline("Choosing the increments yourself", PREVIEW, ["Profits"], self.profits)
-        works = [self.history.name, BY_HAND, "Profits", "Undo", "Restart", "increment"]
-        taken = tuple(tuple(moment.seating.size) for moment in self.own)
-        return Offline("", self.hint(), works, (self.profits, self.by_hand and taken), taken)
+        is_small = all_fit(self.history.instance, MOST_TO_CLICK) and self.own_moments[0].lists_all
+        if not is_small:
+            return Offline(
+                lacking="Choosing the increments yourself",
+                hint=PREVIEW_HINT,
+                works=["Profits"],
+                shown=self.shows_profits,
+            )
+        # The user's selections are kept in both modes, but they change the frames only in one.
+        own_selections = tuple(tuple(moment.seating.size) for moment in self.own_moments)
+        return Offline(
+            hint=self.hint(),
+            works=[self.history.name, BY_HAND, "Profits", "Undo", "Restart", "increment"],
+            shown=(self.shows_profits, own_selections if self.by_hand else False),
+            hidden=own_selections,
+        )
 
     def still_frame(self) -> Drawing:
         return RunPictures(self.history).still_frame()

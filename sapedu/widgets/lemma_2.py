@@ -33,45 +33,62 @@ def explore_lemma2(instance: Instance) -> Widget:
     >>> from sapedu import examples, widgets
     >>> widget = widgets.explore_lemma2(examples.running())
     """
-    firsts = [seat for seat in all_seats(instance) if seat.number < 2][:8]
-    own = exchange(instance, firsts[:-2] or firsts[:1], firsts[1:4] + firsts[-2:])
-    presets = {"Every case": proofs.every_case(), "Fig. 1": proofs.figure1(), "A cycle": proofs.with_cycle()}
-    return Player(Exchanging({OWN: own, **presets}, own))
+    # X and Y start as two overlapping sets, taken from the first two seats of each seminar.
+    first_seats = [seat for seat in all_seats(instance) if seat.number < 2][:8]
+    x = first_seats[:-2] or first_seats[:1]
+    y = first_seats[1:4] + first_seats[-2:]
+    record = exchange(instance, x, y)
+    presets = {
+        OWN: record,
+        "Every case": proofs.every_case(),
+        "Fig. 1": proofs.figure1(),
+        "A cycle": proofs.with_cycle(),
+    }
+    return Player(Exchanging(presets, record))
 
 
 class Exchanging(Overlaying[Exchange]):
-    """Lemma 2."""
+    """The record of Lemma 2 for the chosen sets X and Y."""
 
-    def flip(self, letter: str, seat: Seat) -> Exchanging:
+    def toggle(self, letter: str, seat: Seat) -> Exchanging:
         """Put a seat into X or Y, or take it out."""
-        x, y = self.record.x, self.record.y
-        x, y = (x ^ {seat}, y) if letter == "X" else (x, y ^ {seat})
-        return self.show(exchange(self.record.instance, x, y))
+        record = self.record
+        x = record.x ^ {seat} if letter == "X" else record.x
+        y = record.y ^ {seat} if letter == "Y" else record.y
+        return self.show(exchange(record.instance, x, y))
 
     def touch(self, what: tuple) -> Touch:
         match what:
             case "chip", letter, seat:
-                return partial(self.flip, letter, seat)
-            case "seat", _, seat:  # in neither, in X, in both, in Y, and round again
-                letter = "X" if (seat in self.record.x) == (seat in self.record.y) else "Y"
-                return partial(self.flip, letter, seat)
+                return partial(self.toggle, letter, seat)
+            case "seat", _, seat:
+                # Four clicks take a seat from neither set to X, to both sets, to Y, and back to neither.
+                is_in_x = seat in self.record.x
+                is_in_y = seat in self.record.y
+                return partial(self.toggle, "X" if is_in_x == is_in_y else "Y", seat)
         return super().touch(what)
 
     def draw_deal(self, scene: Scene) -> str:
         return draw_exchange_deal(self.record, self.dealt, scene)
 
     def seat_menus(self) -> list[Element]:
-        instance = self.record.instance
-        if all_fit(instance, MOST_TO_CLICK):
+        if all_fit(self.record.instance, MOST_TO_CLICK):
             return []
+        return [row("seats", self.seat_menu("X", self.record.x), self.seat_menu("Y", self.record.y))]
 
-        def seat_menu(letter: str, members: frozenset[Seat]) -> Element:
-            verbs = {seat: "Remove" if seat in members else "Add" for seat in all_seats(instance)}
-            options = {seat: f"{verb} {seat_name(instance, seat)}" for seat, verb in verbs.items()}
-            label = f"Change {letter}"
-            return menu(label, {None: f"{label}…", **options}, None, lambda s: s and self.flip(letter, s))
+    def seat_menu(self, letter: str, members: frozenset[Seat]) -> Element:
+        """A menu that adds any seat to X or Y, or removes it."""
+        instance = self.record.instance
+        label = f"Change {letter}"
+        options: dict[Seat | None, str] = {None: f"{label}…"}
+        for seat in all_seats(instance):
+            verb = "Remove" if seat in members else "Add"
+            options[seat] = f"{verb} {seat_name(instance, seat)}"
 
-        return [row("seats", seat_menu("X", self.record.x), seat_menu("Y", self.record.y))]
+        def choose(seat: Seat | None) -> Exchanging | None:
+            return None if seat is None else self.toggle(letter, seat)
+
+        return menu(label, options, None, choose)
 
     def still_frame(self) -> Drawing:
         return frames(self.record)["components"]

@@ -33,26 +33,30 @@ def explore_lemma3(instance: Instance) -> Widget:
     >>> from sapedu import examples, widgets
     >>> widget = widgets.explore_lemma3(examples.running())
     """
-    target = best_known(instance).assignment.selection
-    room = len(instance.students) - max(target, default=0)
-    start = [step.selection for step in greedy(instance).steps if sum(step.selection) <= room][-1]
-    own = proofs.lemma3(instance, start, target)
-    return Player(Splitting({OWN: own, "Fig. 2": proofs.figure2()}, own))
+    t = best_known(instance).assignment.selection
+    # S is the last of Greedy's selections that leaves enough students for any seminar of T.
+    most_seats = len(instance.students) - max(t, default=0)
+    small_enough = [step.selection for step in greedy(instance).steps if sum(step.selection) <= most_seats]
+    record = proofs.lemma3(instance, small_enough[-1], t)
+    presets = {OWN: record, "Fig. 2": proofs.figure2()}
+    return Player(Splitting(presets, record))
 
 
 class Splitting(Overlaying[Split]):
-    """Lemma 3."""
+    """The record of Lemma 3 for the chosen selections S and T."""
 
     def choose(self, letter: str, selection: Selection) -> Splitting:
         """Replace S or T."""
-        s, t = (selection, self.record.t) if letter == "S" else (self.record.s, selection)
-        return self.show(proofs.lemma3(self.record.instance, s, t))
+        record = self.record
+        s = selection if letter == "S" else record.s
+        t = selection if letter == "T" else record.t
+        return self.show(proofs.lemma3(record.instance, s, t))
 
     def touch(self, what: tuple) -> Touch:
         match what:
             case "chip" | "seat", "S" | "T" as letter, seat:
-                now = self.record.s if letter == "S" else self.record.t
-                return lambda: self.choose(letter, toggled(self.record.instance, now, seat))
+                selection = self.record.s if letter == "S" else self.record.t
+                return lambda: self.choose(letter, toggled(self.record.instance, selection, seat))
         return super().touch(what)
 
     def draw_deal(self, scene: Scene) -> str:

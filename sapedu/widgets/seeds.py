@@ -35,16 +35,16 @@ def explore_seeds(instance: Instance, seed: SelectionLike | None = None) -> Widg
     >>> widget = widgets.explore_seeds(examples.running(), {"Drama": 4})
     """
     history = History(greedy(instance, seed))
-    return Player(Seeding(history, history.start.matching))
+    return Player(Seeding(history, before=history.start.matching))
 
 
 @dataclass(frozen=True, eq=False)
 class Seeding(Activity):
-    """The run from the chosen seed, and the matching of the seed before it."""
+    """The run from the chosen seed. The first frame shows who has moved since the matching `before`."""
 
     history: History
     before: Matching
-    profits: bool = False
+    shows_profits: bool = False
 
     @property
     def seed(self) -> Selection:
@@ -54,10 +54,19 @@ class Seeding(Activity):
     def choose(self, seed: Selection) -> Seeding:
         """Run Greedy from another seed."""
         before = self.history.start.matching
-        return Seeding(History(greedy(self.history.instance, seed), before), before, self.profits, land_on=0)
+        history = History(greedy(self.history.instance, seed), seated_before=before)
+        return replace(self, history=history, before=before, land_on=0)
+
+    def back_to_seed(self) -> Seeding:
+        """Go to the first frame, with nobody on the move."""
+        return replace(self, before=self.history.start.matching, land_on=0)
+
+    def toggle_profits(self) -> Seeding:
+        """Switch between the chart and the profit table."""
+        return replace(self, shows_profits=not self.shows_profits)
 
     def frames(self) -> list[Drawing]:
-        pictures = RunPictures(self.history, self.profits)
+        pictures = RunPictures(self.history, self.shows_profits)
         return [partial(pictures.seed, self.before), *pictures.frames()]
 
     def touch(self, what: tuple) -> Touch:
@@ -69,8 +78,8 @@ class Seeding(Activity):
     def controls(self) -> list[Element]:
         return [
             *size_menus("Seed", self.history.instance, self.seed, self.choose),
-            button("Change the seed", lambda: replace(self, before=self.history.start.matching, land_on=0)),
-            button("Profits", lambda: replace(self, profits=not self.profits), self.profits),
+            button("Change the seed", self.back_to_seed),
+            button("Profits", self.toggle_profits, pressed=self.shows_profits),
         ]
 
     def hint(self) -> str:
@@ -83,5 +92,9 @@ class Seeding(Activity):
 
     def offline(self) -> Offline:
         if not all_fit(self.history.instance, MOST_TO_CLICK):
-            return Offline("Changing the seed", works=["Profits"], shown=self.profits)
-        return Offline("", self.hint(), ["seat", "Change the seed", "Profits"], (self.seed, self.profits))
+            return Offline(lacking="Changing the seed", works=["Profits"], shown=self.shows_profits)
+        return Offline(
+            hint=self.hint(),
+            works=["seat", "Change the seed", "Profits"],
+            shown=(self.seed, self.shows_profits),
+        )

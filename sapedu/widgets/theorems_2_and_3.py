@@ -25,7 +25,8 @@ def explore_starts(record: Search) -> Widget:
     >>> from sapedu import examples, proofs, widgets
     >>> widget = widgets.explore_starts(proofs.theorem3(examples.electives()))
     """
-    ranked = sorted(record.trails, key=lambda trail: (-trail[-1].value, -len(trail)))
+    # The trail with the highest value comes first. Of two with the same value, the longer one does.
+    ranked = sorted(record.trails, key=lambda trail: (trail[-1].value, len(trail)), reverse=True)
     return Player(Starting(replace(record, trails=tuple(ranked))))
 
 
@@ -37,7 +38,8 @@ class Starting(Activity):
     chosen: int = 0
 
     def frames(self) -> list[Drawing]:
-        return list(search_stages(self.record, self.record.trails[self.chosen]).values())
+        trail = self.record.trails[self.chosen]
+        return list(search_stages(self.record, trail).values())
 
     def controls(self) -> list[Element]:
         starts = [f"Start: {named(self.record, trail[0])}" for trail in self.record.trails]
@@ -48,4 +50,5 @@ class Starting(Activity):
         return Offline(works=["Start"], shown=self.chosen)
 
     def still_frame(self) -> Drawing:
+        """The stage before the last, since the last one is only a summary."""
         return self.frames()[-2]

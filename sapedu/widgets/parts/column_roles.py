@@ -1,146 +1,128 @@
-"""The role editor: a file's first rows under the role of each column. A change becomes an argument."""
+"""A file's first rows, under a menu for the role of each column.
 
-import json
-from collections.abc import Callable, Mapping, Sequence
+Choosing another role changes the arguments with which `read_class` reads the file.
+"""
+
+from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import groupby
 from typing import Any
 
-from ..._support.wording import counted, isolated, listing, number
-from ...classfiles.errors import as_arguments
 from ...classfiles.keywords import SIZE_ROLES
-from ...classfiles.ratings import answers_in
 from ...classfiles.tables import Table
-from ...model import Instance
-from ..engine.markup import Element, element, menu, row, text_box, tick
+from ..engine.markup import Element, element, menu, tick
+from .reading_options import Arguments, Change
 
-Say = Callable[[dict[str, Any]], Any]  # takes keywords of read_class, where None withdraws one
-FIRST_ROWS, MOST_ANSWERS, MOST_PLACES = 4, 12, 20
-NUMBERS = "points", "ranks"
-ROLE_NAMES = {"student": "student", "mark": "e-mail or ID", "spare": "spare name"}
-MENUS = {
-    "numbers": ("How to read a grid of numbers", {kind: f"Numbers are {kind}" for kind in NUMBERS}),
-    "lists": ("How to read lists", {"ranked": "Lists are ranked", "ticked": "Lists are ticks"}),
-    "repeats": ("Who answered twice", {"last": "Keep the last row", "first": "Keep the first row"}),
-}
+Cells = Sequence[Element | str]
+
+FIRST_ROWS = 4
+MOST_CELL_LETTERS = 200
+MOST_CHOICES = 20  # a menu offers at most "choice 1" to "choice 20"
+
+# The roles of the columns that say who a student is, with their names in the menus.
+STUDENT_ROLES = {"student": "student", "mark": "e-mail or ID", "spare": "spare name"}
 SEMINAR_ROLES = ("ignored", "seminar", "title", "min", "max", "sizes", "active", "closed")
 
 
-def as_call(files: Sequence[str], said: Mapping[str, Any]) -> str:
-    """The code that reads the class in the same way."""
-    paths = [json.dumps(name, ensure_ascii=False) for name in files]
-    return f"read_class({', '.join(filter(None, [*paths, as_arguments(said)]))})"
-
-
-def wishes_in_words(instance: Instance, i: int) -> str:
-    """What one student was understood to want."""
-    student, seminars = isolated(instance.students[i]), map(isolated, instance.seminars)
-    wanted = sorted(zip(instance.profits[i], seminars), key=lambda wish: -wish[0])
-    levels = [
-        f"{listing(name for _, name in equal)} ({number(points)})"
-        for points, equal in groupby(wanted, key=lambda wish: wish[0])
-        if points
-    ]
-    if not levels:
-        return f"{student} chose nothing."
-    rest = f", and other seminars at {counted(len(levels) - 4, 'lower level')}" if len(levels) > 4 else ""
-    return f"{student} most wants {', then '.join(levels[:4])}{rest}."
-
-
-def reading_menus(said: Mapping[str, Any], say: Say) -> list[Element]:
-    """A menu for each keyword that has two values."""
-
-    def choose(name: str, value: str | None) -> Any:
-        return say({name: value, "scale": None} if name == "numbers" else {name: value})
-
-    return [
-        menu(label, {None: f"{name.title()}: not said", **options}, said.get(name), partial(choose, name))
-        for name, (label, options) in MENUS.items()
-    ]
-
-
-def scale_boxes(table: Table, said: Mapping[str, Any], say: Say) -> list[Element]:
-    """A box for the points of each answer, if the answers are few."""
-    answers, scale = sorted(answers_in(table)), said.get("scale", {})
-
-    def typed(answer: str, text: str) -> Any:
-        try:
-            points = {answer: float(text.replace(",", "."))} if text.strip() else {}
-        except ValueError:
-            raise ValueError(f"The points for {answer!r} must be a number, not {text!r}.") from None
-        whole = {a: int(p) if p.is_integer() else p for a, p in points.items()}
-        others = {a: p for a, p in scale.items() if a != answer}
-        return say({"scale": (others | whole) or None, "numbers": None})
-
-    boxes = []
-    for answer in answers[:MOST_ANSWERS]:
-        box = text_box(f"Points for {answer}", str(scale.get(answer, "")), partial(typed, answer), size=2)
-        boxes.append(element("label", f"{answer} =", box))
-    return [row("scale", "Your own points:", *boxes)] if 0 < len(answers) <= MOST_ANSWERS else []
-
-
-def preference_columns(table: Table, say: Say, carried: Sequence[str], carry: Callable) -> Element:
+def preference_columns(
+    table: Table, change: Change, carried: Sequence[str], carry: Callable[[str, bool], Any]
+) -> Element:
     """The preferences under their roles. A column that holds no answers can be carried into the list."""
-    students, answers = table.having("student"), [*table.having("choice"), *table.having("rating")]
-    ordered = not table.having("rating") and len(answers) < MOST_PLACES
-    places = [f"choice {k + 1}" for k in range(len(answers) + 1)] if ordered else ["answer"]
+    student_columns = table.having("student")
+    answer_columns = [*table.having("choice"), *table.having("rating")]
+    has_order = not table.having("rating") and len(answer_columns) < MOST_CHOICES
+    # The menus offer one more choice than the file has so far.
+    choice_roles = [f"choice {k + 1}" for k in range(len(answer_columns) + 1)]
+    answer_roles = choice_roles if has_order else ["answer"]
 
-    def give(c: int, role: str) -> Any:
-        named = [other for other in students if other != c] + ([c] if role == "student" else [])
-        chosen = [other for other in answers if other != c]
-        if role in places:
-            chosen.insert(places.index(role) if ordered else len(chosen), c)
-        if answers and not chosen:
+    def role_of(c: int) -> str:
+        if c in answer_columns:
+            return answer_roles[answer_columns.index(c)] if has_order else "answer"
+        return STUDENT_ROLES.get(table.roles.get(c, ""), "ignored")
+
+    def give_role(c: int, role: str) -> Any:
+        new_student_columns = [other for other in student_columns if other != c]
+        new_answer_columns = [other for other in answer_columns if other != c]
+        if role == "student":
+            new_student_columns.append(c)
+        elif role == "answer":
+            new_answer_columns.append(c)
+        elif role in answer_roles:
+            new_answer_columns.insert(answer_roles.index(role), c)
+        if answer_columns and not new_answer_columns:
             raise ValueError("Some column must hold the answers. Choose another one first.")
-        changes = {"answers": table.named(chosen)} if chosen != answers else {}
-        if named != students or table.roles.get(c) in ("mark", "spare"):
-            changes["student"] = table.named(sorted(named))
-        return say(changes)
 
-    menus, ticks, plain = [], [], {*table.unused(), *table.having("student", "mark", "spare")}
+        arguments = {}
+        if new_answer_columns != answer_columns:
+            arguments["answers"] = table.named(new_answer_columns)
+        if new_student_columns != student_columns or table.roles.get(c) in ("mark", "spare"):
+            arguments["student"] = table.named(sorted(new_student_columns))
+        return change(arguments)
+
+    can_be_carried = {*table.unused(), *table.having(*STUDENT_ROLES)}
+    menus = []
+    ticks: list[Element | str] = []
     for c, heading in enumerate(table.headings):
-        role = ROLE_NAMES.get(table.roles.get(c, ""))
-        if c in answers:
-            role = places[answers.index(c) if ordered else 0]
-        options = ["ignored", "student", *places, role or "ignored"]
-        menus.append(_role_menu(f"Role of {heading}", options, role, partial(give, c)))
-        box = tick("carry along", heading in carried, partial(carry, heading), f"Carry {heading} along")
-        ticks.append(box if c in plain else "")
-    return _under_roles(table, menus, [ticks])
+        roles = ["ignored", "student", *answer_roles, role_of(c)]
+        menus.append(_role_menu(f"Role of {heading}", roles, role_of(c), partial(give_role, c)))
+        if c in can_be_carried:
+            label = f"Carry {heading} along"
+            ticks.append(tick("carry along", heading in carried, partial(carry, heading), label=label))
+        else:
+            ticks.append("")
+    return _under_roles(table, menus, last_rows=[ticks])
 
 
-def seminar_columns(table: Table, said: Mapping[str, Any], say: Say) -> Element:
-    """The seminars file under its roles."""
+def seminar_columns(table: Table, arguments: Arguments, change: Change) -> Element:
+    """The file of seminars under its roles."""
 
-    def give(c: int, role: str) -> Any:
-        columns = {r: table.headings[other] for other, r in table.roles.items() if other != c}
-        columns |= {} if role == "ignored" else {role: table.headings[c]}
-        code = columns.pop("seminar", None)
-        title = columns.pop("title", code)
-        if role == "seminar" and len(others := table.having("seminar", "title")) == 1 and others != [c]:
-            title = table.headings[others[0]]
-        # A role that has lost its column is said to have none, or else it would be found again.
-        had = [*said.get("sizes", {}), *(table.roles[other] for other in table.having(*SIZE_ROLES))]
-        sizes = dict.fromkeys(had) | columns
-        return say({"seminar": [code or title, title] if title else None, "sizes": sizes or None})
+    def give_role(c: int, role: str) -> Any:
+        return change(_seminar_arguments(table, arguments, c, role))
 
     menus = []
     for c, heading in enumerate(table.headings):
         label = f"Role of {heading} among the seminars"
-        menus.append(_role_menu(label, SEMINAR_ROLES, table.roles.get(c), partial(give, c)))
-    return _under_roles(table, menus, [])
+        menus.append(_role_menu(label, SEMINAR_ROLES, table.roles.get(c, "ignored"), partial(give_role, c)))
+    return _under_roles(table, menus, last_rows=[])
 
 
-def _role_menu(label: str, options: Sequence[str], role: str | None, action: Callable) -> Element:
-    return menu(label, {option: option for option in options}, role or "ignored", action)
+def _seminar_arguments(table: Table, arguments: Arguments, c: int, role: str) -> Arguments:
+    """The arguments `seminar` and `sizes` with which column c has this role, and the others keep theirs."""
+    heading_of = {its_role: table.headings[other] for other, its_role in table.roles.items() if other != c}
+    if role != "ignored":
+        heading_of[role] = table.headings[c]
+
+    # The preferences name a seminar by its code, and the list by its title. One column can serve as both.
+    code = heading_of.pop("seminar", None)
+    title = heading_of.pop("title", code)
+    name_columns = table.having("seminar", "title")
+    if role == "seminar" and len(name_columns) == 1 and c not in name_columns:
+        title = table.headings[name_columns[0]]  # the column that has served as both keeps the titles
+    seminar = [code or title, title] if title else None
+
+    # A role that has lost its column gets None, or else the reader would find that column again.
+    earlier_roles = list(arguments.get("sizes", {}))
+    earlier_roles += [table.roles[other] for other in table.having(*SIZE_ROLES)]
+    sizes = dict.fromkeys(earlier_roles) | heading_of
+    return {"seminar": seminar, "sizes": sizes or None}
 
 
-def _under_roles(table: Table, menus: list[Element], under: list[list[Element | str]]) -> Element:
-    def line(tag: str, cells: Sequence[Element | str]) -> Element:
-        shown = [cell if isinstance(cell, Element) else element("span", cell, title=cell) for cell in cells]
-        marks = ("" if c in table.roles else "faint" for c in range(len(cells)))
-        return element("tr", *(element(tag, cell, class_=mark) for cell, mark in zip(shown, marks)))
+def _role_menu(label: str, roles: Sequence[str], chosen: str, action: Callable[[str], Any]) -> Element:
+    return menu(label, {role: role for role in roles}, chosen, action)
 
-    first: list = [[cell[:200] for cell in each.cells] for each in table.rows[:FIRST_ROWS]]
-    lines = [line("td", menus), line("th", table.headings), *(line("td", cells) for cells in first + under)]
-    return element("div", element("table", element("tbody", *lines)), key="roles", class_="roles")
+
+def _under_roles(table: Table, menus: Cells, last_rows: Sequence[Cells]) -> Element:
+    """A table of the menus, the file's headings, its first rows, and the `last_rows`."""
+
+    def table_row(tag: str, cells: Cells) -> Element:
+        """A column that has no role is faint. Pointing at a text shows it in full."""
+        shown_cells = []
+        for c, cell in enumerate(cells):
+            content = element("span", cell, title=cell) if isinstance(cell, str) else cell
+            shown_cells.append(element(tag, content, class_="" if c in table.roles else "faint"))
+        return element("tr", *shown_cells)
+
+    rows = [table_row("td", menus), table_row("th", table.headings)]
+    for file_row in table.rows[:FIRST_ROWS]:
+        rows.append(table_row("td", [cell[:MOST_CELL_LETTERS] for cell in file_row.cells]))
+    rows += [table_row("td", cells) for cells in last_rows]
+    return element("div", element("table", element("tbody", *rows)), key="roles", class_="roles")

@@ -15,14 +15,21 @@ from ..engine.activity import Activity, Offline
 from ..engine.markup import Element, menu, switch
 from ..engine.svg import Touch
 
-PROOF, DEAL, OWN = "The proof", "You deal", "This instance"
+# The two modes.
+PROOF = "The proof"
+DEAL = "You deal"
+
+OWN = "This instance"  # the name of the example that the widget was given
 POINTING = "Point at a component to highlight it."
 Record = TypeVar("Record", Exchange, Split)
 
 
 @dataclass(frozen=True, eq=False)
 class Overlaying(Activity, Generic[Record]):
-    """A record, the preset that it came from, and to whom the student has dealt its components."""
+    """A proof's record, and the preset that it came from.
+
+    `dealt` has the owner of each component that the student has dealt so far.
+    """
 
     presets: Mapping[str, Record]
     record: Record
@@ -42,32 +49,44 @@ class Overlaying(Activity, Generic[Record]):
         """Go to another record, with nothing dealt."""
         return replace(self, record=record, dealt={})
 
+    def load(self, preset: str) -> Self:
+        """Go to one of the examples."""
+        return replace(self.show(self.presets[preset]), preset=preset)
+
     def deal(self, k: int, owner: Any) -> Self:
-        """Give component k away, or take it back from the owner who has it."""
-        others = {j: other for j, other in self.dealt.items() if j != k}
-        return replace(self, dealt=others if self.dealt.get(k) == owner else others | {k: owner})
+        """Give component k to an owner. If that owner has it already, take it back."""
+        dealt = {other: its_owner for other, its_owner in self.dealt.items() if other != k}
+        if self.dealt.get(k) != owner:
+            dealt[k] = owner
+        return replace(self, dealt=dealt)
 
     def frames(self) -> list[Drawing]:
         if self.mode == PROOF:
             return list(frames(self.record).values())
-        if (count := len(self.record.components)) > MOST_COMPONENTS:
-            limit = f"at most {MOST_COMPONENTS} can be dealt by hand"
-            raise ValueError(f"That makes {count} components, and {limit}.")
+        count = len(self.record.components)
+        if count > MOST_COMPONENTS:
+            raise ValueError(
+                f"That makes {count} components, and at most {MOST_COMPONENTS} can be dealt by hand."
+            )
         return [self.draw_deal]
 
-    def offline(self) -> Offline:
-        hint = "Choose an example, and point at a component to highlight it."
-        return Offline("Changing the seats, or dealing,", hint, ["Example"], self.preset)
-
     def touch(self, what: tuple) -> Touch:
-        return partial(self.deal, *what[1:]) if what[0] == "deal" else None
+        match what:
+            case "deal", k, owner:
+                return partial(self.deal, k, owner)
+        return None
 
     def controls(self) -> list[Element]:
-        def load(name: str) -> Activity:
-            return replace(self.show(self.presets[name]), preset=name)
-
         return [
             *self.seat_menus(),
-            menu("Example", {name: name for name in self.presets}, self.preset, load),
+            menu("Example", {name: name for name in self.presets}, self.preset, self.load),
             switch("Mode", [PROOF, DEAL], self.mode, lambda mode: replace(self, mode=mode)),
         ]
+
+    def offline(self) -> Offline:
+        return Offline(
+            lacking="Changing the seats, or dealing,",
+            hint="Choose an example, and point at a component to highlight it.",
+            works=["Example"],
+            shown=self.preset,
+        )

@@ -15,7 +15,7 @@ from ..engine.markup import Element, button, element, menu, row
 
 @dataclass(frozen=True)
 class Pins:
-    """Demands by name, as `exact` takes them."""
+    """The seminar of each pinned student, and the seminars that must run. All are names, as in `exact`."""
 
     pinned: Mapping[str, str] = field(default_factory=dict)
     must_run: tuple[str, ...] = ()
@@ -24,50 +24,75 @@ class Pins:
         return bool(self.pinned or self.must_run)
 
     def pin(self, student: str, seminar: str | None) -> Pins:
-        """Pin a student, or with None set them free."""
-        others = {name: b for name, b in self.pinned.items() if name != student}
-        return replace(self, pinned=others if seminar is None else others | {student: seminar})
+        """Pin a student to a seminar. The seminar None sets the student free."""
+        pinned = {other: place for other, place in self.pinned.items() if other != student}
+        if seminar is not None:
+            pinned[student] = seminar
+        return replace(self, pinned=pinned)
 
-    def run(self, seminar: str, on: bool) -> Pins:
+    def require(self, seminar: str, on: bool) -> Pins:
         """Demand that a seminar runs, or stop doing so."""
-        others = tuple(b for b in self.must_run if b != seminar)
-        return replace(self, must_run=(*others, seminar) if on else others)
+        must_run = [other for other in self.must_run if other != seminar]
+        if on:
+            must_run.append(seminar)
+        return replace(self, must_run=tuple(must_run))
 
 
 def pin_controls(
-    instance: Instance, pins: Pins, i: int, choose: Callable[[int], Any], change: Callable[[Pins], Any]
+    instance: Instance, pins: Pins, i: int, turn_to: Callable[[int], Any], change: Callable[[Pins], Any]
 ) -> list[Element]:
-    """Menus to add a demand, for student i or for a seminar, and a button to drop each."""
-    student, seminars = instance.students[i], dict(enumerate(instance.seminars))
-    wishes = {b: f"{isolated(name)} ({number(instance.profits[i, b])})" for b, name in seminars.items()}
-    pinned = next((b for b, name in seminars.items() if name == pins.pinned.get(student)), None)
+    """Menus to add a demand, for student i or for a seminar, and a button to drop each demand."""
+    student = instance.students[i]
 
     def pin(b: int | None) -> Any:
-        return change(pins.pin(student, None if b is None else seminars[b]))
+        seminar = None if b is None else instance.seminars[b]
+        return change(pins.pin(student, seminar))
 
-    def run(b: int | None) -> Any:
-        return change(pins if b is None else pins.run(seminars[b], True))
+    def require(b: int | None) -> Any:
+        if b is None:
+            return change(pins)
+        return change(pins.require(instance.seminars[b], on=True))
 
-    dropping = {f"{isolated(s)} sits in {isolated(b)}": pins.pin(s, None) for s, b in pins.pinned.items()}
-    dropping |= {f"{isolated(b)} runs": pins.run(b, False) for b in pins.must_run}
-    whom = menu("Student to pin", dict(enumerate(instance.students)), i, choose)
-    where = menu("Seminar to pin to", {None: "any seminar", **wishes}, pinned, pin)
-    running = menu("Seminar that must run", {None: "choose one", **seminars}, None, run)
-    drops = [button(f"{told} ×", partial(change, r), label=f"Drop: {told}") for told, r in dropping.items()]
+    places: dict[int | None, str] = {None: "any seminar"}
+    pinned_to = None
+    for b, seminar in enumerate(instance.seminars):
+        places[b] = f"{isolated(seminar)} ({number(instance.profits[i, b])})"
+        if pins.pinned.get(student) == seminar:
+            pinned_to = b
+    seminars = {None: "choose one"} | dict(enumerate(instance.seminars))
+
+    student_menu = menu("Student to pin", dict(enumerate(instance.students)), i, turn_to)
+    place_menu = menu("Seminar to pin to", places, pinned_to, pin)
+    hint = "Click a demand to drop it." if pins else "There are no such demands yet."
     return [
-        row("pin", "Pin", whom, "to", where),
-        row("run", "Do not cancel", running),
-        element("p", "Click a demand to drop it." if pins else "There are no such demands yet.", key="told"),
-        row("drop", *drops),
+        row("pin", "Pin", student_menu, "to", place_menu),
+        row("run", "Do not cancel", menu("Seminar that must run", seminars, None, require)),
+        element("p", hint, key="told"),
+        row("drop", *_drop_buttons(pins, change)),
     ]
 
 
-def cost_in_words(solution: Solution, free: Solution) -> str:
-    """What the pins cost, given the solution without them."""
-    before = max(free.assignment.profit, solution.assignment.profit)
-    cost = before - solution.assignment.profit
-    if solution.optimal and free.optimal:
-        price = number(cost) if cost > solution.assignment.instance.tolerance else "nothing"
-        return f"The pins cost {price}: without them the optimum is {number(before)}."
-    least, most = max(0, before - solution.upper_bound), free.upper_bound - solution.assignment.profit
+def _drop_buttons(pins: Pins, change: Callable[[Pins], Any]) -> list[Element]:
+    pins_without = {}  # for each demand in words, the pins that are left when it is dropped
+    for student, seminar in pins.pinned.items():
+        pins_without[f"{isolated(student)} sits in {isolated(seminar)}"] = pins.pin(student, None)
+    for seminar in pins.must_run:
+        pins_without[f"{isolated(seminar)} runs"] = pins.require(seminar, on=False)
+    return [
+        button(f"{demand} ×", partial(change, other_pins), label=f"Drop: {demand}")
+        for demand, other_pins in pins_without.items()
+    ]
+
+
+def cost_in_words(with_pins: Solution, without_pins: Solution) -> str:
+    """A sentence on what the pins cost. If the solver ran out of time, it gives a range."""
+    profit = with_pins.assignment.profit
+    # An assignment that obeys the pins is also allowed without them.
+    free_profit = max(without_pins.assignment.profit, profit)
+    if with_pins.optimal and without_pins.optimal:
+        cost = free_profit - profit
+        amount = number(cost) if cost > with_pins.assignment.instance.tolerance else "nothing"
+        return f"The pins cost {amount}: without them the optimum is {number(free_profit)}."
+    least = max(0, free_profit - with_pins.upper_bound)
+    most = without_pins.upper_bound - profit
     return f"The pins cost between {number(least)} and {number(most)}."

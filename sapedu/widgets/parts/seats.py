@@ -13,13 +13,18 @@ from ..engine.markup import Element, menu, row
 
 def resized(instance: Instance, selection: Selection, b: int, size: int) -> Selection:
     """The selection with seminar b at `size`. It is a ValueError if that needs too many students."""
-    return instance.selection([*selection[:b], size, *selection[b + 1 :]])
+    sizes = list(selection)
+    sizes[b] = size
+    return instance.selection(sizes)
 
 
 def toggled(instance: Instance, selection: Selection, seat: Seat) -> Selection:
     """Open a closed seat or close an open one, with as few others as the allowed sizes permit."""
-    b, allowed = seat.seminar, instance.sizes[seat.seminar]
-    size = allowed.largest(seat.number) if seat.number < selection[b] else allowed.after(seat.number)
+    b = seat.seminar
+    allowed = instance.sizes[b]
+    # Seats are numbered from 0, so a seat is open if its number is below the seminar's size.
+    is_open = seat.number < selection[b]
+    size = allowed.largest(seat.number) if is_open else allowed.after(seat.number)
     return resized(instance, selection, b, size or 0)
 
 
@@ -35,6 +40,6 @@ def size_menus(
 
     menus = []
     for b, (name, allowed) in enumerate(zip(instance.seminars, instance.sizes)):
-        options = {k: f"{isolated(name)}: {k}" for k in allowed.up_to(len(instance.students))}
+        options = {size: f"{isolated(name)}: {size}" for size in allowed.up_to(len(instance.students))}
         menus.append(menu(f"{label}: {name}", options, selection[b], partial(choose, b)))
     return [row(label, label, *menus)]
