@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.helpers import widget_routines as routines
-from tests.helpers.browser import Lesson, fetch
+from tests.helpers.browser import Lesson, click, control, fetch, type_in
 from tests.helpers.course import LECTURES, LESSONS, widget_cells
 
 # For each lesson, the routine for each widget that is not a prediction, by the id of the widget's cell.
@@ -35,13 +35,31 @@ LESSON_ROUTINES = {
     12: {"5f42a310": routines.work_explore_values},
     13: {"4ca1f829": routines.work_explore_valley, "8aaefe30": routines.work_staircase},
 }
-LECTURE_ROUTINES = {"3-the-tight-bound": {"3a00002f": routines.work_own_instance_with_seeds}}
 BROWSER_BARS = 80  # the pixels of the screen's height that a browser keeps for itself
 CLIPPED = """node => [...node.querySelectorAll('button, .strip, .words')]
     .filter(e => e.scrollWidth > e.clientWidth + 1 || e.scrollHeight > e.clientHeight + 1)
     .map(e => e.textContent)"""
 UNLABELLED = """node => [...node.querySelectorAll('button, input, select, [role=button]')]
     .filter(e => !(e.ariaLabel || e.textContent || e.labels?.length)).map(e => e.outerHTML)"""
+
+
+def work_typed_instance(widget):
+    routines.work_own_instance_with_seeds(widget)
+    widget.get_by_role("slider").press("Home")  # the first frame has the table
+    type_in(widget, "Profit of Ana in Choir", "77")
+    expect(widget.get_by_label("Line to paste")).to_have_value(re.compile(r"\b77\b"))
+
+
+# The same for the lectures, whose widgets are worked in full screen.
+LECTURE_ROUTINES = {
+    "b7d7eadd": routines.work_assign_yourself,
+    "8b7d91c2": routines.work_pick_sizes,
+    "5da27d9b": routines.work_step_through,
+    "9fde2bb6": routines.work_explore_seeds,
+    "3a00002f": work_typed_instance,
+    "7be92129": routines.work_explore_reduction,
+    "363e3182": routines.work_solve_class,
+}
 
 
 def is_prediction(cell):
@@ -80,6 +98,20 @@ def assert_works_and_fits(lesson, cell_id, routine):
     assert widget.evaluate(UNLABELLED) == []
 
 
+def assert_works_in_full_screen(lecture, cell_id, routine):
+    widget = lecture.widget(cell_id)
+    click(widget, "Full screen")
+    expect(control(widget, "Leave full screen")).to_be_visible()
+    routine(widget)
+    if routine is routines.work_prediction:
+        click(widget, "Show me")  # since the answer takes the most room
+    lecture.screenshot(f"full-screen-{cell_id}")
+    assert widget.evaluate("node => node.scrollHeight <= node.clientHeight"), cell_id
+    assert widget.evaluate(CLIPPED) == []
+    click(widget, "Leave full screen")
+    expect(control(widget, "Full screen")).to_be_visible()
+
+
 def take_screenshots(lesson, cell_id):
     for theme in ("Dark", "Light"):
         lesson.change_theme(theme)
@@ -115,18 +147,16 @@ def test_lesson(page, server, path):
 
 
 @pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
-def test_a_lecture_runs_live_and_shows_no_code(page, server, path):
+def test_a_lecture_runs_live_in_full_screen_and_shows_no_code(page, server, path):
     lecture = Lesson(page, server, f"lectures/{path.stem}")
     try:
         lecture.run_all()
         assert_ran_without_errors(lecture)
-        for cell_id, routine in LECTURE_ROUTINES.get(path.stem, {}).items():
-            routine(lecture.widget(cell_id))
         for cell in widget_cells(path):
-            widget = lecture.widget(cell.id)
-            expect(widget).to_have_attribute("aria-busy", "false")
-            if is_prediction(cell):
-                routines.work_prediction(widget)
+            routine = routines.work_prediction if is_prediction(cell) else LECTURE_ROUTINES[cell.id]
+            assert_works_in_full_screen(lecture, cell.id, routine)
+            if not is_prediction(cell):  # a slide may name the cell by the comment that stays in view
+                expect(lecture.show(cell.id)).to_contain_text(cell.source.splitlines()[0])
             assert page.locator(".jp-CodeCell .cm-editor:visible").count() == 0
     finally:
         lecture.close(keep_page=True)

@@ -40,7 +40,8 @@ CHOICE, FRAMES, LATE_QUESTION, MENU = range(1, 5)  # the slides
 POSITION = """() => {
     const slide = Reveal.getCurrentSlide();
     const frame = slide.querySelector('.counter')?.textContent.split(' ')[0] ?? 0;
-    return [Reveal.getIndices().h, slide.querySelectorAll('.said .fragment.visible:has(.text_cell_render)').length, +frame];
+    const lines = slide.querySelectorAll('.said .fragment.visible:has(.text_cell_render)');
+    return [Reveal.getIndices().h, lines.length, Number(frame)];
 }"""
 # The positions that a clicker must lead through. Frame 2 of a prediction is its answer.
 TOUR = [

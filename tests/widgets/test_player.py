@@ -10,7 +10,7 @@ from tests.helpers.browser import NEXT, NOTEBOOK, SCREEN, at_rest, centre, click
 AWKWARD = "Instance([[3], [2]], [[1, 2]], ['<img src=x>', '$x$'], ['<b>A</b>'])"
 CELLS = {
     "steps": "widgets.step_through(examples.running())",
-    "predict": "widgets.predict('Does Greedy find the optimum?', 'no', 'It earns 53.', choices=['yes', 'no'])",
+    "predict": "widgets.predict('Is Greedy optimal?', 'no', 'It earns 53.', choices=['yes', 'no'])",
     "assign": "widgets.assign_yourself(examples.running())",
     "sizes": "widgets.pick_sizes(examples.running())",
     "lemma": "widgets.explore_lemma2(examples.running())",
