@@ -1,221 +1,199 @@
-"""Refusing the proposed answers where another reading could change a profit."""
+"""Refusing the proposed columns of answers where another reading could change a profit."""
 
-import re
-
-from .answer_columns import ONLY_A_FACT, holding_seminars, holds_lists, may_ignore, place
-from .cells import CHOICE, excerpt, is_date, quoted, rank_in, readings, says
-from .errors import Unreadable, refuse
+from .answer_columns import (
+    asks_for_a_fact,
+    asks_for_choices,
+    choice_number,
+    columns_of_seminars,
+    holds_lists,
+    may_ignore,
+)
+from .cells import as_numbers, has_words, is_number, rank_in, smallest_value
+from .errors import Fixes, refuse_rows
 from .keywords import Keywords
-from .namesakes import name_parts
+from .messages import excerpt, quoted
 from .seminar_catalogue import Catalogue
-from .student_roles import kind
-from .tables import SPACES, TOP, Table
+from .student_roles import identity_kind
+from .tables import TOP_ROWS, Table
 
 UNWANTED = r"veto\w*|avoid\w*|dislike\w*|exclu\w+|not want|not like"
-BACKWARDS = r"^((?!most|best|highest).)*((?<!at )least|worst|lowest)"
-SLOTS = r"(term|semester|block|period|day|week|slot) \d+"
-WANTED = "A preferences file needs columns that hold seminars, or one column headed by each seminar."
-TRANSPOSE = "Transpose the table, so that it has a row per student."
+WORST_FIRST = (
+    r"^((?!most|best|highest).)*"  # any text in which none of these words begins,
+    r"((?<!at )least|worst|lowest)"  # and then one of these, though not 'at least'
+)
+TIME_SLOT = r"(term|semester|block|period|day|week|slot) \d+"  # 'block 1'
 
 
-def about_header(table: Table, catalogue: Catalogue) -> None:
-    """Say why no answers were found, or no header over them."""
-    answers = table.named(table.having("choice", "rating"))
-    if answers and table.recognised:
-        return
-    _about_spaces(table, catalogue)
-    _about_spelling(table, catalogue)
-    seminars = f"The seminars in {catalogue.file} are {excerpt(catalogue.codes)}."
-    if not (table.having("rating") or any(catalogue.fills(table.column(c)) for c in table.having("choice"))):
-        cause = f"no seminars were found under {excerpt(table.headings)}, where the first row has"
-        raise table.fault(f"{cause} {excerpt(table.rows[0].cells)}. {WANTED} {seminars}")
-    fix = {"student": table.named(table.having("student")), "answers": answers}
-    if name_parts(table):
-        del fix["student"]  # that would vouch for what may be half a name
-    cause = f"no header was recognised in {excerpt(table.headings)}. {WANTED} {seminars}"
-    raise table.fault(cause, {"if that is right, best first": fix})
-
-
-def _about_spaces(table: Table, catalogue: Catalogue) -> None:
-    """Where spaces separate the columns, the first cell holds a student and then more."""
-    lines = [cell for cell in table.column(0)[:TOP] if " " in cell and catalogue.find(cell) is None]
-    starts = [line.split()[0] for line in lines]
-    if 2 * len(lines) <= len(table.rows[:TOP]) or len(set(starts)) == 1 < len(starts):
-        return  # 'Course Art' over 'Course Law' is another spelling
-    counting = all(map(str.isdigit, starts)) and len(set(starts)) == len(starts)
-    if catalogue.fills(starts) and not counting:
-        return  # these are lists, which may have spaces
-    ending = sum(bool(catalogue.in_heading(line, loose=True)) for line in lines)
-    texts = [table.header.cells[0], *table.column(0)[:5]]
-    if 2 * ending > len(lines) or (len(table.headings) == 1 and any(map(catalogue.nearest, texts))):
-        row = next(row for row in table.rows if row.cells[0] == lines[0])
-        raise Unreadable(f"{quoted(lines[0])} is one cell. {SPACES}", row.number)
-
-
-def _about_spelling(table: Table, catalogue: Catalogue) -> None:
-    """Refuse if most of a column's first cells, or most headings, are nearly seminars."""
-    columns = [*table.having("choice", "rating"), *table.unused()][:30]
-    lines = [[(row.number, row.cells[c]) for row in table.rows[:5]] for c in columns]
-    lines.append([(table.header.number, table.header.cells[c]) for c in columns])
-    for line in lines:
-        texts = [(row, cell) for row, cell in line if cell and not readings(cell) and not is_date(cell)]
-        names = [(row, re.split(r"[;,>|]", cell)[0].strip()) for row, cell in texts]  # the first of a list
-        near = [
-            (row, name) for row, name in names if catalogue.find(name) is None and catalogue.nearest(name)
-        ]
-        if 2 * len(near) > len(names):
-            row, name = near[0]
-            raise Unreadable(f"{catalogue.unknown(name)} Spell the seminars alike in both files.", row)
-
-
-def about_transposing(table: Table, catalogue: Catalogue, said: Keywords) -> None:
-    """With a column per student, answers= would make a student of each row, so it is not offered."""
-    columns = [c for c in range(len(table.headings)) if catalogue.fills(row.cells[c] for row in table.rows)]
-    headings = table.named(columns)
-    if 2 * sum(says(rf"{CHOICE}\w*|order|first", heading) for heading in headings) >= len(columns):
-        return
-    # 'Student 1' heads a student, and not the students' names.
-    named = [c for c in table.having("student") if c not in columns and place(table.header.cells[c]) is None]
-    if len(columns) == 1:
-        if not named and not said.answers and _is_grid_by_seminar(table, catalogue, columns[0]):
-            raise table.fault(f"the rows seem to be seminars. {TRANSPOSE}")
-        return
-    # Many students choose the same seminar, but hardly any chooses one twice.
-    if _mostly_repeat([table.column(c) for c in columns]):
-        return
-    shared = len(columns) > 2 and _mostly_repeat([[row.cells[c] for c in columns] for row in table.rows])
-    labelled = [rank_in(cell) for cell in table.column(0)] == list(range(1, len(table.rows) + 1))
-    numbered = any(place(table.header.cells[c]) is not None and not kind(table.headings[c]) for c in columns)
-    several = len(table.having("choice")) != 1  # or else the others hold numbers that match by chance
-    nameless = several and any(table.header.cells) and not named and not numbered
-    if (shared or labelled or nameless) and not said.answers:
-        hint = "If it has that already, head the wishes 'choice 1', 'choice 2' and so on."
-        raise table.fault(f"there seems to be a column per student. {TRANSPOSE} {hint}")
-    if shared or labelled or (len(columns) > len(table.rows) and not any(map(kind, table.named(named)))):
-        table.guesses.append(f"Each row is taken for a student. Is there a column per student? {TRANSPOSE}")
-
-
-def _mostly_repeat(lines: list[list[str]]) -> bool:
-    """Whether in more than half of the lines some answer occurs twice."""
-    answers = [list(filter(None, line)) for line in lines]
-    return 2 * sum(len(set(line)) < len(line) for line in answers) > len(lines)
-
-
-def _is_grid_by_seminar(table: Table, catalogue: Catalogue, c: int) -> bool:
-    """Whether the column names no seminar twice, and the others hold ratings."""
-    seminars = set(map(catalogue.find, table.column(c)))
-    if len(seminars) < len(table.rows) or holds_lists(table, catalogue, [c]):
-        return False
-    others = [set(table.column(other)) - {""} for other in range(len(table.headings)) if other != c]
-    numeric = [cells for cells in others if cells and all(map(readings, cells))]
-    same_words = 2 * len(set().union(*others)) <= sum(map(len, others))
-    return len(numeric) > 1 or (len(others) > 1 and same_words and seminars >= set(catalogue.open))
-
-
-def about_answers(table: Table, catalogue: Catalogue, said: Keywords) -> None:
+def check_answers(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:
+    """Check the columns that were proposed as answers, and those that were not."""
     if table.having("choice"):
-        _about_order(table, catalogue)
-        _about_kind(table, catalogue, said)
+        _check_order_of_choices(table, catalogue)
+        _check_choices_are_no_ratings(table, catalogue, keywords)
     else:
-        _about_grid(table, catalogue)
-    _about_unused(table, catalogue)
+        _check_grid(table, catalogue)
+    _check_unused_columns(table, catalogue)
 
 
-def _about_order(table: Table, catalogue: Catalogue) -> None:
-    """The choice columns must count 1, 2, 3, ... or 0, 1, 2, ..."""
+def _check_order_of_choices(table: Table, catalogue: Catalogue) -> None:
+    """The choice columns must hold wishes, best first. They must count 1, 2, 3, ... or 0, 1, 2, ..."""
     columns = table.having("choice")
-    headings, places = table.named(columns), [place(table.header.cells[c]) for c in columns]
-    lists = holds_lists(table, catalogue, columns)
-    fixes = {"with those that count, best first": {"answers": headings}}
-    if says(BACKWARDS, headings[0]):
+    headings = table.named(columns)
+    fixes: Fixes = {"with those that count, best first": {"answers": headings}}
+
+    if has_words(WORST_FIRST, headings[0]):
         cause = f"{quoted(headings[0])} may put the least wanted first. If so, give the places a scale=."
-    elif odd := [
-        h for h in headings if says(UNWANTED, h) or (len(columns) > 1 and says(SLOTS, h) and not rank_in(h))
-    ]:
-        cause = f"{excerpt(odd)} holds seminars, but perhaps not wishes in order."
-    elif len(columns) == 1 and (lists or not rank_in(headings[0])):
-        return
-    elif lists and None in places:
+        raise table.header_error(cause, fixes)
+
+    no_wishes = []
+    for heading in headings:
+        is_time_slot = len(columns) > 1 and has_words(TIME_SLOT, heading) and not rank_in(heading)
+        if is_time_slot or has_words(UNWANTED, heading):
+            no_wishes.append(heading)
+    if no_wishes:
+        raise table.header_error(
+            f"{excerpt(no_wishes)} holds seminars, but perhaps not wishes in order.", fixes
+        )
+
+    has_lists = holds_lists(table, catalogue, columns)
+    if len(columns) == 1 and (has_lists or not rank_in(headings[0])):
+        return  # A single column needs no number.
+
+    numbers = [choice_number(table.header.cells[column]) for column in columns]
+    if None in numbers and has_lists:
         cause = f"it is not clear which of these columns is the ranking: {excerpt(headings)}."
-    elif None in places:
-        unplaced = excerpt(heading for heading, k in zip(headings, places) if k is None)
-        cause = f"{unplaced} holds seminars, but its heading does not say which choice it is."
-        if numbered := [heading for heading, k in zip(headings, places) if k is not None]:
+        raise table.header_error(cause, fixes)
+    if None in numbers:
+        numbered = [heading for heading, number in zip(headings, numbers) if number is not None]
+        unnumbered = [heading for heading, number in zip(headings, numbers) if number is None]
+        if numbered:
             fixes["to ignore it"] = {"answers": numbered}
-    elif places not in (list(range(len(places))), list(range(1, len(places) + 1))):
-        cause = f"the choice columns do not count 1, 2, 3, ...: {excerpt(headings)}."
-    else:
-        return
-    raise table.fault(cause, fixes)
+        cause = f"{excerpt(unnumbered)} holds seminars, but its heading does not say which choice it is."
+        raise table.header_error(cause, fixes)
+
+    counting_from_0 = list(range(len(columns)))
+    counting_from_1 = list(range(1, len(columns) + 1))
+    if numbers not in (counting_from_0, counting_from_1):
+        raise table.header_error(f"the choice columns do not count 1, 2, 3, ...: {excerpt(headings)}.", fixes)
 
 
-def _about_kind(table: Table, catalogue: Catalogue, said: Keywords) -> None:
-    """What looks like choices may be ratings of numbered seminars."""
+def _check_choices_are_no_ratings(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:
+    """If the seminars are numbered, then what looks like choices may be ratings."""
     columns = table.having("choice")
-    headings, cells = table.named(columns), [cell for c in columns for cell in table.column(c) if cell]
-    if says(rf"{CHOICE}\w*|order|first", headings[0]) or table.having("rating") or said.lists:
+    headings = table.named(columns)
+    if asks_for_choices(headings[0]) or table.having("rating") or keywords.lists:
         return
-    numbers = all(map(readings, cells)) and not holds_lists(table, catalogue, columns)
-    numbered = {catalogue.find(str(place(heading))) for heading in headings}
-    if numbers and (len(columns) == 1 or numbered >= set(catalogue.open)):
-        fixes: dict = {"if they are seminars": {"answers": headings}}
+
+    only_numbers = all(map(table.holds_numbers, columns)) and not holds_lists(table, catalogue, columns)
+    seminars_in_headings = {catalogue.find(str(choice_number(heading))) for heading in headings}
+    has_column_per_seminar = seminars_in_headings >= set(catalogue.open)
+    if only_numbers and (len(columns) == 1 or has_column_per_seminar):
+        fixes: Fixes = {"if they are seminars": {"answers": headings}}
         if all(catalogue.in_heading(heading, loose=True) for heading in headings):
             fixes["if they rank the seminars in the headings"] = {"answers": headings, "numbers": "ranks"}
-        raise table.fault(f"the numbers under {excerpt(headings)} may be seminars, or ratings.", fixes)
-    table.note("Taken for the wishes, which answers= can change", headings, guess=True)
+        raise table.header_error(f"the numbers under {excerpt(headings)} may be seminars, or ratings.", fixes)
+    table.warn("Taken for the wishes, which answers= can change", headings)
 
 
-def _about_grid(table: Table, catalogue: Catalogue) -> None:
-    """Every open seminar needs a column, and a further column like theirs is a seminar that is missing."""
+def _check_grid(table: Table, catalogue: Catalogue) -> None:
+    """Every open seminar needs a column, and a further column like theirs is a seminar that is not known."""
     columns = table.having("rating")
-    found = [pair for c in columns if (pair := catalogue.in_heading(table.header.cells[c], loose=True))]
-    questions = {question for question, _ in found} - {""}
-    missing = [catalogue.codes[b] for b in sorted(set(catalogue.open) - {b for _, b in found})]
-    columnless = set(catalogue.codes) - {catalogue.codes[b] for _, b in found}  # closed ones too
-    causes, misspelled = [], False
-    for c, heading in enumerate(table.headings):
-        if table.roles.get(c, "unlisted") != "unlisted" or kind(heading):
+    questions = set()
+    rated = set()
+    for column in columns:
+        grid_heading = catalogue.in_heading(table.header.cells[column], loose=True)
+        if grid_heading:
+            questions.add(grid_heading.question)
+            rated.add(grid_heading.seminar)
+    questions.discard("")
+    headings_are_bare_names = not questions and not table.having("moodle")
+    missing = [catalogue.codes[b] for b in catalogue.open if b not in rated]
+    missing_or_closed = {code for b, code in enumerate(catalogue.codes) if b not in rated}
+
+    causes = []
+    has_misspelled_column = False
+    for column, heading in enumerate(table.headings):
+        role = table.roles.get(column)
+        if role not in (None, "unlisted") or identity_kind(heading):
             continue
-        asked = [heading.removeprefix(q).removesuffix("]") for q in questions if heading.startswith(q)]
-        bare = not questions and not table.having("moodle")
-        name = asked[0] if asked else heading
-        near = catalogue.nearest(name) if columnless else None
-        if asked or c in table.roles or (bare and _alike(table, c)) or near in missing:
-            causes.append(catalogue.unknown(name))
-            misspelled = misspelled or near in columnless
-    causes += [f"seminar {quoted(name)} of {catalogue.file} has no column." for name in missing]
-    # Leaving out a misspelled column would lose the wishes in it.
-    fixes: dict = {} if misspelled else {"to read just these columns": {"answers": table.named(columns)}}
-    if all(map(str.isdigit, table.named(columns))):
-        fixes["if the cells are seminars"] = {"answers": table.named(columns), "lists": "ranked"}
-    refuse(((table.header.number, cause) for cause in causes), fixes)
+        name_in_question = _name_after_question(heading, questions)
+        name = heading if name_in_question is None else name_in_question
+        nearest = catalogue.nearest(name) if missing_or_closed else None
+        belongs_to_grid = (
+            name_in_question is not None
+            or role == "unlisted"
+            or (headings_are_bare_names and _holds_answers_like_grid(table, column))
+            or nearest in missing
+        )
+        if belongs_to_grid:
+            causes.append(catalogue.explain_unknown(name))
+            if nearest in missing_or_closed:
+                has_misspelled_column = True
+    causes += [f"seminar {quoted(code)} of {catalogue.file} has no column." for code in missing]
+
+    headings = table.named(columns)
+    fixes: Fixes = {}
+    if not has_misspelled_column:  # Leaving out a misspelled column would lose the wishes in it.
+        fixes["to read just these columns"] = {"answers": headings}
+    if all(map(str.isdigit, headings)):
+        fixes["if the cells are seminars"] = {"answers": headings, "lists": "ranked"}
+    refuse_rows([(table.header.number, cause) for cause in causes], fixes)
 
 
-def _alike(table: Table, c: int) -> bool:
-    """Whether a column holds answers of the same kind and size as the grid's."""
-    columns, heading = table.having("rating"), table.header.cells[c]
-    if says(ONLY_A_FACT, heading) or (not heading and c < min(columns)):
+def _name_after_question(heading: str, questions: set[str]) -> str | None:
+    """The 'Yoga' of 'Rate this [Yoga]', if 'Rate this [' is one of the questions."""
+    for question in questions:
+        if heading.startswith(question):
+            return heading.removeprefix(question).removesuffix("]")
+    return None
+
+
+def _holds_answers_like_grid(table: Table, column: int) -> bool:
+    """Whether a column holds answers of the same kind and magnitude as the grid's."""
+    grid = table.having("rating")
+    heading = table.header.cells[column]
+    is_index = not heading and column < min(grid)
+    cells = set(table.cells_in(column)) - {"", "-"}
+    if asks_for_a_fact(heading) or is_index or not cells:
         return False
-    answers = {row.cells[a] for row in table.rows[:TOP] for a in columns}
-    largest = max((value for text in answers for value in readings(text).values()), default=len(columns))
-    cells = set(table.column(c)) - {"", "-"}
-    values = [min(readings(cell).values(), default=0) for cell in cells]
-    same_kind = all(readings(cell) or rank_in(cell) or cell in answers for cell in cells)
-    return bool(cells) and same_kind and min(values) <= 10 * largest
+
+    grid_answers = set(table.cells_by_row(grid, most_rows=TOP_ROWS))
+    if not all(is_number(cell) or rank_in(cell) or cell in grid_answers for cell in cells):
+        return False
+    grid_values: list[float] = []
+    for answer in grid_answers:
+        grid_values += as_numbers(answer).values()
+    largest_in_grid = max(grid_values, default=len(grid))
+    return min(map(smallest_value, cells)) <= 10 * largest_in_grid
 
 
-def _about_unused(table: Table, catalogue: Catalogue) -> None:
+def _check_unused_columns(table: Table, catalogue: Catalogue) -> None:
     """A column that names seminars is not ignored in silence."""
-    plain, numeric = holding_seminars(table, catalogue)
+    with_seminars, in_numbers = columns_of_seminars(table, catalogue)
     choices = [] if table.having("rating") else table.having("choice")
-    for c in numeric if choices else []:
-        repeating = sum(row.cells[c] in [row.cells[a] for a in choices] for row in table.rows)
-        if repeating < len(table.rows) / 10:  # as a further choice would, and a number such as a year not
-            plain.append(c)
-    if doubtful := [c for c in plain if not may_ignore(table.headings[c])]:
-        fixes = {"to ignore it": {"answers": table.named(table.having("choice", "rating"))}}
-        fixes["to count it, best first"] = {"answers": table.named([*choices, *doubtful])}
-        raise table.fault(f"{excerpt(table.named(doubtful))} holds seminars, but would not be used.", fixes)
-    for c in table.unused():
-        if c in plain or any(catalogue.find(t) is not None and not readings(t) for t in set(table.column(c))):
-            table.note("Ignored though it names seminars, which answers= can change", table.named([c]), True)
+    if choices:
+        with_seminars += [column for column in in_numbers if _differs_from_choices(table, column, choices)]
+
+    unexplained = [column for column in with_seminars if not may_ignore(table.headings[column])]
+    if unexplained:
+        fixes: Fixes = {
+            "to ignore it": {"answers": table.named(table.having("choice", "rating"))},
+            "to count it, best first": {"answers": table.named(choices + unexplained)},
+        }
+        cause = f"{excerpt(table.named(unexplained))} holds seminars, but would not be used."
+        raise table.header_error(cause, fixes)
+
+    for column in table.unused():
+        cells = set(table.cells_in(column))
+        if column in with_seminars or any(catalogue.knows(cell) and not is_number(cell) for cell in cells):
+            table.warn(
+                "Ignored though it names seminars, which answers= can change", [table.headings[column]]
+            )
+
+
+def _differs_from_choices(table: Table, column: int, choices: list[int]) -> bool:
+    """Whether a column seldom repeats a choice of its row, as is true of a further choice but not a year."""
+    repeats = 0
+    for row in table.rows:
+        if any(row.cells[column] == row.cells[choice] for choice in choices):
+            repeats += 1
+    return repeats < len(table.rows) / 10

@@ -1,95 +1,180 @@
-"""Proposing roles for the columns of the preferences file.
-
-A 'choice' column holds seminars. A 'rating' column holds numbers or words: for the seminar in its heading
-or, in a file with one row per wish, for the seminar in the 'choice' column.
-"""
+"""Proposing roles for the columns of the preferences file, and above all 'choice' and 'rating'."""
 
 import re
 
-from . import answer_checks, student_roles
-from .answer_columns import ONLY_A_FACT, find_answers, holds_lists, is_grid, no_wish, place
-from .cells import is_date, quoted, rank_in, readings, says
+from .answer_checks import check_answers
+from .answer_columns import (
+    asks_for_a_fact,
+    asks_for_no_wish,
+    choice_number,
+    find_answers,
+    holds_lists,
+    is_grid,
+)
+from .cells import has_words, is_date, rank_in
+from .errors import Fixes, Unreadable
 from .keywords import Keywords
-from .moodle import mark_companions
-from .points_or_ranks import EITHER, POINTS, RANKS
+from .messages import quoted
+from .missing_answers import check_answers_were_found
+from .moodle import recognise_moodle
+from .points_or_ranks import POINTS_WORDS, RANKS_OR_POINTS, RANKS_WORDS
 from .seminar_catalogue import Catalogue
+from .student_roles import propose_student_roles
 from .tables import Table
+from .transposed_tables import check_not_transposed
 
-MEASURE = f"{POINTS}|{RANKS}|rating|priority|preference"
+RATING_WORDS = f"{POINTS_WORDS}|{RANKS_WORDS}|rating|priority|preference"
 
 
-def propose(table: Table, catalogue: Catalogue, said: Keywords) -> None:
-    """Give the columns their roles, and refuse if another reading could change a profit."""
-    table.give("student", said.student or [])
-    table.give("choice", said.answers or [])
+def propose_answer_roles(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:
+    """Give the columns their roles, and refuse the file if another reading could change a profit."""
+    table.give_role("student", keywords.student or [])
+    table.give_role("choice", keywords.answers or [])  # In a grid, these become ratings below.
     columns = table.having("choice") or find_answers(table, catalogue)
-    if grid := is_grid(table, catalogue, columns, said):
+    grid = is_grid(table, catalogue, columns, keywords)
+    if grid:
         table.roles |= dict.fromkeys(columns, "rating")
-        mark_companions(table)
-    elif not said.answers:
-        table.roles |= dict.fromkeys(_in_order(table, catalogue, columns), "choice")
-    if said.student is None:
-        student_roles.propose(table)
+        recognise_moodle(table)
+    elif not keywords.answers:
+        table.roles |= dict.fromkeys(_best_first(table, catalogue, columns), "choice")
+    if keywords.student is None:
+        propose_student_roles(table)
+
     if not grid:
-        answer_checks.about_transposing(table, catalogue, said)
-    if not said.answers:
-        answer_checks.about_header(table, catalogue)
-    if not grid:
-        _propose_measure(table, catalogue, said)
-    if not said.answers:
-        answer_checks.about_answers(table, catalogue, said)
+        check_not_transposed(table, catalogue, keywords)
+    if not keywords.answers:
+        check_answers_were_found(table, catalogue)
+    if not grid and _may_have_row_per_wish(table, catalogue):
+        _propose_rating_of_wish(table, catalogue, keywords)
+    if not keywords.answers:
+        check_answers(table, catalogue, keywords)
 
 
-def _in_order(table: Table, catalogue: Catalogue, columns: list[int]) -> list[int]:
-    """Numbered columns by their numbers, with the rest of their series, even if that names no seminar."""
-    headings = table.header.cells
-    places = {c: k for c in columns if (k := place(headings[c])) is not None}
-    if not places or holds_lists(table, catalogue, columns):
+def _best_first(table: Table, catalogue: Catalogue, columns: list[int]) -> list[int]:
+    """The choice columns, with the numbered ones in the order of their numbers.
+
+    The rest of their series is added, such as a 'choice 3' in which no seminar was found.
+    """
+    header = table.header.cells
+    number_of = {}
+    for column in columns:
+        number = choice_number(header[column])
+        if number is not None:
+            number_of[column] = number
+    if not number_of or holds_lists(table, catalogue, columns):
         return columns
-    stems = {re.sub(r"\d", "", headings[c]) for c in places}
-    for c, heading in enumerate(headings):
-        fellow = (c and re.sub(r"\d", "", heading) in stems) or (rank_in(heading) and not no_wish(heading))
-        if fellow and c not in table.roles and (k := place(heading)) is not None and k not in places.values():
-            places[c] = k
-    before = [c for c in columns if c < min(places)]
-    return list(dict.fromkeys([*before, *sorted(places, key=lambda c: places[c]), *columns]))
+
+    series = {_without_digits(header[column]) for column in number_of}
+    for column, heading in enumerate(header):
+        in_same_series = column > 0 and _without_digits(heading) in series
+        asks_for_rank = rank_in(heading) and not asks_for_no_wish(heading)
+        if column not in table.roles and (in_same_series or asks_for_rank):
+            number = choice_number(heading)
+            if number is not None and number not in number_of.values():
+                number_of[column] = number
+
+    numbered = sorted(number_of, key=lambda column: number_of[column])
+    before = [column for column in columns if column < min(numbered)]
+    after = [column for column in columns if column not in before and column not in number_of]
+    return before + numbered + after
 
 
-def _propose_measure(table: Table, catalogue: Catalogue, said: Keywords) -> None:
-    """If each row is one wish, find the column that says how strong it is."""
-    columns, headings = table.having("choice"), table.headings
-    numbered = any(place(table.header.cells[c]) is not None for c in columns)
-    if len(columns) > 2 or numbered or holds_lists(table, catalogue, columns):
-        return
-    columns.sort(key=lambda c: (not catalogue.fills(table.column(c)), says(MEASURE, headings[c])))
-    wish, second = columns[0], columns[1:]
-    people = [tuple(row.cells[c] for c in table.having("student")) or row.number for row in table.rows]
-    repeated = len(set(people)) < len(people)
-    headed, varying = [], []
-    for c in second or ([] if said.answers else table.unused()):
-        cells = table.column(c)
-        if catalogue.fills(cell for cell in cells if not readings(cell)) or is_date(cells[0]):
-            continue
-        telling = repeated or second or (len(set(cells)) > 1 and not says(ONLY_A_FACT, headings[c]))
-        if says(MEASURE, headings[c]) and telling:
-            headed.append(c)
-        if len(set(zip(people, cells))) > len(set(people)):
-            varying.append(c)
+def _without_digits(heading: str) -> str:
+    return re.sub(r"\d", "", heading)
+
+
+def _may_have_row_per_wish(table: Table, catalogue: Catalogue) -> bool:
+    """Such a file has one column of seminars. Its ratings may have been taken for a second one."""
+    columns = table.having("choice")
+    is_numbered = any(choice_number(table.header.cells[column]) is not None for column in columns)
+    return len(columns) <= 2 and not is_numbered and not holds_lists(table, catalogue, columns)
+
+
+def _propose_rating_of_wish(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:
+    """If each row is one wish, give the role 'rating' to the column that says how strong the wish is."""
+
+    def unlike_seminars(column: int) -> tuple[bool, bool]:
+        return not catalogue.mostly_in(table.cells_in(column)), has_words(
+            RATING_WORDS, table.headings[column]
+        )
+
+    wish_column, *other_choices = sorted(table.having("choice"), key=unlike_seminars)
+    people = _person_in_each_row(table)
+    people_repeat = len(set(people)) < len(people)
+    layout_is_likely = people_repeat or bool(other_choices)
+
+    candidates = other_choices
+    if not other_choices and not keywords.answers:
+        candidates = table.unused()
+    candidates = [column for column in candidates if _could_be_ratings(table, catalogue, column)]
+    headed = [column for column in candidates if _is_headed_as_rating(table, column, layout_is_likely)]
+    varying = [column for column in candidates if _varies_for_a_person(table, column, people)]
     if varying:
-        headed = [c for c in headed if c in varying]  # a grade is the same in all of a student's rows
-    if not (options := headed or varying):
+        headed = [column for column in headed if column in varying]  # A grade is the same for each wish.
+    options = headed or varying
+    if not options:
         return
-    told = said.numbers or any(said.scale.values())
-    named = said.answers and (headed or not catalogue.fills(table.column(options[0])))
-    if len(options) == 1 and (told or named or (headed and (repeated or second))):
-        table.roles |= {wish: "choice", options[0]: "rating"}
-        for c in table.having("mark"):
-            if repeated and len(set(table.column(c))) == len(table.rows):
-                del table.roles[c]  # it numbers the wishes, not the students
-    elif not second and not said.lists and not (said.repeats and not headed):
-        fixes: dict = {
-            f"if {quoted(headings[c])} rates it": {"answers": table.named([wish, c])} for c in options
-        }
-        fixes |= EITHER if len(options) == 1 else {}
-        fixes["if none does"] = {"answers": [headings[wish]]} | ({"repeats": "last"} if repeated else {})
-        raise table.fault(f"each row may be one wish, for the seminar in {quoted(headings[wish])}.", fixes)
+
+    user_spoke_of_ratings = keywords.numbers or keywords.scale_gives_points
+    user_named_it = keywords.answers and (headed or not catalogue.mostly_in(table.cells_in(options[0])))
+    file_shows_it = headed and layout_is_likely
+    if len(options) == 1 and (user_spoke_of_ratings or user_named_it or file_shows_it):
+        table.roles[options[0]] = "rating"
+        if people_repeat:
+            _ignore_ids_of_wishes(table)
+        return
+
+    user_explained_rows = keywords.lists or (keywords.repeats and not headed)
+    if not other_choices and not user_explained_rows:
+        raise _row_per_wish_error(table, wish_column, options, people_repeat)
+
+
+def _person_in_each_row(table: Table) -> list[object]:
+    """Values that are equal for the rows of one student. Without names, each row is another student."""
+    name_columns = table.having("student")
+    people: list[object] = []
+    for row in table.rows:
+        name = tuple(row.cells[column] for column in name_columns)
+        people.append(name or row.number)
+    return people
+
+
+def _could_be_ratings(table: Table, catalogue: Catalogue, column: int) -> bool:
+    cells = table.cells_in(column)
+    return not catalogue.mostly_in_words(cells) and not is_date(cells[0])
+
+
+def _is_headed_as_rating(table: Table, column: int, layout_is_likely: bool) -> bool:
+    """If nothing else suggests a row per wish, the cells must differ, and not be a fact such as a score."""
+    heading = table.headings[column]
+    if not has_words(RATING_WORDS, heading):
+        return False
+    return layout_is_likely or (len(set(table.cells_in(column))) > 1 and not asks_for_a_fact(heading))
+
+
+def _varies_for_a_person(table: Table, column: int, people: list[object]) -> bool:
+    """Whether two rows of one student differ in this column."""
+    return len(set(zip(people, table.cells_in(column)))) > len(set(people))
+
+
+def _ignore_ids_of_wishes(table: Table) -> None:
+    """Students have several rows here, so an ID that differs in every row is that of the wish."""
+    for column in table.having("mark"):
+        if len(set(table.cells_in(column))) == len(table.rows):
+            del table.roles[column]
+
+
+def _row_per_wish_error(
+    table: Table, wish_column: int, options: list[int], people_repeat: bool
+) -> Unreadable:
+    """The error that asks which of the columns rates the wish, if any does."""
+    wish_heading = table.headings[wish_column]
+    fixes: Fixes = {}
+    for heading in table.named(options):
+        fixes[f"if {quoted(heading)} rates it"] = {"answers": [wish_heading, heading]}
+    if len(options) == 1:
+        fixes |= RANKS_OR_POINTS
+    fixes["if none does"] = {"answers": [wish_heading]}
+    if people_repeat:
+        fixes["if none does"]["repeats"] = "last"
+    return table.header_error(f"each row may be one wish, for the seminar in {quoted(wish_heading)}.", fixes)

@@ -1,36 +1,76 @@
-"""What the text of one cell says: a name, a number or a rank."""
+"""What the text of one cell means: a name, a number, a rank or a date."""
 
 import re
 import unicodedata
-from collections.abc import Iterable
-from difflib import get_close_matches
 from functools import lru_cache
 
-from .._support.wording import isolated_text
+# These two are tables for `str.translate`. The first deletes characters, and the second replaces them.
+INVISIBLE_CHARACTERS = str.maketrans("", "", "\ufeff\u200b\u200e\u200f\u2060\xad")
+PLAIN_QUOTES_AND_DASHES = str.maketrans("‘’“”„‐‑–—−", "''" + '"""' + "-----")
 
-INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\xad"))
-TYPOGRAPHY = str.maketrans("‘’“”„‐‑–—−", '\'\'"""-----')
 NO_ANSWER = {"", "-", "--", "n/a", "none", "no preference", "no choice"}
+CLOSED = {"closed", "cancelled", "canceled", "inactive"}
+YES = {"1", "yes", "y", "true", "ja", "x", "open", "active"}
+NO = {"0", "no", "n", "false", "nein", *CLOSED}
+
+CHOICE_WORD = "(?:choice|preference|pref|priority|prio|rank|option|pick|wish|wahl)"
+# A column with such a heading holds numbers that are neither wishes nor sizes.
+FACT_WORDS = "total|sum|year|semester|term|age|group|gpa|grade|credits|ects|class|score|index|timestamp"
 
 ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"]
-CHOICE = "(?:choice|preference|pref|priority|prio|rank|option|pick|wish|wahl)"
-FACT = "total|sum|year|semester|term|age|group|gpa|grade|credits|ects|class|score|index|timestamp"
-NTH = rf"(?:\d{{1,4}} ?(?:st|nd|rd|th)|{'|'.join(ORDINALS)})"
+ORDINAL = rf"(?:\d{{1,4}} ?(?:st|nd|rd|th)|{'|'.join(ORDINALS)})"  # '2nd' or 'second'
 RANK = re.compile(
-    rf"\b(?:{NTH}(?: \w+)? {CHOICE}|{CHOICE}(?: no| number)? \d{{1,3}}|\d{{1,3}} {CHOICE})\b|^{NTH}$"
+    r"\b(?:"
+    rf"{ORDINAL}(?: \w+)? {CHOICE_WORD}"  # 'second choice', '2nd seminar choice'
+    rf"|{CHOICE_WORD}(?: no| number)? \d{{1,3}}"  # 'choice 2', 'choice no 2'
+    rf"|\d{{1,3}} {CHOICE_WORD}"  # '2 wahl'
+    r")\b"
+    rf"|^{ORDINAL}$"  # '2nd' and nothing else
 )
+WORD = re.compile(
+    r"\d+(?:st|nd|rd|th)?"  # '2' or '2nd'
+    r"|[^\W\d_]+"  # letters of any alphabet
+)
+
+# The name of a month in English or German, in full or cut to three letters.
 MONTH = r"(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}"
-# For each decimal mark: how a number is written, and how to rewrite it for float().
-NUMBER = r"[+−-]?(?:(?:\d+|[1-9]\d{0,2}(?:[%s '’]\d{3})+)(?:[%s]\d*)?|[%s]\d+)(?:[eE][+-]?\d+)?"
-NUMBERS = {mark: re.compile(NUMBER % (group, mark, mark)) for mark, group in (".,", ",.")}
-PLAIN = {mark: str.maketrans(mark + "−", ".-", group + " '’") for mark, group in (".,", ",.")}
+DATE_OR_TIME = re.compile(
+    r"\d/\d"  # '3/4'
+    r"|\d:\d\d"  # '9:00'
+    r"|\d+([-.]) ?\d+\1 ?\d"  # '2026-04-03' or '3. 4. 2026', with the same mark twice
+    rf"|\d[-./ ]*{MONTH}\b"  # '03-apr'
+    rf"|\b{MONTH}[-./ ]*\d"  # 'apr-03'
+    r"|\d月"  # a month in Chinese or Japanese
+)
+
+
+class NumberFormat:
+    """One way to write numbers, such as 1,234.5 or 1.234,5. A space or an apostrophe may group digits too."""
+
+    def __init__(self, decimal_mark: str, thousands_mark: str) -> None:
+        grouping_marks = f"{thousands_mark} '’"
+        whole_part = rf"(?:\d+|[1-9]\d{{0,2}}(?:[{grouping_marks}]\d{{3}})+)"  # '1234' or '1,234'
+        self.decimal_mark = decimal_mark
+        self.pattern = re.compile(
+            r"[+−-]?"  # a sign
+            rf"(?:{whole_part}(?:[{decimal_mark}]\d*)?|[{decimal_mark}]\d+)"  # '12', '12.5' or '.5'
+            r"(?:[eE][+-]?\d+)?"  # an exponent
+        )
+        # This table rewrites a number as `float` expects it.
+        self.to_python = str.maketrans(decimal_mark + "−", ".-", grouping_marks)
+
+
+NUMBER_FORMATS = [
+    NumberFormat(decimal_mark=".", thousands_mark=","),
+    NumberFormat(decimal_mark=",", thousands_mark="."),
+]
 
 
 @lru_cache(maxsize=2**16)
 def tidy(text: str) -> str:
-    """The text without stray spaces and invisible marks."""
+    """The text without stray spaces and invisible characters."""
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(INVISIBLE))
+        text = unicodedata.normalize("NFC", text.translate(INVISIBLE_CHARACTERS))
     return " ".join(text.strip("\0").split())
 
 
@@ -38,69 +78,75 @@ def cell_text(value: object) -> str:
     """A value as a cell would show it: 7 for 7.0, and 'A; B' for a list."""
     if isinstance(value, list | tuple):
         return "; ".join(map(cell_text, value))
-    return str(value).removesuffix(".0") if isinstance(value, float) else tidy(str(value))
+    if isinstance(value, float):
+        return str(value).removesuffix(".0")
+    return tidy(str(value))
 
 
 @lru_cache(maxsize=2**16)
-def key(name: str) -> str:
-    """Equal for two spellings of a name that differ in case, spacing or typography alone."""
-    name = unicodedata.normalize("NFKC", tidy(name)).translate(TYPOGRAPHY).casefold()
-    return re.sub(r"^(\d+)\.0$", r"\1", re.sub(r" ?([,;>]) ?", r"\1", name))
+def normalized(name: str) -> str:
+    """The form in which names are compared. It ignores case, spacing, and the style of quotes and dashes."""
+    name = unicodedata.normalize("NFKC", tidy(name))
+    name = name.translate(PLAIN_QUOTES_AND_DASHES).casefold()
+    name = re.sub(r" ?([,;>]) ?", r"\1", name)  # 'a, b' becomes 'a,b'
+    return re.sub(r"^(\d+)\.0$", r"\1", name)  # '7.0' becomes '7'
 
 
 def words(text: str) -> list[str]:
-    """The words and numbers in a heading: 'Choice_2' has 'choice' and '2'."""
-    return re.findall(r"\d+(?:st|nd|rd|th)?|[^\W\d_]+", key(text))
+    """The words and numbers in a text: 'Choice_2' has 'choice' and '2'."""
+    return WORD.findall(normalized(text))
 
 
-def says(pattern: str, heading: str) -> bool:
-    """Whether some whole words of the heading match the pattern."""
-    return bool(re.search(rf"\b(?:{pattern})\b", " ".join(words(heading))))
+def plain_words(text: str) -> str:
+    """The words of a text with one space between them: 'Choice_2?' becomes 'choice 2'."""
+    return " ".join(words(text))
+
+
+def has_words(pattern: str, heading: str) -> bool:
+    """Whether some whole words of the heading match the pattern, which sees the heading's `plain_words`."""
+    return bool(re.search(rf"\b(?:{pattern})\b", plain_words(heading)))
+
+
+def without_parentheses(heading: str) -> str:
+    """The heading without everything from its first '(' to its last ')'."""
+    return re.sub(r"\(.*\)", "", heading)
 
 
 def rank_in(text: str) -> int | None:
     """The rank that a text speaks of: 2 for '2nd', 'Choice 2' and 'Your second choice?'."""
-    found = RANK.search(" ".join(words(text)))
-    if not found:
+    rank = RANK.search(plain_words(text))
+    if not rank:
         return None
-    digits = re.search(r"\d+", found[0])
-    return int(digits[0]) if digits else ORDINALS.index(found[0].split()[0]) + 1
+    digits = re.search(r"\d+", rank[0])
+    if digits:
+        return int(digits[0])
+    ordinal = rank[0].split()[0]
+    return ORDINALS.index(ordinal) + 1
 
 
 @lru_cache(maxsize=2**16)
-def readings(text: str) -> dict[str, float]:
-    """The number under each decimal mark that makes sense of it: '1,5' has one reading, '1,500' two."""
-    found = {}
-    for mark, pattern in NUMBERS.items():
-        if pattern.fullmatch(text):
-            found[mark] = float(text.translate(PLAIN[mark]))
-    return found
+def as_numbers(text: str) -> dict[str, float]:
+    """The text's value under each decimal mark that makes sense of it.
+
+    So '1,5' gives {',': 1.5}, and '1,500' gives {'.': 1500, ',': 1.5}. A text that is no number gives {}.
+    """
+    values = {}
+    for number_format in NUMBER_FORMATS:
+        if number_format.pattern.fullmatch(text):
+            values[number_format.decimal_mark] = float(text.translate(number_format.to_python))
+    return values
+
+
+def is_number(text: str) -> bool:
+    """Whether the text is a number, with either decimal mark."""
+    return bool(as_numbers(text))
+
+
+def smallest_value(text: str) -> float:
+    """The smallest number that the text can mean, or 0 if it is no number."""
+    return min(as_numbers(text).values(), default=0)
 
 
 def is_date(text: str) -> bool:
     """Whether the text is a date or a time, in one of the ways that spreadsheets show them."""
-    pattern = rf"\d/\d|\d:\d\d|\d+([-.]) ?\d+\1 ?\d|\d[-./ ]*{MONTH}\b|\b{MONTH}[-./ ]*\d|\d月"
-    return bool(re.search(pattern, key(text)))
-
-
-def closest(text: str, names: Iterable[str]) -> str | None:
-    """The name that is spelled most like the text, if any is near."""
-    spelled = {key(name): name for name in names}
-    near = get_close_matches(key(text), spelled, n=1, cutoff=0.6)
-    return spelled[near[0]] if near else None
-
-
-def suggestion(text: str, names: Iterable[str]) -> str:
-    """A question that offers the nearest of the names, or nothing if none is near."""
-    near = closest(text, names)
-    return f" Did you mean {quoted(near)}?" if near else ""
-
-
-def quoted(text: str) -> str:
-    return isolated_text(repr(text if len(text) <= 80 else text[:77] + "..."))
-
-
-def excerpt(items: Iterable[object], most: int = 8) -> str:
-    """The first few items, for a message."""
-    shown = [quoted(item) if isinstance(item, str) else str(item) for item in items]
-    return ", ".join(shown[:most]) + (f" and {len(shown) - most} more" if len(shown) > most else "")
+    return bool(DATE_OR_TIME.search(normalized(text)))

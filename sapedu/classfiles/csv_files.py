@@ -1,4 +1,4 @@
-"""Loading a CSV or TSV file: its encoding, its delimiter and its cells."""
+"""Loading a CSV or TSV file: finding its delimiter, and cutting its text into cells."""
 
 import csv
 import re
@@ -6,117 +6,121 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import islice, takewhile
+from typing import NamedTuple
 
-from .cells import key, tidy
+from .cells import tidy
 from .errors import Unreadable
 from .sheets import MOST_ROWS, SAVE_AS, Row, Sheet, check_size
+from .text_encoding import decode
 
-CODE_PAGES = {
-    "cp1252": "Windows Western European",
-    "cp1250": "Windows Central European",
-    "cp1251": "Windows Cyrillic",
-    "mac_roman": "Mac Roman",
-    "cp850": "DOS Western European",
-}
-# A line that starts with # or //. It stops short of a lone quotation mark, which may close a cell.
-COMMENT = re.compile(r'(?<![^\r\n]) *(#(?!\d)|//)([^\r\n"]|"[^\r\n"]*")*')
+DELIMITERS = "\t,;|"  # On a tie, the first of these wins.
+DOS_END_OF_FILE = "\x1a"
+
+# PDF, RTF, XML and HTML files begin like this.
+START_OF_DOCUMENT = re.compile(r"\s*(%PDF|\{\\rtf|<(\?xml|!doctype|html|table))", flags=re.IGNORECASE)
+CONTROL_CHARACTER = re.compile(r"[\0-\x08]")
+DECLARED_DELIMITER = re.compile(
+    r'"?sep=(?P<delimiter>.)"?'  # Excel's 'sep=;', perhaps in quotation marks
+    r"[,;\t ]*(\r\n|\r|\n)",  # empty cells, and the end of the line
+    flags=re.IGNORECASE,
+)
+LINE = re.compile(
+    r"[^\r\n]*(?:\r\n|\r|\n)"  # a line with its line break
+    r"|[^\r\n]+"  # a last line without one
+)
+# This matches once in each line that has more than spaces, delimiters and quotation marks.
+FILLED_LINE = re.compile(r'[^\s,;|"][^\r\n]*')
+COMMENT = re.compile(
+    r"(?<![^\r\n]) *"  # the start of a line
+    r"(#(?!\d)|//)"  # '#' or '//', but not '#12'
+    r'([^\r\n"]|"[^\r\n"]*")*'  # the rest of the line, up to a lone quotation mark, which may close a cell
+)
+TAB_BETWEEN_WORDS = re.compile(r'[^\s,;|"]\t+[^\s,;|]')  # A tab beside a delimiter is only padding.
 
 
-def read_text(data: bytes, expected: Iterable[str]) -> Sheet:
-    """The table in a text. The names `expected` in it help to tell one code page from another."""
-    text, guesses = _decode(data, expected)
-    if re.match(r"\s*(%PDF|\{\\rtf|<(\?xml|!doctype|html|table))", text, re.IGNORECASE):
+def read_csv(data: bytes, expected_names: Iterable[str]) -> Sheet:
+    """The sheet in a text file. Names that are expected in it help to guess its encoding."""
+    text, warnings = decode(data, expected_names)
+    _check_is_plain_text(text, encoding_is_guessed=bool(warnings))
+    text = text.rstrip(DOS_END_OF_FILE)
+
+    declaration = DECLARED_DELIMITER.match(text)
+    if declaration:
+        delimiter = declaration["delimiter"]
+        text = text[declaration.end() :]  # Excel hides this line, and does not count it as a row.
+    else:
+        delimiter = _guess_delimiter(text[:500_000])
+
+    filled_lines = islice(FILLED_LINE.finditer(text), MOST_ROWS + 1)
+    check_size(rows=sum(1 for _ in filled_lines), cells=text.count(delimiter))
+    return Sheet(_read_rows(text, delimiter), delimiter=delimiter, warnings=warnings)
+
+
+def _check_is_plain_text(text: str, encoding_is_guessed: bool) -> None:
+    if START_OF_DOCUMENT.match(text):
         raise Unreadable(f"this is a document or a web page, not a table. {SAVE_AS}")
     start = text[:10_000]
-    controls = len(re.findall(r"[\0-\x08]", start))
-    if controls > len(start) / (50 if guesses else 10) or "\0" * 4 in text:
+    # Nearly any bytes can be decoded with some code page, so a guessed text is judged more strictly.
+    most_controls = len(start) / 50 if encoding_is_guessed else len(start) / 10
+    if len(CONTROL_CHARACTER.findall(start)) > most_controls or "\0" * 4 in text:
         raise Unreadable(f"this is a binary or damaged file, not a table. {SAVE_AS}")
-    return _delimited(text.rstrip("\x1a"), guesses)
 
 
-def _decode(data: bytes, expected: Iterable[str]) -> tuple[str, list[str]]:
-    for encoding in ("utf-8", "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
-        if data.startswith("\ufeff".encode(encoding)):
-            try:
-                return data.decode(encoding).lstrip("\ufeff"), []
-            except UnicodeDecodeError as error:
-                row = data[: error.start].decode(encoding).count("\n") + 1
-                raise Unreadable(f"the {encoding.upper()} text is damaged here. {SAVE_AS}", row) from None
-    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
-    with suppress(UnicodeDecodeError):
-        if abs(even - odd) > len(data[:2000]) / 8:
-            return data.decode("utf-16-be" if even > odd else "utf-16-le"), []
-        return data.decode("utf-8"), []
-    accented = {word for word in re.findall(rb"[A-Za-z\x80-\xff]{2,}", data[:500_000]) if not word.isascii()}
-    names = key(" ".join(expected))
-
-    def plausibility(page: str) -> tuple[int, int]:
-        spelled = [part for word in accented for part in re.split(r"[\s–—’]", word.decode(page, "replace"))]
-        spelled = [word for word in spelled if not word.isascii()]
-        return sum(key(word) in names for word in spelled), -sum(_garbled(word, page) for word in spelled)
-
-    usable = [page for page in CODE_PAGES if "\ufffd" not in bytes(set(data)).decode(page, "replace")]
-    page = max(usable, key=plausibility)
-    foreign = sum(
-        _garbled(word.decode(page), page) and len(re.findall(rb"[\x80-\xff]", word)) > 2 for word in accented
-    )
-    partly_utf8 = sum("\ufffd" not in word.decode("utf-8", "replace") for word in accented)
-    if accented and 2 * max(foreign, partly_utf8) >= len(accented):
-        raise Unreadable(f"the file is binary, damaged, or in an unknown encoding. {SAVE_AS}")
-    guess = f"The text is not UTF-8, and {CODE_PAGES[page]} ({page}) is a guess."
-    return data.decode(page), [f"{guess} If names look wrong, save the file as CSV UTF-8."]
-
-
-def _garbled(word: str, page: str) -> bool:
-    """A real word has letters of one alphabet and no capital in its middle."""
-    word = word.strip("“”„‘«»…")
-    has_latin = any(letter.isascii() for letter in word)
-    cased = word.islower() or word.istitle() or word.isupper()
-    return not (word.isalpha() and cased and has_latin != (page == "cp1251"))
-
-
-def _delimited(text: str, guesses: list[str]) -> Sheet:
-    declared = re.match(r'"?sep=(.)"?[,;\t ]*(\r\n|\r|\n)', text, re.IGNORECASE)
-    if declared:
-        text = text[declared.end() :]  # Excel hides this line, and does not count it as a row
-    delimiter = declared[1] if declared else _delimiter(text[:500_000])
-    filled = re.finditer(r'[^\s,;|"][^\r\n]*', text)
-    check_size(rows=sum(1 for _ in islice(filled, MOST_ROWS + 1)), cells=text.count(delimiter))
-    rows, number = [], 0
+def _read_rows(text: str, delimiter: str) -> list[Row]:
+    """The rows that are not empty."""
+    rows = []
+    number = 0
     try:
-        for number, cells in enumerate(_records(text, delimiter), 1):
-            if any(cells := list(map(tidy, cells))):
+        for number, record in enumerate(_records(text, delimiter, strict=True), start=1):
+            cells = list(map(tidy, record))
+            if any(cells):
                 rows.append(Row(number, cells))
     except csv.Error:
         cause = "a quotation mark is out of place or never closed, or a cell is far too long."
-        raise Unreadable(cause, number + 1) from None
-    return Sheet(rows, delimiter=delimiter, guesses=guesses)
+        raise Unreadable(cause, row=number + 1) from None
+    return rows
 
 
-def _records(text: str, delimiter: str, strict: bool = True) -> Iterator[list[str]]:
-    text = re.sub(rf'"[ \xa0]+(?=[{re.escape(delimiter)}\r\n]|$)', '"', text)
-    lines = (line[0] for line in re.finditer(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+", text))
+def _records(text: str, delimiter: str, strict: bool) -> Iterator[list[str]]:
+    """The cells of each row, as the csv module cuts them."""
+    # That module allows no spaces between a closing quotation mark and the end of its cell.
+    end_of_cell = rf"(?=[{re.escape(delimiter)}\r\n]|$)"
+    text = re.sub(rf'"[ \xa0]+{end_of_cell}', '"', text)
+    lines = (line[0] for line in LINE.finditer(text))
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
-def _delimiter(text: str) -> str:
-    """The mark that splits the most rows evenly. Comments at the top break a tie: one may be the header."""
-    plain = COMMENT.sub("", text)
-    top = "\n".join(takewhile(COMMENT.match, text.splitlines()))
-    tabbed = re.search(r'[^\s,;|"]\t+[^\s,;|]', plain)  # between two words, and so not as padding
+def _guess_delimiter(text: str) -> str:
+    """The delimiter that splits the most rows evenly."""
+    without_comments = COMMENT.sub("", text)
+    top_comments = "\n".join(takewhile(COMMENT.match, text.splitlines()))
+    with_top_comments = f"{top_comments}\n{without_comments}"
+    has_tab_between_words = bool(TAB_BETWEEN_WORDS.search(without_comments))
 
-    def merit(mark: str) -> tuple[int, int, bool, int]:
-        (evenly, _), (with_top, width) = _regularity(plain, mark), _regularity(f"{top}\n{plain}", mark)
-        return evenly, with_top, bool(tabbed) and mark == "\t", width  # a cell seldom holds a tab
+    def evidence(delimiter: str) -> tuple[int, int, bool, int]:
+        """Each entry breaks a tie in the entries before it."""
+        body = _try_delimiter(without_comments, delimiter)
+        whole = _try_delimiter(with_top_comments, delimiter)  # One of these comments may be the header.
+        is_likely_tab = delimiter == "\t" and has_tab_between_words  # A cell seldom holds a tab.
+        return body.score, whole.score, is_likely_tab, whole.usual_width
 
-    return max("\t,;|", key=merit)
+    return max(DELIMITERS, key=evidence)
 
 
-def _regularity(text: str, delimiter: str) -> tuple[int, int]:
-    """How many of the first rows this delimiter splits, and how evenly; then into how many cells."""
-    widths: Counter[int] = Counter()
+class Trial(NamedTuple):
+    """How a delimiter splits the first rows of a text."""
+
+    score: int  # Each row that is split scores 1, and another 1 if it has the usual width.
+    usual_width: int
+
+
+def _try_delimiter(text: str, delimiter: str) -> Trial:
+    rows_of_width: Counter[int] = Counter()
     with suppress(csv.Error):
-        records = _records(text, delimiter, strict=False)
-        widths.update(len(cells) for cells in islice(records, 200) if len(cells) > 1)
-    width, times = widths.most_common(1)[0] if widths else (0, 0)
-    return widths.total() + times, width
+        for cells in islice(_records(text, delimiter, strict=False), 200):
+            if len(cells) > 1:
+                rows_of_width[len(cells)] += 1
+    if not rows_of_width:
+        return Trial(score=0, usual_width=0)
+    usual_width, usual_rows = rows_of_width.most_common(1)[0]
+    return Trial(score=rows_of_width.total() + usual_rows, usual_width=usual_width)

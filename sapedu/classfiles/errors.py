@@ -1,29 +1,35 @@
-"""Why a file is refused, and which arguments would settle it."""
+"""The error for a file that is refused, with the arguments that would settle it."""
 
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from .cells import excerpt
+from .messages import excerpt
 
-MOST_CAUSES = 20
-Fixes = Mapping[str, Mapping[str, Any]]  # 'if 1 is the best' -> {'numbers': 'ranks'}
+MOST_CAUSES = 20  # One error lists no more causes than this, and no more rows for a cause.
+
+# A fix is some arguments of `read_class`. Each fix is filed under the condition on which it is right,
+# as in {"if 1 is the best": {"numbers": "ranks"}}.
+Fixes = dict[str, dict[str, Any]]
 
 
 class Unreadable(ValueError):
-    """A fault in a file, told without the file's name."""
+    """Something is wrong in a file. `Reading` puts the file's name and the `row` before the message."""
 
     def __init__(self, cause: str, row: int | None = None, fixes: Fixes | None = None) -> None:
-        self.row, self.fixes = row, fixes or {}
+        self.row = row
+        self.fixes = fixes or {}
         super().__init__(with_advice(cause, self.fixes))
 
 
 def with_advice(cause: str, fixes: Fixes) -> str:
-    """The cause, followed by each fix and when it applies."""
-    advice = ", or ".join(f"{as_arguments(fix)} {when}" for when, fix in fixes.items())
+    """The cause, followed by each fix and its condition."""
+    if not fixes:
+        return cause
+    advice = ", or ".join(f"{as_arguments(fix)} {condition}" for condition, fix in fixes.items())
     gap = "\n" if "\n" in cause else " "
-    return f"{cause}{gap}Say {advice}." if advice else cause
+    return f"{cause}{gap}Say {advice}."
 
 
 def as_arguments(keywords: Mapping[str, Any]) -> str:
@@ -32,23 +38,35 @@ def as_arguments(keywords: Mapping[str, Any]) -> str:
 
 
 def _as_code(value: Any) -> str:
+    """Like `repr`, but with double quotation marks."""
     if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{_as_code(name)}: {_as_code(item)}" for name, item in value.items()) + "}"
-    if value is ...:  # a blank for the user to fill in
+        entries = [f"{_as_code(name)}: {_as_code(item)}" for name, item in value.items()]
+        return "{" + ", ".join(entries) + "}"
+    if value is ...:  # The user is to fill this in.
         return "..."
-    return "None" if value is None else json.dumps(value, ensure_ascii=False)
+    if value is None:
+        return "None"
+    return json.dumps(value, ensure_ascii=False)
 
 
-def refuse(faults: Iterable[tuple[int, str]], fixes: Fixes | None = None) -> None:
-    """Raise all the (row, cause) pairs as one error, if there are any."""
-    rows: dict[str, dict[int, None]] = defaultdict(dict)
-    for row, cause in faults:
-        rows[cause][row] = None
-    lines: list[str] = []
-    for cause, (first, *others) in list(rows.items())[:MOST_CAUSES]:
-        also = f" The same in row {excerpt(others, MOST_CAUSES)}." if others else ""
-        lines.append(f"row {first}: {cause}{also}" if lines else cause + also)
-    if len(rows) > MOST_CAUSES:
-        lines.append(f"There are {len(rows) - MOST_CAUSES} more.")
-    if lines:
-        raise Unreadable("\n".join(lines), min(next(iter(rows.values()))), fixes)
+def refuse_rows(problems: Iterable[tuple[int, str]], fixes: Fixes | None = None) -> None:
+    """Raise one error for all the problems, if there are any. A problem is a row's number and a cause."""
+    rows_with: dict[str, list[int]] = defaultdict(list)
+    for row, cause in dict.fromkeys(problems):  # This drops repeats, and keeps the order.
+        rows_with[cause].append(row)
+    if not rows_with:
+        return
+
+    causes = list(rows_with)
+    lines = []
+    for cause in causes[:MOST_CAUSES]:
+        first_row, *other_rows = rows_with[cause]
+        line = cause
+        if cause != causes[0]:  # The row of the first cause is shown beside the file's name.
+            line = f"row {first_row}: {cause}"
+        if other_rows:
+            line += f" The same in row {excerpt(other_rows, most=MOST_CAUSES)}."
+        lines.append(line)
+    if len(causes) > MOST_CAUSES:
+        lines.append(f"There are {len(causes) - MOST_CAUSES} more.")
+    raise Unreadable("\n".join(lines), row=min(rows_with[causes[0]]), fixes=fixes)

@@ -1,36 +1,68 @@
-"""The export of Moodle's Fair Allocation, which adds 'X - Text' and 'X - Allocation' to each column X."""
+"""Recognising the export of Moodle's Fair Allocation.
+
+Each column X of ratings has two companions there, which in English are 'X - Text' and 'X - Allocation'.
+"""
 
 import re
 from collections import defaultdict
 
-from .cells import key
+from .cells import normalized
 from .tables import Table
 
 WARNING = (
     "In Moodle a rating of 0 means never, so solve with wanted_only=True. "
     "Its export leaves out the students who did not rate: add them if they need a place."
 )
+COMPANION_HEADING = re.compile(r"(?P<seminar>.+?) ?- (?P<suffix>\w+)")  # 'poetry - text', 'poetry- texte'
 
 
-def mark_companions(table: Table) -> None:
-    """If every rating has its two companions, in whatever language, give these the role 'moodle'."""
-    suffixed: dict[str, dict[str, int]] = defaultdict(dict)  # 'x - text' is filed under 'x', then 'text'
-    for c, heading in enumerate(table.header.cells):
-        if c not in table.roles and (split := re.fullmatch(r"(.+?) ?- (\w+)", key(heading))):
-            suffixed[split[1]][split[2]] = c
+def recognise_moodle(table: Table) -> None:
+    """If every column of ratings has its companions, give the companions the role 'moodle'."""
+    suffixed = _suffixed_columns(table)
 
-    def companions(c: int) -> list[int]:
-        found = suffixed[key(table.header.cells[c])]
-        last = set(table.column(max(found.values()))[1:]) if len(found) == 2 else {""}
-        yes_or_no = len(last) <= 2 and all(map(str.isalpha, last))
-        return list(found.values()) if yes_or_no or found.keys() & {"text", "allocation"} else []
+    def companions(column: int) -> list[int]:
+        column_with_suffix = suffixed[normalized(table.header.cells[column])]
+        if _are_companions(table, column_with_suffix):
+            return list(column_with_suffix.values())
+        return []
 
     if not all(map(companions, table.having("rating"))):
         return
-    for c in range(len(table.headings)):
-        if others := companions(c):
-            table.roles |= {c: table.roles.get(c, "unlisted")} | dict.fromkeys(others, "moodle")
-    table.guesses.append(WARNING)
-    rated = table.having("rating", "unlisted", "moodle")
-    if len(table.rows) > 1 and not any(cell for c, cell in enumerate(table.rows[0].cells) if c not in rated):
-        table.notes.append(f"Row {table.rows.pop(0).number} is ignored: Moodle lists groups there.")
+    for column in table.columns:
+        for companion in companions(column):
+            table.roles.setdefault(column, "unlisted")
+            table.roles[companion] = "moodle"
+    table.warnings.append(WARNING)
+    _drop_row_of_groups(table)
+
+
+def _suffixed_columns(table: Table) -> dict[str, dict[str, int]]:
+    """The columns without a role whose heading has a suffix. 'X - Text' is filed under 'x', then 'text'."""
+    suffixed: dict[str, dict[str, int]] = defaultdict(dict)
+    for column, heading in enumerate(table.header.cells):
+        parts = COMPANION_HEADING.fullmatch(normalized(heading))
+        if parts and column not in table.roles:
+            suffixed[parts["seminar"]][parts["suffix"]] = column
+    return suffixed
+
+
+def _are_companions(table: Table, column_with_suffix: dict[str, int]) -> bool:
+    """In a language other than English, there must be two columns, of which the second says yes or no."""
+    if "text" in column_with_suffix or "allocation" in column_with_suffix:
+        return True
+    if len(column_with_suffix) != 2:
+        return False
+    second_column = max(column_with_suffix.values())
+    answers = set(table.cells_in(second_column)[1:])  # The first row may list groups.
+    return len(answers) <= 2 and all(answer.isalpha() for answer in answers)
+
+
+def _drop_row_of_groups(table: Table) -> None:
+    """Drop the first row if it is blank in all the columns that describe a student."""
+    if len(table.rows) <= 1:
+        return
+    first_row = table.rows[0]
+    about_seminars = table.having("rating", "unlisted", "moodle")
+    if not any(first_row.cells[column] for column in table.columns if column not in about_seminars):
+        del table.rows[0]
+        table.notes.append(f"Row {first_row.number} is ignored: Moodle lists groups there.")

@@ -1,113 +1,166 @@
-"""Doubts about who is who: a column that is not used may hold the rest of the students' names."""
+"""Noticing that two people may be taken for one, because an unused column holds the rest of their names."""
 
 import re
 
-from .answer_columns import no_wish
-from .cells import excerpt, is_date, key, quoted, says
+from .answer_columns import asks_for_no_wish
+from .cells import NO, YES, has_words, is_date, normalized
 from .errors import Fixes, Unreadable, with_advice
 from .keywords import Keywords
-from .seminars import NO, YES
-from .student_roles import NOT_THE_STUDENT, counts_rows, kind
-from .students import filled
+from .messages import excerpt, quoted
+from .sheets import Row
+from .student_roles import NOT_THE_STUDENT, counts_rows, identity_kind
+from .students import is_given
 from .tables import Table
 
-NAME = re.compile(r"[^\W\d][^\d\s@;:!?]*( [^\d\s@;:!?]+){0,3}")  # up to four words, in any script
+NAME = re.compile(
+    r"[^\W\d][^\d\s@;:!?]*"  # a word that begins with a letter of any script, and has no digit or @;:!?
+    r"( [^\d\s@;:!?]+){0,3}"  # up to three more words
+)
+
+RowPair = tuple[Row, Row]  # a student's first row, and a later one
 
 
-def name_parts(table: Table) -> list[int]:
+def possible_name_parts(table: Table) -> list[int]:
     """The unused columns that could be part of a name. Their cells decide, so any language will do."""
+    if not any(_holds_names(table, column) for column in table.having("student")):
+        return []  # An ID or an e-mail address needs no other part.
+    parts = []
+    for column in table.unused():
+        heading = table.headings[column]
+        is_about_other_things = has_words(NOT_THE_STUDENT, heading) or asks_for_no_wish(heading)
+        if not is_about_other_things and _holds_names(table, column):
+            parts.append(column)
+    return parts
 
-    def holds_words(c: int) -> bool:
-        cells = [cell for cell in table.column(c) if filled(cell) and NAME.fullmatch(cell)]
-        return 2 * len(cells) > len(table.rows) and not set(map(key, cells)) <= YES | NO
 
-    if not any(map(holds_words, table.having("student"))):
-        return []  # an ID or an e-mail address is whole
-    free = [c for c in table.unused() if not says(NOT_THE_STUDENT, table.headings[c])]
-    return [c for c in free if holds_words(c) and not no_wish(table.headings[c])]
+def _holds_names(table: Table, column: int) -> bool:
+    names = [cell for cell in table.cells_in(column) if is_given(cell) and NAME.fullmatch(cell)]
+    only_yes_and_no = set(map(normalized, names)) <= YES | NO
+    return len(names) > len(table.rows) / 2 and not only_yes_and_no
 
 
-def check_namesakes(table: Table, who: list[int], per_wish: bool, said: Keywords) -> Fixes:
+def check_namesakes(table: Table, student_of_row: list[int], row_per_wish: bool, keywords: Keywords) -> Fixes:
     """Refuse or warn if rows that count as one student may be two. Return the arguments that part them."""
-    parts, differing = name_parts(table), _differing(table, who, per_wish)
-    doubtful = [c for c in differing if c in parts]
-    fixes = _joined(table, doubtful)
-    # With a row per wish, a column far from the names more likely tells of the wish.
-    likely = [c for c in doubtful if _is_beside(table, c) or not per_wish]
-    if likely and said.student is None:
-        c = likely[0]
-        first, other = (table.rows[r] for r in differing[c])
-        cause = (
-            f"this row and row {first.number} have the same name, but may be two people: under "
-            f"{quoted(table.headings[c])} they have {quoted(other.cells[c])} and {quoted(first.cells[c])}."
-        )
-        whole = {"if the names are whole as they are": {"student": table.named(table.having("student"))}}
-        raise Unreadable(cause, other.number, {**fixes, **whole})
-    if shown := (doubtful if per_wish else list(differing)):
-        doubt = f"Rows taken for one student differ under {excerpt(table.named(shown))}, and may be several."
-        table.guesses.append(with_advice(doubt, fixes))
-    if said.student is None:
-        _warn_of_halves(table, parts, max(who) + 1)
+    name_parts = possible_name_parts(table)
+    differences = _differences(table, student_of_row, row_per_wish)
+    differing_parts = [column for column in differences if column in name_parts]
+    fixes = _fixes_that_add(table, differing_parts)
+
+    if keywords.student is None:
+        for column in differing_parts:
+            # With a row per wish, a column far from the names is more likely to be about the wish.
+            if not row_per_wish or _is_beside_names(table, column):
+                raise _two_people_error(table, column, differences[column], fixes)
+
+    worth_a_warning = differing_parts if row_per_wish else list(differences)
+    if worth_a_warning:
+        headings = excerpt(table.named(worth_a_warning))
+        warning = f"Rows taken for one student differ under {headings}, and may be several."
+        table.warnings.append(with_advice(warning, fixes))
+    if keywords.student is None:
+        _warn_of_half_names(table, name_parts, class_size=max(student_of_row) + 1)
     else:
-        _warn_of_shared_marks(table, who)
+        _warn_of_shared_marks(table, student_of_row)
     return fixes
 
 
-def _joined(table: Table, parts: list[int]) -> Fixes:
-    """For each of the parts, the argument that adds it to the names."""
+def _two_people_error(table: Table, column: int, rows: RowPair, fixes: Fixes) -> Unreadable:
+    first, later = rows
+    cause = (
+        f"this row and row {first.number} have the same name, but may be two people: "
+        f"under {quoted(table.headings[column])} they have "
+        f"{quoted(later.cells[column])} and {quoted(first.cells[column])}."
+    )
+    as_they_are = {"if the names are whole as they are": {"student": table.named(table.having("student"))}}
+    return Unreadable(cause, later.number, fixes | as_they_are)
+
+
+def _fixes_that_add(table: Table, columns: list[int]) -> Fixes:
+    """For each of the columns, the argument that adds it to the names."""
     fixes = {}
-    for c in parts:
-        headings = table.named(sorted([*table.having("student"), c]))
-        fixes[f"if {quoted(table.headings[c])} is part of the name"] = {"student": headings}
+    for column in columns:
+        headings = table.named(sorted([*table.having("student"), column]))
+        fixes[f"if {quoted(table.headings[column])} is part of the name"] = {"student": headings}
     return fixes
 
 
-def _is_beside(table: Table, c: int) -> bool:
-    return any(abs(c - other) == 1 for other in table.having("student"))
+def _is_beside_names(table: Table, column: int) -> bool:
+    return any(abs(column - name_column) == 1 for name_column in table.having("student"))
 
 
-def _differing(table: Table, who: list[int], per_wish: bool) -> dict[int, tuple[int, int]]:
-    """The unused columns in which two rows differ that only their name makes one student, with two such."""
-    marks = [table.column(c) for c in table.having("mark")]
-    first_row: dict[int, int] = {}
+def _differences(table: Table, student_of_row: list[int], row_per_wish: bool) -> dict[int, RowPair]:
+    """The unused columns in which two rows with the same name differ, each with the first such pair."""
+    pairs = _joined_by_name_alone(table, student_of_row)
+    if not pairs:
+        return {}
+    differences = {}
+    for column in table.unused():
+        if is_date(table.rows[0].cells[column]) or asks_for_no_wish(table.headings[column]):
+            continue  # A time or a remark also differs for someone who answers twice.
+        if counts_rows(table, column) or (row_per_wish and _depends_on_seminar(table, column)):
+            continue
+        for first, later in pairs:
+            if normalized(first.cells[column]) != normalized(later.cells[column]):
+                differences[column] = (first, later)
+                break
+    return differences
+
+
+def _joined_by_name_alone(table: Table, student_of_row: list[int]) -> list[RowPair]:
+    """The pairs of rows that count as one student, but share no e-mail address or ID."""
+    mark_columns = table.having("mark")
+    first_row_of: dict[int, Row] = {}
     pairs = []
-    for r, student in enumerate(who):
-        first = first_row.setdefault(student, r)
-        if first != r and not any(filled(mark[r]) and key(mark[r]) == key(mark[first]) for mark in marks):
-            pairs.append((first, r))
-    wishes = table.column(table.having("choice")[0]) if per_wish else []
-    found = {}
-    for c in table.unused() if pairs else []:
-        cells = table.column(c)
-        if is_date(cells[0]) or no_wish(table.headings[c]) or counts_rows(table, c):
-            continue  # these differ for someone who answers twice, too
-        if per_wish and len(set(zip(wishes, cells))) == len(set(wishes)):
-            continue  # it goes with the seminar, as a lecturer does
-        if unequal := [(first, r) for first, r in pairs if key(cells[first]) != key(cells[r])]:
-            found[c] = unequal[0]
-    return found
+    for row, student in zip(table.rows, student_of_row):
+        first = first_row_of.setdefault(student, row)
+        if first is row:
+            continue
+        if not any(_is_same_mark(first.cells[column], row.cells[column]) for column in mark_columns):
+            pairs.append((first, row))
+    return pairs
 
 
-def _warn_of_halves(table: Table, parts: list[int], students: int) -> None:
-    """Warn of the `parts` that may be missing from the names. A subject or a town has few values."""
-    if not parts or len(columns := table.having("student")) > 1:
+def _is_same_mark(one: str, other: str) -> bool:
+    return is_given(one) and normalized(one) == normalized(other)
+
+
+def _depends_on_seminar(table: Table, column: int) -> bool:
+    """Whether all the wishes for one seminar have the same cell in this column, as they do for a lecturer."""
+    wishes = table.cells_in(table.having("choice")[0])
+    return len(set(zip(wishes, table.cells_in(column)))) == len(set(wishes))
+
+
+def _warn_of_half_names(table: Table, name_parts: list[int], class_size: int) -> None:
+    """If the names come from one column, warn of the parts that may be missing from them."""
+    if not name_parts or len(table.having("student")) > 1:
         return
-    beside = [c for c in parts if _is_beside(table, c)]
-    varied = [c for c in parts if len(set(table.column(c))) > max(students / 2, 5)]
-    one_word = 2 * sum(" " not in name for name in table.column(columns[0])) > len(table.rows)
-    if one_word or kind(table.headings[columns[0]]) in ("first", "last"):
-        likely = [c for c in parts if c in beside or c in varied]
-    else:  # the names look whole, so it takes more to doubt them
-        likely = [c for c in beside if c in varied]
-    if likely:
-        doubt = f"The names come from {excerpt(table.named(columns))} alone."
-        table.guesses.append(with_advice(doubt, _joined(table, likely)))
+    name_column = table.having("student")[0]
+    heading = table.headings[name_column]
+    single_words = sum(" " not in name for name in table.cells_in(name_column))
+    look_like_halves = single_words > len(table.rows) / 2 or identity_kind(heading) in ("first", "last")
+    signs_needed = 1 if look_like_halves else 2
+
+    likely_parts = []
+    for column in name_parts:
+        # Names have many different values, while subjects or towns have few.
+        is_varied = len(set(table.cells_in(column))) > max(class_size / 2, 5)
+        signs = [is_varied, _is_beside_names(table, column)]
+        if sum(signs) >= signs_needed:
+            likely_parts.append(column)
+    if likely_parts:
+        warning = f"The names come from {quoted(heading)} alone."
+        table.warnings.append(with_advice(warning, _fixes_that_add(table, likely_parts)))
 
 
-def _warn_of_shared_marks(table: Table, who: list[int]) -> None:
-    """With student=, an e-mail or an ID no longer joins rows. Say where it would have."""
-    for c in table.unused():
-        if kind(table.headings[c]) in ("email", "id"):
-            owned = {(key(cell), student) for cell, student in zip(table.column(c), who) if filled(cell)}
-            if len(owned) > len({mark for mark, _ in owned}):
-                table.note("Rows taken for different students share a value under", table.named([c]), True)
+def _warn_of_shared_marks(table: Table, student_of_row: list[int]) -> None:
+    """With student=, an e-mail address or an ID no longer joins rows. Say where it would have done so."""
+    for column in table.unused():
+        heading = table.headings[column]
+        if identity_kind(heading) not in ("email", "id"):
+            continue
+        owners: dict[str, set[int]] = {}
+        for cell, student in zip(table.cells_in(column), student_of_row):
+            if is_given(cell):
+                owners.setdefault(normalized(cell), set()).add(student)
+        if any(len(students) > 1 for students in owners.values()):
+            table.warn("Rows taken for different students share a value under", [heading])

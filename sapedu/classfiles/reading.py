@@ -1,32 +1,36 @@
-"""From two files to an instance: load the cells, propose a role for each column, apply the roles."""
+"""From two files to an instance: load the cells, find the tables, propose roles, and read by the roles."""
 
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
-from os import PathLike
-from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..model import Instance, Sizes
-from . import answer_roles, seminar_roles
-from .answer_columns import find_header, holds_lists, matches
-from .choices import LISTS, read_choices, read_wishes
-from .csv_files import read_text
+from .answer_columns import holds_lists
+from .answer_header import count_matching_answers, find_answers_header
+from .answer_roles import propose_answer_roles
+from .choices import RANKED_OR_TICKED, profits_from_choices, read_wishes
 from .errors import Fixes, Unreadable
 from .keywords import Keywords
+from .loading import Source, load_sheets, source_name
 from .namesakes import check_namesakes
-from .ratings import read_ratings
+from .ratings import profits_from_ratings
 from .seminar_catalogue import Catalogue
-from .seminars import check_seminars, is_size, read_names, read_sizes
-from .sheets import SAVE_AS, Sheet, check_size, read_frame, read_workbook
-from .students import identify, read_students, rows_to_keep
-from .tables import TOP, Table, find_table
+from .seminar_header import find_seminars_header
+from .seminar_roles import propose_seminar_roles, revise_seminar_roles
+from .seminars import check_codes, is_closed, is_size, note_seminars, read_names, read_sizes
+from .sheets import Sheet, check_size
+from .students import identify_students, read_students, rows_to_keep
+from .table_finding import find_table
+from .tables import TOP_ROWS, Table
 
-Source: TypeAlias = str | PathLike[str] | pd.DataFrame
+# The two files, in the order in which `read_class` takes them.
+PREFERENCES = 0
+SEMINARS = 1
 
 
 @dataclass(frozen=True)
@@ -157,122 +161,206 @@ def understand(
     >>> classfiles.understand(folder / "choices.csv", folder / "seminars.csv").notes[0]
     "seminars.csv: 6 seminars, with names from 'seminar' and sizes from 'sizes'."
     """
-    columns = {"student": student, "answers": answers, "seminar": seminar, "sizes": sizes}
-    said = Keywords(**columns, numbers=numbers, scale=scale, lists=lists, repeats=repeats)
-    reading = Reading(preferences, seminars, said)
+    keywords = Keywords(
+        numbers=numbers,
+        student=student,
+        answers=answers,
+        seminar=seminar,
+        sizes=sizes,
+        scale=scale,
+        lists=lists,
+        repeats=repeats,
+    )
+    reading = Reading(preferences, seminars, keywords)
     if not reading.found:
         raise ValueError(reading.fault)
     return reading.found
 
 
 class Reading:
-    """One attempt. If it ends in a `fault`, the tables still have the roles proposed up to there."""
+    """One attempt to read a class. It keeps what it has learnt even if it fails, for a widget to show.
 
-    def __init__(self, preferences: Source, seminars: Source, said: Keywords, may_swap: bool = True) -> None:
-        self.said = said
-        self.files = _name(preferences, "preferences"), _name(seminars, "seminars")
-        self.tables: dict[int, Table] = {}  # 0 is the preferences, and 1 the seminars
-        self.sizes: list[Sizes] | None = None
+    Attributes
+    ----------
+    found
+        The result, or None if a file is refused.
+    fault, fixes
+        The message that says why a file is refused, and the arguments that would settle it.
+    at
+        The file that was being read last: PREFERENCES or SEMINARS.
+    files
+        The name of each file.
+    tables
+        The table of each file in which one was found, with the roles that were proposed.
+    sizes
+        The seminars' allowed sizes, or None if they could not be read.
+    """
+
+    def __init__(
+        self, preferences: Source, seminars: Source, keywords: Keywords, try_swapped: bool = True
+    ) -> None:
+        self.keywords = keywords
         self.found: Understanding | None = None
-        self.fault, self.at = "", 1  # `at` is the file being read
+        self.fault = ""
         self.fixes: Fixes = {}
+        self.at = SEMINARS
+        self.files = (source_name(preferences, "preferences"), source_name(seminars, "seminars"))
+        self.tables: dict[int, Table] = {}
+        self.sizes: list[Sizes] | None = None
+
         try:
             self.found = self._read(preferences, seminars)
-        except Unreadable as fault:
-            row = "" if fault.row is None else f", row {fault.row}"
-            self.fault, self.fixes = f"{self.files[self.at]}{row}: {fault}", fault.fixes
-        if may_swap and self.sizes is None and _swapped(preferences, seminars):
-            swapped = f"{self.files[0]} holds the seminars and {self.files[1]} the preferences"
-            self.fault, self.fixes = (
-                f"The files seem to be swapped: {swapped}. Give the preferences first.",
-                {},
+        except Unreadable as error:
+            place = self.files[self.at]
+            if error.row is not None:
+                place += f", row {error.row}"
+            self.fault = f"{place}: {error}"
+            self.fixes = error.fixes
+
+        if try_swapped and self.sizes is None and _seem_swapped(preferences, seminars):
+            self.fault = (
+                f"The files seem to be swapped: {self.files[PREFERENCES]} holds the seminars "
+                f"and {self.files[SEMINARS]} the preferences. Give the preferences first."
             )
+            self.fixes = {}
 
     def _read(self, preferences: Source, seminars: Source) -> Understanding:
-        said = self.said
-        named = [*(said.seminar or []), *filter(None, said.sizes.values())]
-        offer = find_table(_load(seminars), named, seminar_roles.find_header, is_size)
-        self.tables[1] = offer
-        seminar_roles.propose(offer, said)
-        self.sizes = read_sizes(offer, said)
-        closed = [b for b, allowed in enumerate(self.sizes) if allowed.after(0) is None]
-        self.at = 0
-        sheets = [sheet for sheet in _load(preferences, read_names(offer)) if sheet.rows]
+        """Each file helps to read the other, so the steps go back and forth between them."""
+        keywords = self.keywords
 
-        def catalogue_by(c: int) -> Catalogue:
-            return Catalogue(read_names(offer), offer.column(c), closed, self.files[1])
+        self.at = SEMINARS
+        seminar_table = _find_seminar_table(load_sheets(seminars), keywords)
+        self.tables[SEMINARS] = seminar_table
+        propose_seminar_roles(seminar_table, keywords)
+        self.sizes = read_sizes(seminar_table, keywords)
 
-        def fit(c: int) -> int:
-            return sum(matches(sheet.rows[:TOP], catalogue_by(c)) for sheet in sheets)
+        self.at = PREFERENCES
+        sheets = load_sheets(preferences, expected_names=read_names(seminar_table))
 
-        self.at = 1
-        seminar_roles.propose_codes(offer, said, fit)
-        check_seminars(offer, self.sizes)
-        self.at, catalogue = 0, catalogue_by(offer.having("seminar")[0])
-        named = [*(said.student or []), *(said.answers or [])]
-        table = find_table(sheets, named, partial(find_header, catalogue=catalogue), catalogue.mentioned)
-        self.tables[0] = table
-        answer_roles.propose(table, catalogue, said)
-        details, profits = _apply(table, catalogue, said)
-        self.sizes = read_sizes(offer, said, len(details))  # only now is it known what "no limit" comes to
+        self.at = SEMINARS
+        catalogue = self._make_catalogue(seminar_table, self.sizes, sheets)
+
+        self.at = PREFERENCES
+        table = _find_preference_table(sheets, catalogue, keywords)
+        self.tables[PREFERENCES] = table
+        propose_answer_roles(table, catalogue, keywords)
+        names, student_of_row = _read_rows_as_students(table, catalogue, keywords)
+        profits = _read_profits(table, catalogue, student_of_row, keywords)
+        details = _student_details(table, names, student_of_row)
+        table.notes.insert(0, f"{len(details)} students.")
+        table.note("Chose nothing, and stay in the class", details.index[~profits.any(axis=1)])
+
+        # Only now is it known how many students a seminar without a limit can take.
+        self.sizes = read_sizes(seminar_table, keywords, class_size=len(details))
         instance = Instance(profits, self.sizes, list(details.index), catalogue.names)
-        notes, guesses = [], []
-        for k, each in self.tables.items():
-            each.note("Columns ignored", each.named(each.unused()))
-            notes += [f"{self.files[k]}: {note}" for note in each.notes]
-            guesses += [f"{self.files[k]}: {guess}" for guess in each.guesses]
-        return Understanding(instance, (*guesses, *notes), tuple(guesses), details)
+        return self._with_notes(instance, details)
+
+    def _make_catalogue(self, table: Table, sizes: list[Sizes], preferences: list[Sheet]) -> Catalogue:
+        """The seminars, known by the column of their table that the preferences refer to."""
+        closed = [b for b, allowed in enumerate(sizes) if is_closed(allowed)]
+
+        def catalogue_with_codes_in(column: int) -> Catalogue:
+            return Catalogue(read_names(table), table.cells_in(column), closed, file=self.files[SEMINARS])
+
+        def count_matches(column: int) -> int:
+            catalogue = catalogue_with_codes_in(column)
+            return sum(count_matching_answers(sheet.rows[:TOP_ROWS], catalogue) for sheet in preferences)
+
+        revise_seminar_roles(table, self.keywords, count_matches)
+        check_codes(table)
+        note_seminars(table, sizes)
+        return catalogue_with_codes_in(table.having("seminar")[0])
+
+    def _with_notes(self, instance: Instance, details: pd.DataFrame) -> Understanding:
+        """The result, with the notes and warnings of both tables. Each begins with its file's name."""
+        notes = []
+        all_warnings = []
+        for file, table in self.tables.items():
+            table.note("Columns ignored", table.named(table.unused()))
+            notes += [f"{self.files[file]}: {note}" for note in table.notes]
+            all_warnings += [f"{self.files[file]}: {warning}" for warning in table.warnings]
+        return Understanding(
+            instance, notes=tuple(all_warnings + notes), warnings=tuple(all_warnings), details=details
+        )
 
 
-def _swapped(preferences: Source, seminars: Source) -> bool:
-    other = Reading(seminars, preferences, Keywords(), may_swap=False)
-    return 0 in other.tables and other.tables[0].recognised
+def _seem_swapped(preferences: Source, seminars: Source) -> bool:
+    """Whether both headers are recognised if the files are read the other way round."""
+    swapped = Reading(preferences=seminars, seminars=preferences, keywords=Keywords(), try_swapped=False)
+    return PREFERENCES in swapped.tables and swapped.tables[PREFERENCES].header_is_recognised
 
 
-def _name(source: Source, what: str) -> str:
-    if not isinstance(source, str | PathLike | pd.DataFrame):
-        raise TypeError(f"{what} must be a path or a DataFrame, not {type(source).__name__}")
-    return f"the {what} frame" if isinstance(source, pd.DataFrame) else Path(source).name
+def _find_seminar_table(sheets: list[Sheet], keywords: Keywords) -> Table:
+    size_headings = [heading for heading in keywords.sizes.values() if heading]
+    given_headings = (keywords.seminar or []) + size_headings
+    return find_table(sheets, given_headings, find_header=find_seminars_header, is_data=is_size)
 
 
-def _load(source: Source, expected: Iterable[str] = ()) -> list[Sheet]:
-    if isinstance(source, pd.DataFrame):
-        return [read_frame(source)]
-    path = Path(source).expanduser()
-    try:
-        check_size(size=path.stat().st_size)
-        data = path.read_bytes()
-    except FileNotFoundError:
-        raise Unreadable(f"there is no such file in the folder {path.absolute().parent}.") from None
-    except OSError as error:
-        raise Unreadable(f"the file cannot be opened ({error.strerror}).") from None
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise Unreadable(f"this is an old .xls workbook, or one locked with a password. {SAVE_AS}")
-    return read_workbook(data) if data.startswith(b"PK\x03\x04") else [read_text(data, expected)]
+def _find_preference_table(sheets: list[Sheet], catalogue: Catalogue, keywords: Keywords) -> Table:
+    given_headings = (keywords.student or []) + (keywords.answers or [])
+    find_header = partial(find_answers_header, catalogue=catalogue)
+    return find_table(sheets, given_headings, find_header=find_header, is_data=catalogue.count_in)
 
 
-def _apply(table: Table, catalogue: Catalogue, said: Keywords) -> tuple[pd.DataFrame, np.ndarray]:
-    """The students with their other columns, and their profits."""
+def _read_rows_as_students(
+    table: Table, catalogue: Catalogue, keywords: Keywords
+) -> tuple[list[str], list[int]]:
+    """Drop the repeated rows from the table. Return the name and the student of each row that is left."""
     names = read_students(table)
-    who = identify(table, names)
-    check_size(cells=(max(who) + 1) * len(catalogue.names))
-    choices, ratings = table.having("choice"), table.having("rating")
-    single = len(choices) == 1 and not holds_lists(table, catalogue, choices)
-    entries: list = who
-    if per_wish := single and bool(ratings or (said.lists and not said.repeats)):
-        seminars = map(catalogue.find, table.column(choices[0]))
-        entries = [r if b is None else (who[r], b) for r, b in enumerate(seminars)]
-    apart = check_namesakes(table, who, per_wish, said)
-    kept = rows_to_keep(table, names, entries, said.repeats, apart, LISTS if single and not per_wish else {})
-    table.rows = [table.rows[r] for r in kept]
-    who, names = [who[r] for r in kept], [names[r] for r in kept]
-    wishes = read_wishes(table, catalogue, said) if choices else []
-    profits = (read_ratings if ratings else read_choices)(table, catalogue, who, wishes, said)
-    if said.lists if ratings else said.numbers == "points":
-        table.guesses.append(f"{'lists' if ratings else 'numbers'}= has no effect on this layout.")
-    others = sorted([*table.having("student", "spare", "mark"), *table.unused()])
-    details = pd.DataFrame({table.headings[c]: table.column(c) for c in others}, names)
-    details = details[~pd.Index(who).duplicated()]
-    table.notes.insert(0, f"{len(details)} students.")
-    table.note("Chose nothing, and stay in the class", details.index[~profits.any(axis=1)])
-    return details, profits
+    student_of_row = identify_students(table, names)
+    class_size = max(student_of_row) + 1
+    check_size(cells=class_size * len(catalogue.names))
+
+    choices = table.having("choice")
+    one_seminar_per_row = len(choices) == 1 and not holds_lists(table, catalogue, choices)
+    user_joins_rows = keywords.lists and not keywords.repeats
+    row_per_wish = one_seminar_per_row and bool(table.having("rating") or user_joins_rows)
+    could_join_rows = one_seminar_per_row and not row_per_wish
+
+    fixes_that_part = check_namesakes(table, student_of_row, row_per_wish, keywords)
+    kept = rows_to_keep(
+        table,
+        names,
+        entries=_wish_entries(table, catalogue, student_of_row) if row_per_wish else student_of_row,
+        repeats=keywords.repeats,
+        fixes_that_part=fixes_that_part,
+        fixes_that_join=RANKED_OR_TICKED if could_join_rows else {},
+    )
+    table.rows = [table.rows[position] for position in kept]
+    return [names[position] for position in kept], [student_of_row[position] for position in kept]
+
+
+def _wish_entries(table: Table, catalogue: Catalogue, student_of_row: list[int]) -> list[Hashable]:
+    """With a row per wish, one row repeats another if it has the same student and the same seminar."""
+    cells = table.cells_in(table.having("choice")[0])
+    entries: list[Hashable] = []
+    for position, student in enumerate(student_of_row):
+        b = catalogue.find(cells[position])
+        entries.append(position if b is None else (student, b))  # A row without a seminar repeats no other.
+    return entries
+
+
+def _read_profits(
+    table: Table, catalogue: Catalogue, student_of_row: list[int], keywords: Keywords
+) -> np.ndarray:
+    """The profits, with a row per student and a column per seminar."""
+    wishes = read_wishes(table, catalogue, keywords) if table.having("choice") else []
+    if table.having("rating"):
+        profits = profits_from_ratings(table, catalogue, student_of_row, wishes, keywords)
+        if keywords.lists:
+            table.warnings.append("lists= has no effect on this layout.")
+    else:
+        profits = profits_from_choices(table, catalogue, student_of_row, wishes, keywords)
+        if keywords.numbers == "points":
+            table.warnings.append("numbers= has no effect on this layout.")
+    return profits
+
+
+def _student_details(table: Table, names: list[str], student_of_row: list[int]) -> pd.DataFrame:
+    """The columns that hold no wishes, with the first row of each student."""
+    columns = sorted(table.having("student", "spare", "mark") + table.unused())
+    details = pd.DataFrame(
+        {table.headings[column]: table.cells_in(column) for column in columns}, index=names
+    )
+    is_later_row = pd.Index(student_of_row).duplicated()
+    return details[~is_later_row]

@@ -1,97 +1,162 @@
-"""Applying the roles that say who each row of the preferences file is."""
+"""Reading who each row of the preferences file is, once its columns have their roles."""
 
 from collections import defaultdict
+from collections.abc import Hashable, Sequence
 
-from .cells import excerpt, is_date, key, quoted
-from .errors import Fixes, refuse
+from .cells import is_date, normalized
+from .errors import Fixes, refuse_rows
+from .messages import excerpt, quoted
+from .sheets import Row
 from .tables import Table
 
-UNNAMED = {"", "-", "n/a", "anonymous", "anonym", "anonyme"}
+NOT_GIVEN = {"", "-", "n/a", "anonymous", "anonym", "anonyme"}
 
 
-def filled(cell: str) -> bool:
-    return key(cell) not in UNNAMED
+def is_given(cell: str) -> bool:
+    """Whether a cell for a name, an e-mail address or an ID holds one."""
+    return normalized(cell) not in NOT_GIVEN
 
 
 def read_students(table: Table) -> list[str]:
-    """A name for each row. Drops the rows that are nobody."""
-    if not (columns := table.having("student")):
-        return [f"Student {i + 1}" for i in range(len(table.rows))]
-    sources = [columns, *([c] for c in table.having("spare", "mark"))]
-    answers = table.having("choice", "rating")
-    names, kept, nobody, nameless, borrowed = [], [], [], [], []
+    """A name for each row. Rows with neither a name nor an answer are dropped from the table."""
+    name_columns = table.having("student")
+    if not name_columns:
+        return [f"Student {count}" for count in range(1, len(table.rows) + 1)]
+    spare_columns = table.having("spare", "mark")
+    answer_columns = table.having("choice", "rating")
+
+    names = []
+    named_rows = []
+    named_from_spare = []
+    answers_without_name = []
+    without_anything = []
     for row in table.rows:
-        given = [" ".join(row.cells[c] for c in source if filled(row.cells[c])) for source in sources]
-        if any(given):
-            names.append(next(filter(None, given)))
-            kept.append(row)
-            borrowed += [] if given[0] else [row.number]
-        elif any(row.cells[c] for c in answers):
-            nameless.append(row.number)
+        name_parts = _given_cells(row, name_columns)
+        spare_names = _given_cells(row, spare_columns)
+        if name_parts:
+            names.append(" ".join(name_parts))
+            named_rows.append(row)
+        elif spare_names:
+            names.append(spare_names[0])
+            named_rows.append(row)
+            named_from_spare.append(row.number)
+        elif any(row.cells[column] for column in answer_columns):
+            answers_without_name.append(row.number)
         else:
-            nobody.append(row.number)
-    cause = f"the student has no name in {excerpt(table.named(columns))}."
-    refuse(((number, cause) for number in nameless), {"to number all the students": {"student": []}})
-    table.rows = kept
-    if not kept:
-        raise table.fault("there is no student under the header.")
-    table.note("Students' names come from", table.named(columns))
-    table.note("Rows without a name there, named from another column", borrowed)
-    table.note("Rows ignored for having neither a name nor an answer", nobody)
-    return _told_apart(table, names)
+            without_anything.append(row.number)
 
-
-def _told_apart(table: Table, names: list[str]) -> list[str]:
-    """Namesakes with different e-mails or IDs are two people."""
-    marks = [table.column(c) for c in table.having("mark")]
-    groups = defaultdict(list)
-    for i, name in enumerate(names):
-        groups[key(name)].append(i)
-    for group in groups.values():
-        for mark in marks:
-            if all(filled(mark[i]) for i in group) and len({key(mark[i]) for i in group}) > 1:
-                for i in group:
-                    names[i] += f" ({mark[i]})"
-                break
-    split = dict.fromkeys(name for name in names if key(name) not in groups)
-    table.note("Namesakes, taken for different people", split, guess=True)
+    cause = f"the student has no name in {excerpt(table.named(name_columns))}."
+    fixes: Fixes = {"to number all the students": {"student": []}}
+    refuse_rows([(number, cause) for number in answers_without_name], fixes)
+    table.rows = named_rows
+    if not named_rows:
+        raise table.header_error("there is no student under the header.")
+    table.note("Students' names come from", table.named(name_columns))
+    table.note("Rows without a name there, named from another column", named_from_spare)
+    table.note("Rows ignored for having neither a name nor an answer", without_anything)
+    _tell_namesakes_apart(table, names)
     return names
 
 
-def identify(table: Table, names: list[str]) -> list[int]:
-    """Each row's student, counted from 0. Rows that share a name, an e-mail or an ID are one person."""
-    known: dict[tuple[int, str], int] = {}
-    who, count = [], 0
-    for given in zip(names, *map(table.column, table.having("mark"))):
-        signs = [(k, key(sign)) for k, sign in enumerate(given) if filled(sign)]
-        who.append(next((known[sign] for sign in signs if sign in known), count))
-        known |= dict.fromkeys(signs, who[-1])
-        count = max(count, who[-1] + 1)
-    return who
+def _given_cells(row: Row, columns: list[int]) -> list[str]:
+    return [row.cells[column] for column in columns if is_given(row.cells[column])]
+
+
+def _tell_namesakes_apart(table: Table, names: list[str]) -> None:
+    """Namesakes with different e-mail addresses or IDs are different people, so add these to their names."""
+    positions_of = defaultdict(list)
+    for position, name in enumerate(names):
+        positions_of[normalized(name)].append(position)
+
+    mark_columns = table.having("mark")
+    for positions in positions_of.values():
+        for column in mark_columns:
+            marks = [table.rows[position].cells[column] for position in positions]
+            if all(map(is_given, marks)) and len(set(map(normalized, marks))) > 1:
+                for position, mark in zip(positions, marks):
+                    names[position] += f" ({mark})"
+                break
+    new_names = [name for name in names if normalized(name) not in positions_of]
+    table.warn("Namesakes, taken for different people", dict.fromkeys(new_names))
+
+
+def identify_students(table: Table, names: list[str]) -> list[int]:
+    """The student of each row, counted from 0. Rows that share a name, an e-mail or an ID are one student."""
+    marks = [table.cells_in(column) for column in table.having("mark")]
+    # An identifier is a cell with its position among the name and the marks. A name never equals an ID.
+    student_with: dict[tuple[int, str], int] = {}
+    student_of_row = []
+    class_size = 0
+    for cells in zip(names, *marks):
+        identifiers = [(position, normalized(cell)) for position, cell in enumerate(cells) if is_given(cell)]
+        known = [identifier for identifier in identifiers if identifier in student_with]
+        if known:
+            student = student_with[known[0]]
+        else:
+            student = class_size
+            class_size += 1
+        student_with |= dict.fromkeys(identifiers, student)
+        student_of_row.append(student)
+    return student_of_row
 
 
 def rows_to_keep(
-    table: Table, names: list[str], entries: list, repeats: str | None, apart: Fixes, joined: Fixes
+    table: Table,
+    names: list[str],
+    entries: Sequence[Hashable],
+    repeats: str | None,
+    fixes_that_part: Fixes,
+    fixes_that_join: Fixes,
 ) -> list[int]:
-    """One row for each of the `entries`. A refusal also offers to keep repeated rows `apart`, or `joined`."""
-    kept: dict[object, int] = {}
-    faults = []
-    for r, entry in enumerate(entries):
-        if (first := kept.setdefault(entry, r)) != r:
-            cause = f"student {quoted(names[r])} appears twice, here and in row {table.rows[first].number}."
-            if key(names[r]) != key(names[first]):
-                cause += f" There the name is {quoted(names[first])}, but the e-mail or ID is the same."
-            faults.append((table.rows[r].number, cause))
-            kept[entry] = r if repeats == "last" else first
-    if faults and not repeats:
-        fixes = dict(apart)
-        fixes |= {f"to keep each one's {which} row": {"repeats": which} for which in ("last", "first")}
-        for c in [] if apart else [*table.having("student"), *table.unused()]:
-            columns = list(dict.fromkeys([*table.having("student"), c]))
-            distinct = len({tuple(key(row.cells[c]) for c in columns) for row in table.rows}) == len(names)
-            if distinct and not is_date(table.rows[0].cells[c]) and all(table.column(c)):
-                fixes.setdefault("if they are different people", {"student": table.named(columns)})
-        refuse(faults, fixes | {f"to join the rows, {when}": fix for when, fix in joined.items()})
-    dropped = [table.rows[r].number for r in sorted(set(range(len(entries))) - set(kept.values()))]
-    table.note(f"repeats= dropped {len(dropped)} of {len(entries)} rows. Their numbers", dropped, guess=True)
+    """The positions of the rows to keep. Rows with equal `entries` repeat each other, and only one is kept.
+
+    If `repeats` does not say which one, the file is refused. The error then also offers the fixes that make
+    different students of such rows, and those that join them into one list of wishes.
+    """
+    kept: dict[Hashable, int] = {}
+    problems = []
+    for position, entry in enumerate(entries):
+        earlier = kept.setdefault(entry, position)
+        if earlier == position:
+            continue
+        problems.append((table.rows[position].number, _appears_twice(table, names, earlier, position)))
+        if repeats == "last":
+            kept[entry] = position
+
+    if problems and not repeats:
+        fixes = dict(fixes_that_part)
+        fixes["to keep each one's last row"] = {"repeats": "last"}
+        fixes["to keep each one's first row"] = {"repeats": "first"}
+        if not fixes_that_part:
+            fixes |= _fix_for_different_people(table)
+        for condition, fix in fixes_that_join.items():
+            fixes[f"to join the rows, {condition}"] = fix
+        refuse_rows(problems, fixes)
+
+    kept_positions = set(kept.values())
+    dropped = [row.number for position, row in enumerate(table.rows) if position not in kept_positions]
+    table.warn(f"repeats= dropped {len(dropped)} of {len(entries)} rows. Their numbers", dropped)
     return list(kept.values())
+
+
+def _appears_twice(table: Table, names: list[str], earlier: int, later: int) -> str:
+    """The cause to give for the later of two rows of one student."""
+    cause = f"student {quoted(names[later])} appears twice, here and in row {table.rows[earlier].number}."
+    if normalized(names[later]) != normalized(names[earlier]):
+        cause += f" There the name is {quoted(names[earlier])}, but the e-mail or ID is the same."
+    return cause
+
+
+def _fix_for_different_people(table: Table) -> Fixes:
+    """A student= argument that tells all rows apart, if the names do so alone or with one more column."""
+    name_columns = table.having("student")
+    for column in name_columns + table.unused():
+        cells = table.cells_in(column)
+        if not all(cells) or is_date(cells[0]):
+            continue
+        columns = name_columns if column in name_columns else [*name_columns, column]
+        normalized_columns = [map(normalized, table.cells_in(each)) for each in columns]
+        different_rows = set(zip(*normalized_columns))
+        if len(different_rows) == len(table.rows):
+            return {"if they are different people": {"student": table.named(columns)}}
+    return {}

@@ -1,4 +1,4 @@
-"""The seminar list, as a CSV file or a workbook."""
+"""Writing an assignment as a CSV file or an xlsx workbook."""
 
 import csv
 import errno
@@ -7,6 +7,7 @@ import os
 import re
 import shutil
 from pathlib import Path
+from typing import Any, NamedTuple
 from uuid import uuid4
 
 import pandas as pd
@@ -17,14 +18,28 @@ from ..model.labels import positions
 from .cells import MONTH
 
 UNPLACED = "(unplaced)"
-# What a spreadsheet would take for a formula, a truth value, a number, a date or a time.
-CONVERTED = re.compile(
-    rf"\s*[=+\-@#＝＋－＠].*|[\t\r\n].*|\s*(true|false)\s*|(?=.*\d)([\W\d]|{MONTH}|(?<=\d)e|[ap]m)+",
-    re.IGNORECASE | re.DOTALL,
+# A spreadsheet that opens a CSV file would turn such a text into something else.
+CONVERTED_BY_SPREADSHEETS = re.compile(
+    r"\s*[=+\-@#＝＋－＠].*"  # a formula, or an error such as '#N/A'
+    r"|[\t\r\n].*"  # what may hide a formula behind a tab or a line break
+    r"|\s*(true|false)\s*"  # a truth value
+    # A number, a date or a time has a digit. Its only letters are months, the 'e' of '1e5', 'am' and 'pm'.
+    rf"|(?=.*\d)([\W\d]|{MONTH}|(?<=\d)e|[ap]m)+",
+    flags=re.IGNORECASE | re.DOTALL,
 )
+PLAIN_INTEGER = re.compile(r"[1-9]\d{0,10}")  # A spreadsheet shows this number just as it is written.
+# XML cannot hold most control characters, halves of surrogate pairs, and the last two of these codes.
 NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+REPLACEMENT_CHARACTER = "\ufffd"
 
 Rows = list[list[str | float]]
+
+
+class FurtherColumns(NamedTuple):
+    """The columns of `carry`, as text."""
+
+    headings: list[str]
+    cells_of: list[list[str]]  # This has a list for each student, in the order of the instance.
 
 
 def write_assignment(
@@ -61,18 +76,20 @@ def write_assignment(
     ['student,seminar,profit', 'Ana,Poetry,9']
     """
     path = Path(path).expanduser()
-    writers = {".csv": _csv, ".xlsx": _xlsx}
-    if path.suffix.lower() not in writers:
+    suffix = path.suffix.lower()
+    if suffix not in (".csv", ".xlsx"):
         raise ValueError(f"{path.name}: the name must end in .csv or .xlsx.")
     assignment = assignment_of(assignment)
-    content = writers[path.suffix.lower()](assignment, _carried(assignment, carry))
+    further = _further_columns(assignment, carry)
+    content = _as_csv(assignment, further) if suffix == ".csv" else _as_xlsx(assignment, further)
     try:
-        _replace(path.resolve(), content)
-    except OSError as error:
+        _replace_file(path.resolve(), content)
+    except OSError as error:  # The error should name the user's path, and not that of the draft.
         raise OSError(error.errno, error.strerror or str(error), str(path)) from None
 
 
-def _replace(path: Path, content: bytes) -> None:
+def _replace_file(path: Path, content: bytes) -> None:
+    """Write a draft beside the file, and then move it into place, so that the file is never half written."""
     if path.exists() and not os.access(path, os.W_OK):
         raise PermissionError(errno.EACCES, "The file is read-only")
     draft = path.with_name(f".{uuid4().hex}.tmp")
@@ -88,71 +105,90 @@ def _replace(path: Path, content: bytes) -> None:
         draft.unlink(missing_ok=True)
 
 
-def _carried(assignment: Assignment, carry: pd.DataFrame | None) -> Rows:
-    """The further headings, then the further cells of each student."""
+def _further_columns(assignment: Assignment, carry: pd.DataFrame | None) -> FurtherColumns:
     students = assignment.instance.students
     if carry is None:
-        return [[] for _ in range(len(students) + 1)]
+        return FurtherColumns(headings=[], cells_of=[[] for _ in students])
     if not isinstance(carry, pd.DataFrame | pd.Series):
         raise ValueError(f"carry must be a DataFrame indexed by the students' names, not {carry!r:.60}")
     frame = pd.DataFrame(carry)
-    frame = frame.take(positions(list(map(str, frame.index)), students, "carry and the students"))
-    cells = frame.astype(object).where(frame.notna(), "").to_numpy()
-    return [[str(cell) for cell in row] for row in [frame.columns, *cells]]
+    names = [str(name) for name in frame.index]
+    frame = frame.take(positions(names, students, "carry and the students"))
+    values = frame.astype(object).where(frame.notna(), other="").to_numpy()
+    return FurtherColumns(
+        headings=[str(heading) for heading in frame.columns],
+        cells_of=[list(map(str, row)) for row in values],
+    )
 
 
-def _by_student(assignment: Assignment, carried: Rows) -> Rows:
+def _rows_by_student(assignment: Assignment, further: FurtherColumns) -> Rows:
     instance = assignment.instance
-    rows: Rows = [["student", "seminar", "profit"]]
-    for student, b, profit in zip(instance.students, assignment.seminar_of, assignment.earnings()):
-        rows.append([student, UNPLACED if b is None else instance.seminars[b], profit])
-    return [row + further for row, further in zip(rows, carried)]
+    profits = assignment.earnings()
+    rows: Rows = [["student", "seminar", "profit", *further.headings]]
+    for i, b in enumerate(assignment.seminar_of):
+        seminar = UNPLACED if b is None else instance.seminars[b]
+        rows.append([instance.students[i], seminar, profits[i], *further.cells_of[i]])
+    return rows
 
 
-def _by_seminar(assignment: Assignment, carried: Rows) -> Rows:
-    instance, profits = assignment.instance, assignment.earnings()
-    rows: Rows = [["seminar", "size", "student", "profit", *carried[0]]]
+def _rows_by_seminar(assignment: Assignment, further: FurtherColumns) -> Rows:
+    instance = assignment.instance
+    profits = assignment.earnings()
+    rows: Rows = [["seminar", "size", "student", "profit", *further.headings]]
     for b, seminar in [*enumerate(instance.seminars), (None, UNPLACED)]:
         members = assignment.members(b)
-        rows += [[seminar, len(members), instance.students[i], profits[i], *carried[i + 1]] for i in members]
+        for i in members:
+            rows.append([seminar, len(members), instance.students[i], profits[i], *further.cells_of[i]])
         if not members and b is not None:
             rows.append([seminar, 0, "(cancelled)"])
     return rows
 
 
-def _csv(assignment: Assignment, carried: Rows) -> bytes:
+def _as_csv(assignment: Assignment, further: FurtherColumns) -> bytes:
     text = io.StringIO()
-    csv.writer(text).writerows(map(_csv_cell, row) for row in _by_student(assignment, carried))
-    return text.getvalue().encode("utf-8-sig")  # without the byte-order mark, Excel garbles accents
+    writer = csv.writer(text)
+    for row in _rows_by_student(assignment, further):
+        writer.writerow([_csv_cell(value) for value in row])
+    return text.getvalue().encode("utf-8-sig")  # Without the byte-order mark, Excel garbles accents.
 
 
 def _csv_cell(value: str | float) -> str:
-    """CSV has no types, so only a leading apostrophe keeps '=1+1' or '007' text. A plain 101 needs none."""
+    """CSV has no types, so it takes a leading apostrophe to keep '=1+1' or '007' a text."""
     if not isinstance(value, str):
-        return number(value, 12)
-    return f"'{value}" if CONVERTED.fullmatch(value) and not re.fullmatch(r"[1-9]\d{0,10}", value) else value
+        return number(value, digits=12)
+    if CONVERTED_BY_SPREADSHEETS.fullmatch(value) and not PLAIN_INTEGER.fullmatch(value):
+        return f"'{value}"
+    return value
 
 
-def _xlsx(assignment: Assignment, carried: Rows) -> bytes:
-    from openpyxl import Workbook  # slow to import
-    from openpyxl.styles import Font
+def _as_xlsx(assignment: Assignment, further: FurtherColumns) -> bytes:
+    from openpyxl import Workbook  # It is slow to import.
 
     book = Workbook()
-    book.remove(book.worksheets[0])
-    for title, listed in [("By student", _by_student), ("By seminar", _by_seminar)]:
-        sheet, rows = book.create_sheet(title), listed(assignment, carried)
-        for r, row in enumerate(rows, 1):
-            for c, value in enumerate(row, 1):
-                if isinstance(value, str):
-                    cell = sheet.cell(r, c, NOT_IN_XML.sub("\ufffd", value))
-                    cell.data_type, cell.number_format = "s", "@"
-                else:
-                    sheet.cell(r, c, value)
-        for c, heading in enumerate(sheet[1]):
-            heading.font = Font(bold=True)
-            longest = max(len(str(row[c])) for row in rows if c < len(row))
-            sheet.column_dimensions[heading.column_letter].width = min(longest + 3, 60)
-        sheet.freeze_panes = "A2"
+    book.remove(book.worksheets[0])  # A new workbook comes with one empty sheet.
+    _fill_sheet(book.create_sheet("By student"), _rows_by_student(assignment, further))
+    _fill_sheet(book.create_sheet("By seminar"), _rows_by_seminar(assignment, further))
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
+
+
+def _fill_sheet(sheet: Any, rows: Rows) -> None:
+    """Enter the rows under a bold header that stays in sight, in columns that are wide enough."""
+    from openpyxl.styles import Font
+
+    for row_number, row in enumerate(rows, start=1):
+        for column_number, value in enumerate(row, start=1):
+            cell = sheet.cell(row=row_number, column=column_number)
+            if isinstance(value, str):
+                cell.value = NOT_IN_XML.sub(REPLACEMENT_CHARACTER, value)
+                cell.data_type = "s"  # The cell holds a string, even if that begins with '='.
+                cell.number_format = "@"  # This format keeps it a text when someone edits it.
+            else:
+                cell.value = value
+
+    for column, heading in enumerate(sheet[1]):
+        heading.font = Font(bold=True)
+        longest = max(len(str(row[column])) for row in rows if column < len(row))
+        sheet.column_dimensions[heading.column_letter].width = min(longest + 3, 60)
+    sheet.freeze_panes = "A2"

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from openpyxl import Workbook
 
-from sapedu.classfiles import read_class, sheets, understand
+from sapedu.classfiles import read_class, sheets, understand, xlsx_files
 
 SEMINARS = [["seminar", "sizes"], ["Art", "2-3"], ["Café", 4]]
 POINTS = [["student", "Art", "Café"], ["Zoë", 2.5, 10], ["Ben", None, 7]]
@@ -137,7 +137,7 @@ def test_a_folder_and_an_ods_file(tmp_path, seminars):
 def test_a_workbook_over_the_limit_is_refused_unparsed(tmp_path, seminars, monkeypatch):
     path = workbook(tmp_path / "p.xlsx", A=POINTS * 10)
     monkeypatch.setattr(sheets, "MOST_CELLS", 50)
-    monkeypatch.delattr(sheets, "_rows")
+    monkeypatch.delattr(xlsx_files, "_read_rows")
     with pytest.raises(ValueError, match="p.xlsx: this is too large"):
         read_class(path, seminars)
 

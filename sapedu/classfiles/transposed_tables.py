@@ -1,0 +1,100 @@
+"""Noticing a preferences file that has a column per student, where it should have a row per student.
+
+The errors here offer no argument, since answers= would make a student of each row.
+"""
+
+from .answer_columns import asks_for_choices, choice_number, holds_lists
+from .cells import is_number, rank_in
+from .keywords import Keywords
+from .seminar_catalogue import Catalogue
+from .student_roles import identity_kind
+from .tables import Table
+
+TRANSPOSE = "Transpose the table, so that it has a row per student."
+
+
+def check_not_transposed(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:
+    """Refuse a table that seems to be transposed, and warn of one that could be."""
+    seminar_columns = []
+    for column in table.columns:
+        if catalogue.mostly_in(row.cells[column] for row in table.rows):
+            seminar_columns.append(column)
+    headed_as_choices = sum(map(asks_for_choices, table.named(seminar_columns)))
+    if headed_as_choices >= len(seminar_columns) / 2:
+        return
+
+    # 'Student 1' heads the choices of one student, and not the names of all.
+    name_columns = []
+    for column in table.having("student"):
+        if column not in seminar_columns and choice_number(table.header.cells[column]) is None:
+            name_columns.append(column)
+
+    if len(seminar_columns) > 1:
+        _check_columns_of_choices(table, keywords, seminar_columns, name_columns)
+    elif (
+        not name_columns
+        and not keywords.answers
+        and _has_row_per_seminar(table, catalogue, seminar_columns[0])
+    ):
+        raise table.header_error(f"the rows seem to be seminars. {TRANSPOSE}")
+
+
+def _check_columns_of_choices(
+    table: Table, keywords: Keywords, columns: list[int], name_columns: list[int]
+) -> None:
+    """Several columns hold seminars. Each may be one choice of all students, or one student's choices."""
+    # Many students choose the same seminar, but hardly any student chooses a seminar twice.
+    cells_of_columns = [table.cells_in(column) for column in columns]
+    if _most_have_repeats(cells_of_columns):
+        return
+    cells_of_rows = [list(cells) for cells in zip(*cells_of_columns)]
+    rows_have_repeats = len(columns) > 2 and _most_have_repeats(cells_of_rows)
+    ranks_in_first_column = [rank_in(cell) for cell in table.cells_in(0)]
+    rows_are_ranks = ranks_in_first_column == list(range(1, len(table.rows) + 1))
+    cells_look_transposed = rows_have_repeats or rows_are_ranks
+
+    header_may_hold_names = (
+        any(table.header.cells)
+        and not name_columns
+        and not any(_is_numbered_choice(table, column) for column in columns)
+        and len(table.having("choice")) != 1  # Beside a single choice column, the others match by chance.
+    )
+    if (cells_look_transposed or header_may_hold_names) and not keywords.answers:
+        hint = "If it has that already, head the wishes 'choice 1', 'choice 2' and so on."
+        raise table.header_error(f"there seems to be a column per student. {TRANSPOSE} {hint}")
+
+    names_are_headed = any(map(identity_kind, table.named(name_columns)))
+    if cells_look_transposed or (len(columns) > len(table.rows) and not names_are_headed):
+        table.warnings.append(f"Each row is taken for a student. Is there a column per student? {TRANSPOSE}")
+
+
+def _is_numbered_choice(table: Table, column: int) -> bool:
+    """'Wunsch 1' is the heading of a numbered choice, but 'Student 1' is not."""
+    has_number = choice_number(table.header.cells[column]) is not None
+    return has_number and not identity_kind(table.headings[column])
+
+
+def _most_have_repeats(rows_or_columns: list[list[str]]) -> bool:
+    """Whether some answer occurs twice in more than half of these lists of cells."""
+    with_repeats = 0
+    for cells in rows_or_columns:
+        answers = [cell for cell in cells if cell]
+        if len(set(answers)) < len(answers):
+            with_repeats += 1
+    return with_repeats > len(rows_or_columns) / 2
+
+
+def _has_row_per_seminar(table: Table, catalogue: Catalogue, seminar_column: int) -> bool:
+    """Whether this column names no seminar twice, and the other columns hold ratings."""
+    seminars = set(map(catalogue.find, table.cells_in(seminar_column)))
+    if len(seminars) < len(table.rows) or holds_lists(table, catalogue, [seminar_column]):
+        return False
+
+    answer_sets = [set(table.cells_in(column)) - {""} for column in table.columns if column != seminar_column]
+    sets_of_numbers = [answers for answers in answer_sets if answers and all(map(is_number, answers))]
+    if len(sets_of_numbers) > 1:
+        return True
+    # The words of a scale come up in one column after another.
+    all_answers = set().union(*answer_sets)
+    columns_share_words = len(all_answers) <= sum(map(len, answer_sets)) / 2
+    return len(answer_sets) > 1 and columns_share_words and seminars >= set(catalogue.open)
