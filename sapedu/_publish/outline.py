@@ -5,7 +5,7 @@ from collections import Counter
 
 from nbformat import NotebookNode
 
-from .media import HEADING
+from .media import HEADING, tagged
 
 SLIDE_STARTS = ("slide", "subslide")
 CODE_BLOCK = re.compile(r"```.*?```", re.DOTALL)
@@ -50,13 +50,16 @@ def title(notebook: NotebookNode) -> str:
 def kind_of_notebook(notebook: NotebookNode) -> str:
     """Either "lecture" or "lesson": what the metadata says, or else what the cells look like.
 
-    A lecture has notes and fragments where a lesson has subslides.
+    A lecture has notes and fragments where a lesson has subslides and exercises.
     """
     stated = notebook.metadata.get("sapedu", {}).get("kind")
     if stated in ("lecture", "lesson"):
         return stated
     counts = Counter(slide_type(cell) for cell in notebook.cells)
-    if counts["notes"] + counts["fragment"] > counts["subslide"] or title(notebook).startswith("Lecture"):
+    exercises = [cell for cell in notebook.cells if tagged(cell, "exercise")]
+    signs_of_a_lecture = counts["notes"] + counts["fragment"]
+    signs_of_a_lesson = counts["subslide"] + len(exercises)
+    if signs_of_a_lecture > signs_of_a_lesson or title(notebook).startswith("Lecture"):
         return "lecture"
     return "lesson"
 

@@ -14,6 +14,9 @@ from .running import run_cells
 from .slides import SINGLE_LECTURE_MARK, Slide, slides_of
 
 CROWDED = "There may be too much to read from the back. The type shrinks to fit, and then the slide scrolls."
+LEFT_OVER = (
+    "It has the notes of two slides. To drop a slide, delete or skip all its cells, down to its notes."
+)
 
 
 def write_deck(paths: list[Path], target: Path, kind: str | None, single: bool) -> None:
@@ -50,7 +53,7 @@ def write_deck(paths: list[Path], target: Path, kind: str | None, single: bool) 
 
 def _size(slides: list[Slide]) -> str:
     with_notes = [slide for slide in slides if slide.notes]
-    return f"{counted(len(slides), 'slide')} and {counted(len(with_notes), 'note')} for the speaker"
+    return f"{counted(len(slides), 'slide')} and speaker's notes for {len(with_notes)}"
 
 
 def _checked(slides: list[Slide], folder: Path, first_number: int) -> tuple[list[Slide], list[str]]:
@@ -62,6 +65,8 @@ def _checked(slides: list[Slide], folder: Path, first_number: int) -> tuple[list
         finished.append(slide._replace(html=html))
         if is_crowded(html):
             problems.add(CROWDED)
+        if slide.notes.count("<summary>Notes: minute") > 1:
+            problems.add(LEFT_OVER)
         place = f'{number} ("{slide.heading}")' if slide.heading else str(number)
         for problem in sorted(problems):
             places_of.setdefault(problem, []).append(place)

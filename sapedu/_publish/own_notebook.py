@@ -14,17 +14,26 @@ from .._support.wording import listing
 from . import PublishingError
 from .cells import html_output
 from .media import NOTEBOOK_ONLY_TAGS, is_folded, tagged
-from .outline import SLIDE_STARTS, describe_cell, given_slide_type, kind_of_notebook, slide_type
+from .outline import (
+    SLIDE_STARTS,
+    begins_with_heading,
+    describe_cell,
+    given_slide_type,
+    kind_of_notebook,
+    slide_type,
+)
 from .pictures import is_picture
 from .running import WIDGET_VIEW, describe_pictures, error_of, take_stderr
 
 NEW_CELL = {"code": new_code_cell, "markdown": new_markdown_cell, "raw": new_raw_cell}
 USED_METADATA = ["slideshow", "tags", "jupyter", "alt"]
-# The course's notes are folded under "Notes: minute 12", and their paragraphs have labels such as "Say:".
-START_OF_NOTES = re.compile(
-    r"<details[^>]*>\s*<summary>\s*(Speaker'?s? )?Notes\b|^\*\*(Say|The prediction's answer):\*\*",
-    re.MULTILINE | re.IGNORECASE,
-)
+SIGNS_OF_NOTES = [
+    r"<details[^>]*>\s*<summary>\s*(Speaker\S* )?Notes\b",  # the fold that the course's notes have
+    r"^\*\*(Say|Misconception|The prediction's answer):\*\*",  # the labels of their paragraphs
+    r"^\*\*Ask:\*\*.*\*\*Answer:\*\*",
+    r"^\**(Speaker\S* )?Notes:",
+]
+START_OF_NOTES = re.compile("|".join(SIGNS_OF_NOTES), re.MULTILINE | re.IGNORECASE)
 SHOWABLE = {"image/png", "image/jpeg", "image/svg+xml", "text/html", "text/markdown", "text/latex"}
 PROGRESS_BAR = re.compile(r"\d+%\||\[\d+:\d\d")
 MATPLOTLIB_OBJECT = re.compile(r"[\[({]?(<matplotlib\.|<Axes|<\w+Container |Text\()")
@@ -42,6 +51,9 @@ def read_notebook(path: Path, kind: str | None) -> tuple[NotebookNode, list[str]
             text_for_slide, _ = _split_at_notes(cell.source)
             if not text_for_slide:
                 _set_slide_type(cell, "notes")
+        elif _may_continue_notes(notebook.cells, index):
+            problem = "It follows notes and has no slide type, so it is projected. Give it a slide type."
+            warnings.append(_warning(notebook, index, problem))
         if cell.cell_type == "raw" and slide_type(cell) == "notes":
             cell.cell_type = "markdown"
     notebook.metadata["sapedu"]["kind"] = kind or kind_of_notebook(notebook)
@@ -84,6 +96,15 @@ def _has_stray_notes(cell: NotebookNode) -> bool:
     """Whether a cell that would be projected has notes, as after a paste or a merge of cells."""
     is_projected = slide_type(cell) not in ("notes", "skip")
     return cell.cell_type == "markdown" and is_projected and START_OF_NOTES.search(cell.source) is not None
+
+
+def _may_continue_notes(cells: list[NotebookNode], index: int) -> bool:
+    """Whether this is new text right below notes, which could be meant for the slide or for the speaker."""
+    cell = cells[index]
+    if index == 0 or slide_type(cells[index - 1]) != "notes":
+        return False
+    is_text = cell.cell_type == "markdown" and bool(cell.source.strip())
+    return is_text and given_slide_type(cell) is None and not begins_with_heading(cell)
 
 
 def _split_at_notes(source: str) -> tuple[str, str]:

@@ -22,6 +22,8 @@ def standing_alone(html: str, folder: Path) -> tuple[str, set[str]]:
         problems.append(_embed(element, folder))
     for sheet in slide.select("link[href]"):
         problems.append(f"The style sheet {sheet['href']} is not in the deck.")
+    if slide.select("pre.mermaid"):
+        problems.append("A Mermaid diagram is shown as its text. Put it in as an image.")
     for link in slide.select("a[href]"):
         problems.append(_check_link(link))
     for image in slide.select("img:not(.picture img)"):

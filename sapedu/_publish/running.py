@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import ExitStack
 from pathlib import Path
 
 import nbformat
@@ -39,6 +40,8 @@ def run_cells(notebook: NotebookNode, path: Path, *, publishing: bool, strict: b
         notebook,
         km=_kernel_of_this_python(),
         timeout=SECONDS_PER_CELL,
+        startup_timeout=SECONDS_PER_CELL,
+        iopub_timeout=SECONDS_PER_CELL,  # after this, nbclient would go on without a cell's late outputs
         allow_errors=True,  # `_run_cell` decides which errors stop the run
         record_timing=False,
         store_widget_state=False,
@@ -49,14 +52,18 @@ def run_cells(notebook: NotebookNode, path: Path, *, publishing: bool, strict: b
     environment.pop(IN_JUPYTER, None)  # nobody reopens this run, so a widget needs no saved copy
     environment.pop("MPLBACKEND", None)  # any backend but the kernel's own would lose pyplot's figures
 
-    with client.setup_kernel(cwd=str(path.parent), env=environment, cleanup_kc=True):
+    with ExitStack() as until_the_end:
+        kernel = client.setup_kernel(cwd=str(path.parent), env=environment, cleanup_kc=True)
+        try:
+            until_the_end.enter_context(kernel)
+        except RuntimeError as error:
+            raise PublishingError(f"Python did not start in the folder of {path.name}: {error}") from error
         for index, cell in enumerate(notebook.cells):
             may_raise = not strict and tagged(cell, "raises-exception")
             failure = _run_cell(client, index, may_raise)
             if failure:
-                raise PublishingError(
-                    f"{path.name} stopped at {describe_cell(notebook.cells, index)}:\n{failure}"
-                )
+                place = describe_cell(notebook.cells, index)
+                raise PublishingError(f"{path.name} stopped at {place}:\n{failure}")
     notebook.metadata.pop("widgets", None)
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
 
@@ -79,6 +86,9 @@ def _run_cell(client: NotebookClient, index: int, may_raise: bool) -> str | None
         return f"The cell was still running after {SECONDS_PER_CELL} seconds."
     except DeadKernelError:
         return "Python itself ended while it ran this cell."
+    except KeyboardInterrupt:
+        client.shutdown_kernel = "immediate"  # a busy kernel that is asked to end prints a traceback
+        raise
     if may_raise:
         return None
     return error_of(cell)

@@ -19,12 +19,16 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_raw_
 
 from sapedu._publish import command
 from sapedu._publish.outline import kind_of_notebook
+from sapedu._publish.own_notebook import read_notebook
 from sapedu.cli import main
 from tests.helpers.course import LECTURES, LESSONS
 from tests.helpers.published import visit
 
 pytest.importorskip("sphinx_revealjs", reason="slides need the `slides` extra")
 SAPEDU = Path(sys.executable).with_name("sapedu")
+IMPORTS = """import sys, warnings
+import matplotlib.pyplot as plt
+from sapedu import draw, examples, widgets"""
 FOLDED_CODE = {"jupyter": {"source_hidden": True}}
 
 
@@ -76,9 +80,7 @@ def edited_lecture():
     """The cells of a lecture, with a slide for each thing that a lecturer does to one."""
     attachments = {"my photo.png": {"image/png": b64encode(png(30, 20)).decode()}}
     return [
-        code(
-            "import sys, warnings\nimport matplotlib.pyplot as plt\nfrom sapedu import draw, examples, widgets"
-        ),
+        code(IMPORTS),
         text(folded_notes("secret above the title"), "notes"),
         text("# My lecture", "slide"),
         text("## A bare heading", "slide"),
@@ -94,9 +96,7 @@ def edited_lecture():
         code("print(sys.executable)", **FOLDED_CODE),
         code("silent = 1", **FOLDED_CODE),
         text("## Images\n\n![Pasted](attachment:my%20photo.png)", attachments=attachments),
-        text(
-            '## Files\n\n<img alt="Saved" src="../large photo.png"> ![Gone](gone.png) ![Lost](attachment:x.png)'
-        ),
+        text('## Files\n\n<img alt="Saved" src="../large photo.png"> ![](gone.png) ![](attachment:x.png)'),
         text("## Links\n\n[Lesson 3](../03-greedy.ipynb), [the paper](paper.pdf)"),
         new_raw_cell("switched off"),
         code("import ipywidgets\nipywidgets.IntSlider()"),
@@ -137,7 +137,7 @@ def built(tmp_path_factory):
 @pytest.mark.slow
 class TestAnEditedLecture:
     def test_the_output_says_what_was_built_and_what_is_not_shown(self, built):
-        assert "It is a lecture, with 11 slides and 3 notes for the speaker." in built.stdout
+        assert "It is a lecture, with 11 slides and speaker's notes for 3." in built.stdout
         assert "cell 1 (code with no output, above the first slide)" in built.stdout
         assert "cell 15 (folded code with no output)" in built.stdout
         assert "cell 19 (raw text)" in built.stdout
@@ -209,6 +209,12 @@ def test_a_copy_that_does_not_say_its_kind_is_known_by_its_cells(path):
     assert kind_of_notebook(notebook) == ("lecture" if path in LECTURES else "lesson")
 
 
+@pytest.mark.parametrize("path", [*LESSONS, *LECTURES], ids=lambda path: path.stem)
+def test_no_text_of_the_course_is_taken_for_stray_notes(path):
+    _, warnings = read_notebook(path, kind=None)
+    assert warnings == []
+
+
 @pytest.mark.slow
 def test_a_lesson_goes_on_after_a_students_slips_and_keeps_notes_off_its_slides(tmp_path, capsys):
     exercise = ["exercise", "raises-exception"]
@@ -219,15 +225,19 @@ def test_a_lesson_goes_on_after_a_students_slips_and_keeps_notes_off_its_slides(
         code('least = 1\ncheck("guarantee", least)', tags=exercise),
         code("def upper_bound(profits:\ncheck('upper bound', upper_bound)", "subslide", tags=exercise),
         text("secret", "notes"),
+        text("Is this for the speaker?"),
+        text("Notes: another secret"),
     )
     assert slides(notebook, "-o", tmp_path) == 0
     output = capsys.readouterr()
-    assert "It is a lesson, with 2 slides and 1 note" in output.out
+    assert "It is a lesson, with 2 slides and speaker's notes for 1." in output.out
     assert "cell 4" in output.err and "SyntaxError" in output.err
+    assert "`Is this for the speaker?`:\n  It follows notes" in output.err
     assert "https://example.invalid/logo.png shows only with a network" in output.err
     first, second = slides_in(tmp_path / "lesson.slides.html")
     assert first.select(".answer-box")
-    assert "secret" in second.aside.get_text() and "secret" not in projected(second)
+    assert second.aside.get_text().count("secret") == 2
+    assert "secret" not in projected(second)
 
 
 @pytest.mark.slow
@@ -235,13 +245,16 @@ def test_the_single_lecture_is_made_of_the_marked_slides(tmp_path, capsys):
     marked = text(folded_notes("Yes.", "minute 9, and minute 2 of the single lecture"), "notes")
     one = save(tmp_path / "one.ipynb", text("# A"), marked, text("## B, not of the single lecture"))
     marked = text(marked.source, "notes")
-    two = save(tmp_path / "two.ipynb", text("# C"), text("## D"), marked)
+    left_over = text(folded_notes("Its slide was deleted."), "notes")
+    two = save(tmp_path / "two.ipynb", text("# C"), text("## D"), marked, left_over)
     assert slides(one, two, "--single") == 0
     assert [projected(slide).strip() for slide in slides_in(tmp_path / "single-lecture.slides.html")] == [
         "A",
         "D",
     ]
-    assert "with 2 slides and 2 notes" in capsys.readouterr().out.splitlines()[-1]
+    output = capsys.readouterr()
+    assert "with 2 slides and speaker's notes for 2." in output.out.splitlines()[-1]
+    assert 'slide 2 ("D"):\n  It has the notes of two slides' in output.err
 
 
 @pytest.mark.slow
