@@ -10,7 +10,7 @@ from sapedu.draw.any_proof import frames
 from sapedu.draw.engine.scene import Box, Scene
 from sapedu.draw.engine.style import BLUE, MARKER
 from sapedu.matching import all_seats
-from tests.helpers.pictures import label_faults
+from tests.helpers.pictures import label_boxes, label_faults
 
 RUNNING = examples.running()
 AWKWARD_NAMES = ["A$$B", "<b>", "=1+1", r"$\x$", "Wilhelmina Montgomery-Example", "a_b^c", "Zoë", "x\ny"]
@@ -31,18 +31,23 @@ INSTANCES = {
 
 
 def some(items):
-    """The first, the last, and a few between."""
-    return [items[k] for k in sorted({*range(0, len(items), max(1, len(items) // 5)), len(items) - 1})]
+    """The first item, the last, and a few between."""
+    stride = max(1, len(items) // 5)
+    indices = {*range(0, len(items), stride), len(items) - 1}
+    return [items[k] for k in sorted(indices)]
 
 
 def everything(instance):
-    run, best = greedy(instance), exact(instance).assignment
-    room = len(instance.students) - max(best.selection, default=0)
-    s = [step.selection for step in run.steps if sum(step.selection) <= room][-1]
-    named = [(instance.seminars[b], j + 1) for b, j in all_seats(instance)]
+    """A function for each kind of picture of an instance, which draws that picture."""
+    run = greedy(instance)
+    best = exact(instance).assignment
+    # Lemma 3 needs a selection S that leaves enough students for any seminar of the optimum.
+    most_seats = len(instance.students) - max(best.selection, default=0)
+    s = [step.selection for step in run.steps if sum(step.selection) <= most_seats][-1]
+    named_seats = [(instance.seminars[b], number + 1) for b, number in all_seats(instance)]
     records = [
         proofs.lemma1(instance, best.selection),
-        proofs.lemma2(instance, named[::2], named[::3]),
+        proofs.lemma2(instance, named_seats[::2], named_seats[::3]),
         proofs.lemma3(instance, s, best.selection),
         proofs.pieces(instance, s, best.selection),
         proofs.theorem4(instance, sharp=True),
@@ -54,23 +59,26 @@ def everything(instance):
             proofs.lemma4(instance, [0] * len(s), best.selection),
             proofs.one_more_seat(instance, s, instance.seminars[-1]),
         ]
-    return [
+    drawings = [
         partial(draw.profits, best),
         partial(draw.sizes, best),
         partial(draw.bipartite, instance, s),
-        partial(draw.matching, best, run.a1),
+        partial(draw.matching, best, before=run.a1),
         partial(draw.ranks, {"A$$B": run.a1, "optimum": best}),
         partial(draw.verdict, run),
-        partial(draw.areas, instance, -1),
-        *(partial(draw.step, run, i) for i in some(range(len(run.steps)))),
-        *(partial(draw.proof, record, stage) for record in records for stage in some(draw.stages(record))),
+        partial(draw.areas, instance, step=-1),
     ]
+    drawings += [partial(draw.step, run, index) for index in some(range(len(run.steps)))]
+    for record in records:
+        drawings += [partial(draw.proof, record, stage) for stage in some(draw.stages(record))]
+    return drawings
 
 
 @pytest.mark.parametrize("name", INSTANCES)
 @pytest.mark.slow
 def test_every_picture_is_readable_and_described(name):
-    settings, faults = dict(matplotlib.rcParams), []
+    settings = dict(matplotlib.rcParams)
+    faults = []
     for drawing in everything(INSTANCES[name]):
         picture = drawing()
         assert len(picture.text) > 20
@@ -105,7 +113,8 @@ def test_every_picture_is_readable_and_described(name):
 )
 @pytest.mark.slow
 def test_every_stage_is_readable(record):
-    assert [fault for stage in draw.stages(record) for fault in label_faults(draw.proof(record, stage))] == []
+    for stage in draw.stages(record):
+        assert label_faults(draw.proof(record, stage)) == [], stage
 
 
 @pytest.mark.slow
@@ -118,7 +127,7 @@ def test_drawings_use_the_axes_they_are_given():
         partial(draw.ratios, {"a": [1]}),
     ]
     for drawing in everything(RUNNING) + charts:
-        figure = Figure((10, 4))
+        figure = Figure(figsize=(10, 4))
         ax = figure.subplots()
         assert drawing(ax=ax).figure is figure
         assert ax.texts or ax.child_axes
@@ -128,23 +137,38 @@ def test_drawings_use_the_axes_they_are_given():
 def test_nodes_stay_put_through_a_run(instance):
     run = greedy(instance)
     names = {*instance.students, *instance.seminars}
-    layouts = [
-        {
-            text.get_text(): text.get_position()
-            for text in draw.step(run, i).ax.texts
-            if text.get_text() in names
-        }
-        for i in range(len(run.steps))
-    ]
-    assert set(instance.students) < set(layouts[0])
-    assert all(layout == layouts[0] for layout in layouts)
+
+    def places_of_names(index):
+        labels = draw.step(run, index).ax.texts
+        return {label.get_text(): label.get_position() for label in labels if label.get_text() in names}
+
+    first_places = places_of_names(0)
+    assert set(instance.students) < set(first_places)
+    for index in range(1, len(run.steps)):
+        assert places_of_names(index) == first_places
 
 
 def test_a_class_of_400_in_100_seminars_stays_readable():
     best = greedy(examples.random_class(400, 100)).assignment
     picture = draw.sizes(best)
     assert set(best.instance.seminars) <= {text.get_text() for text in picture.ax.texts}
-    assert label_faults(picture) == label_faults(draw.ranks({"greedy": best})) == []
+    assert label_faults(picture) == []
+    assert label_faults(draw.ranks({"greedy": best})) == []
+
+
+@pytest.mark.parametrize("students, seminars", [(60, 15), (150, 20), (400, 100)])
+def test_the_arrows_between_tiles_touch_no_label(students, seminars):
+    run = greedy(examples.random_class(students, seminars))
+    halfway = run.assignment_at(len(run.steps) // 2)
+    pictures = [draw.step(run, index) for index in some(range(1, len(run.steps)))]
+    pictures += [draw.matching(run.a1, before=halfway), draw.matching(halfway, before=run.a1)]
+    for picture in pictures:
+        assert "summary: a tile per seminar" in [label.get_text() for label in picture.ax.texts]
+        boxes = label_boxes(picture.figure)
+        for line in picture.ax.lines:
+            path = line.get_transform().transform_path(line.get_path())
+            touched = [label for label, box in boxes.items() if path.intersects_bbox(box, filled=False)]
+            assert touched == []
 
 
 def test_the_real_class_stays_readable(real_data):
@@ -164,28 +188,43 @@ def test_the_number_line_is_readable():
         draw.number_line({"mine": 0.9})
 
 
-def test_the_surplus_and_the_hole_are_drawn_to_scale():
+def test_the_surplus_and_the_shortfall_are_drawn_to_scale():
     scene = Scene()
-    frames(proofs.theorem5(examples.grid_with_tutorials()))["conclusion"](scene)
-    area = {s.fill: np.prod(np.subtract(*s.points)) for s in scene.shapes if type(s) is Box}
-    assert area[BLUE] / area[MARKER] == pytest.approx((88 / np.e) / ((1 - 1 / np.e) * 27))
+    draw_conclusion = frames(proofs.theorem5(examples.grid_with_tutorials()))["conclusion"]
+    draw_conclusion(scene)
+    area_of_colour = {}
+    for shape in scene.shapes:
+        if type(shape) is Box:  # the legend's squares are of the subclass Node
+            (left, top), (right, bottom) = shape.points
+            area_of_colour[shape.fill] = (right - left) * (bottom - top)
+    surplus = 88 / np.e
+    shortfall = (1 - 1 / np.e) * 27
+    assert area_of_colour[BLUE] / area_of_colour[MARKER] == pytest.approx(surplus / shortfall)
 
 
 def test_the_path_is_drawn_with_its_rivals_and_the_way_that_students_go():
     picture = draw.proof(proofs.one_more_seat(RUNNING, {"Poetry": 2, "Robotics": 2}, "Botany"))
-    place = {text.get_text(): text.get_position()[0] for text in reversed(picture.ax.texts)}
-    assert {"Gus +6", "Eli +5", "Fay +2", "Eli +4", "Ben −7"} <= set(place)
-    arrows = [line.get_xdata() for line in picture.ax.lines if len(line.get_xdata()) == 5]
-    assert len(arrows) == 5 and all(x[0] < x[1] for x in arrows) and place["unplaced"] < place["Gus +6"]
+    x_of = {}  # of the first label with each text
+    for label in picture.ax.texts:
+        x, _ = label.get_position()
+        x_of.setdefault(label.get_text(), x)
+    assert {"Gus +6", "Eli +5", "Fay +2", "Eli +4", "Ben −7"} <= set(x_of)
+    assert x_of["unplaced"] < x_of["Gus +6"]
+
+    # An arrow is a line through five points: its start, its end, and three more for its head.
+    arrows = [line for line in picture.ax.lines if len(line.get_xdata()) == 5]
+    assert len(arrows) == 5
+    for arrow in arrows:
+        start_x, end_x, *_ = arrow.get_xdata()
+        assert start_x < end_x
 
 
 def test_a_picture_is_a_figure_with_networkx_artists_and_an_svg():
     picture = draw.matching(greedy(RUNNING).assignment)
-    assert {type(artist).__name__ for artist in picture.ax.collections} == {
-        "LineCollection",
-        "PathCollection",
-    }
-    assert picture.svg.startswith("<svg") and "profit 53" in picture.svg
+    kinds_of_artist = {type(artist).__name__ for artist in picture.ax.collections}
+    assert kinds_of_artist == {"LineCollection", "PathCollection"}
+    assert picture.svg.startswith("<svg")
+    assert "profit 53" in picture.svg
 
 
 def test_the_readability_check_can_fail():

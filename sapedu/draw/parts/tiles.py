@@ -99,7 +99,9 @@ class Tiles:
     def _lines_that_fit(self, name: str, size: int, width: float) -> list[str]:
         """A seminar's name and its size, as far as a tile with an outline of this width has room for them."""
         lines = []
-        letters_for_name = letters(self.tile_width - 0.3, SMALL)  # arrows end beside the name
+        letters_for_name = letters(
+            self.tile_width - 0.3, SMALL
+        )  # a margin keeps the arrows clear of the name
         if self.tile_height > 0.42 and letters_for_name >= 4:
             lines.append(short(name, letters_for_name))
         if self.tile_height > 0.2 and letters(width, SMALL) >= len(str(size)):
@@ -109,25 +111,45 @@ class Tiles:
     def _draw_arrow(self, way: Way, highlight: str, **fields: Any) -> tuple[Point, Point]:
         """Draw an arrow for a way, and highlight the arrow and the tile at its head. Returns its ends."""
         scene = self.scene.using(**fields)
-        source, target = way
-        start = self._arrow_end(source, other_end=target)
-        end = self._arrow_end(target, other_end=source)
+        _, target = way
         if target is not None:
             scene.box(*self._corner(target), self.tile_width, self.tile_height, fill=highlight, layer=BANDS)
-        scene.line(start, end, ink=highlight, width=7, layer=BANDS)
-        scene.arrow(start, end, layer=NODES)
-        return start, end
+        route = self._route(way)
+        scene.line(*route, ink=highlight, width=7, layer=BANDS)
+        scene.line(*route[:-1], layer=NODES)
+        scene.arrow(route[-2], route[-1], layer=NODES)
+        return route[0], route[-1]
 
-    def _arrow_end(self, b: int | None, other_end: int | None) -> Point:
-        """Where an arrow meets seminar b's tile: in its lower left corner, to the side of its label.
+    def _route(self, way: Way) -> list[Point]:
+        """The corners of an arrow. It runs in the gaps between the tiles, so that it crosses no label."""
+        source, target = way
+        if source is None:
+            return self._route((target, None))[::-1]
+        if target is None:
+            start, (gap_x, y) = self._exit(source, to_the_right=False)
+            return [start, (gap_x, y), (gap_x, self.unplaced_top)]
 
-        An arrow meets the bar of unplaced students straight below its other end.
-        """
-        if b is None:
-            x, _ = self._arrow_end(other_end, other_end=None)
-            return x, self.unplaced_top
-        x, y = self._corner(b)
-        return x + min(0.11, self.tile_width / 5), y + self.tile_height * 0.87
+        # The arrow leaves and enters at the sides that face each other. In one column, it takes the left.
+        source_row, source_column = divmod(source, self.columns)
+        target_row, target_column = divmod(target, self.columns)
+        start, first_turn = self._exit(source, to_the_right=source_column < target_column)
+        end, last_turn = self._exit(target, to_the_right=target_column < source_column)
+        if abs(source_column - target_column) <= 1:  # one gap runs past both tiles
+            return [start, first_turn, last_turn, end]
+        first_x, _ = first_turn
+        last_x, _ = last_turn
+        crossing_y = TOP + self.tile_height * (min(source_row, target_row) + 1)  # below the upper tile
+        return [start, first_turn, (first_x, crossing_y), (last_x, crossing_y), last_turn, end]
+
+    def _exit(self, b: int, to_the_right: bool) -> tuple[Point, Point]:
+        """A point in seminar b's tile, beside its size, and the nearest point in the gap at that side."""
+        left, top = self._corner(b)
+        y = top + 0.75 * self.tile_height
+        inset = min(0.2, self.tile_width / 4)
+        if to_the_right:
+            right = left + self.tile_width
+            return (right - inset, y), (right, y)
+        return (left + inset, y), (left, y)
 
 
 def _students_by_way(changes: Sequence[Move]) -> dict[Way, list[int]]:
