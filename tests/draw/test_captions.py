@@ -8,20 +8,21 @@ from sapedu import Assignment, Instance, draw, exact, greedy, proofs, widgets
 from sapedu._support.wording import as_text
 from tests.helpers.user import User, text_of
 
-NOUN = (
+SINGULAR = (
     "box|component|density|dummy|edge|element|entry|filler|increment|item|level|pair|path|pick|piece|"
     "profit|row|seat|seminar|set|size|start|step|student|warning"
 )
-PLURAL = "|".join(re.sub("y$", "ie", noun) + ("es" if noun == "box" else "s") for noun in NOUN.split("|"))
+IRREGULAR_PLURALS = {"box": "boxes", "density": "densities", "dummy": "dummies", "entry": "entries"}
+PLURAL = "|".join(IRREGULAR_PLURALS.get(noun, f"{noun}s") for noun in SINGULAR.split("|"))
 ADJECTIVE = "(?:open |new |more |lower )?"
 # A number is not a count if it is part of a longer number or formula, or if it names something.
 COUNT = r"(?<![\d./#_−])(?<!Step )(?<!Student )(?<!Seminar )(?<!Set )(?<!Lemma )(?<!Claim )"
 DISAGREEMENT = re.compile(
-    rf"{COUNT}\b1 {ADJECTIVE}(?:{PLURAL})\b"
-    rf"|{COUNT}\b(?:0|[2-9]|\d\d+) {ADJECTIVE}(?:{NOUN})\b"
-    rf"|{COUNT}\b1 (?:of \d+ )?\w+ (?:are|have|run|become|cover|fit|join|move)\b"
-    r"|\bare (?:only )?1\b(?![./])"
-    r"|\ball 1\b"
+    rf"{COUNT}\b1 {ADJECTIVE}(?:{PLURAL})\b"  # 1 students
+    rf"|{COUNT}\b(?:0|[2-9]|\d\d+) {ADJECTIVE}(?:{SINGULAR})\b"  # 2 open seat
+    rf"|{COUNT}\b1 (?:of \d+ )?\w+ (?:are|have|run|become|cover|fit|join|move)\b"  # 1 of 4 seminars run
+    r"|\bare (?:only )?1\b(?![./])"  # there are 1
+    r"|\ball 1\b"  # all 1 sets
 )
 TINY = {
     "one student, one seminar": Instance([[1]], [[1]], ["Ana"], ["Art"]),
@@ -87,8 +88,10 @@ def test_the_drawings_of_a_tiny_class(instance):
         draw.step(run, -1),
         draw.verdict(run),
     ]
-    texts = [text for picture in pictures for text in in_picture(picture)]
-    assert disagreements([repr(instance), *texts]) == []
+    texts = [repr(instance)]
+    for picture in pictures:
+        texts += in_picture(picture)
+    assert disagreements(texts) == []
 
 
 @by_instance
@@ -108,7 +111,8 @@ def test_the_proofs_on_a_tiny_class(instance):
     ]
     if any(best):
         records.append(proofs.lemma4(instance, {}, best))
-    assert disagreements(text for record in records for text in in_proof(record)) == []
+    for record in records:
+        assert disagreements(in_proof(record)) == []
 
 
 @pytest.mark.parametrize("sets", [[{1}], [{1}, {1}], [{1}, {2}], [{1, 2}]], ids=str)

@@ -19,11 +19,11 @@ def test_moments_agree_with_the_run_and_with_inc(instance):
     history = History(run)
     for index, step in enumerate(run.steps):
         moment = history.moment(index)
-        every = {(o.seminar, o.size): o for o in inc(Seating(instance, step.selection))}
+        increments = {(each.seminar, each.size): each for each in inc(Seating(instance, step.selection))}
         assert as_assignment(instance, moment.matching) == run.assignment_at(index)
-        assert moment.fitting == list(every)
+        assert moment.fitting == list(increments)
         for option, increment in moment.options.items():
-            assert increment.gain == pytest.approx(every[option].gain)
+            assert increment.gain == pytest.approx(increments[option].gain)
             assert moment.outcome(option) == moment.after(*option).matching
         if index < history.last:
             assert (moment.densest.seminar, moment.densest.size) == history.raised(index)
@@ -42,15 +42,17 @@ def test_a_long_run_can_be_visited_in_any_order():
 @given(INSTANCES)
 def test_moves_turn_one_matching_into_the_other_path_by_path(instance):
     steps = greedy(instance).steps
-    first, second = (
-        seated(best_assignment(instance, s.selection)) for s in (steps[len(steps) // 2], steps[-1])
-    )
-    for old, now in [(first, second), (second, first)]:
+    halfway = seated(best_assignment(instance, steps[len(steps) // 2].selection))
+    last = seated(best_assignment(instance, steps[-1].selection))
+    for old, now in [(halfway, last), (last, halfway)]:
         changes = moves(old, now)
         assert len({move.student for move in changes}) == len(changes)
-        left = {(move.source, move.student) for move in changes if move.source}
-        taken = {(move.target, move.student) for move in changes if move.target}
-        assert (old - left) | taken == now
-        for k, move in enumerate(changes):  # each follows the one whose seat they take, or opens a cycle
-            holder = [j for j, other in enumerate(changes) if move.target and other.source == move.target]
-            assert holder in ([], [k - 1]) or holder[0] > k
+        edges_left = {(move.source, move.student) for move in changes if move.source}
+        edges_taken = {(move.target, move.student) for move in changes if move.target}
+        assert (old - edges_left) | edges_taken == now
+
+        # A move comes right after the move that frees its seat. Only the first move of a cycle comes before.
+        freed_by = {move.source: k for k, move in enumerate(changes) if move.source}
+        for k, move in enumerate(changes):
+            if move.target in freed_by:
+                assert freed_by[move.target] == k - 1 or freed_by[move.target] > k

@@ -36,8 +36,10 @@ def test_solve_class_from_paths():
     ]:
         assert text in " ".join([*user.use(view).words, user.caption])
     assert list(downloads(user)) == ["xlsx", "csv"]
-    assert not downloads(user.use("Place everyone", True).use("Wanted seminars only", True))
-    assert "'Nia Sample' chose nothing" in user.use("Solve").problem and not downloads(user)
+    user.use("Place everyone", True).use("Wanted seminars only", True)
+    assert not downloads(user)
+    assert "'Nia Sample' chose nothing" in user.use("Solve").problem
+    assert not downloads(user)
 
 
 def test_solve_class_from_uploads():
@@ -45,10 +47,12 @@ def test_solve_class_from_uploads():
     assert "Upload both files" in user.caption
     user.use("Upload the seminars", "export.csv", content=b"seminar,capacity\nA$$B,1\n<i>,1\n")
     user.use("Upload the preferences", "export.csv", content=b"name,A$$B,<i>\n=1+1,1,2\n<u>,2,1\n")
-    assert "export.csv" in user.words[0] and user.problem == "The files could not be read."
+    assert "export.csv" in user.words[0]
+    assert user.problem == "The files could not be read."
     user.use("How to read a grid of numbers", "ranks").use("Solve")
     assert downloaded_rows(user)[1:] == [("=1+1", "A$$B", 2), ("<u>", "<i>", 2)]
-    assert "missing.csv" in user.use("Preferences", "missing.csv").words[0] and not downloads(user)
+    assert "missing.csv" in user.use("Preferences", "missing.csv").words[0]
+    assert not downloads(user)
 
 
 def test_each_upload_is_read_once_even_under_the_same_name(monkeypatch):
@@ -56,7 +60,7 @@ def test_each_upload_is_read_once_even_under_the_same_name(monkeypatch):
     reader = Mock(wraps=widgets.own_class.Reading)
     monkeypatch.setattr(widgets.own_class, "Reading", reader)
     lines = (SAMPLES / "choices.csv").read_bytes().splitlines(keepends=True)
-    for uploads, students in enumerate([5, 9], 1):
+    for uploads, students in enumerate([5, 9], start=1):
         user.use("Upload the preferences", "export.csv", content=b"".join(lines[: students + 1]))
         assert f"Read {students} students" in user.use("Place everyone", True).caption
         assert reader.call_count == uploads
@@ -85,8 +89,10 @@ def test_roles_are_changed_until_the_file_reads_and_the_call_shown_does_the_same
     monkeypatch.chdir(tmp_path)
     for name, text in files.items():
         (tmp_path / f"{name}.csv").write_text(text.replace("|", "\n"))
-    call = user.use("Role of Kuka", "ignored").use("Role of Kuka", "student").words[-1]
-    assert eval(call, {"read_class": read_class}).profits.tolist() == [[2, 1, 0], [1, 0, 2]]
+    user.use("Role of Kuka", "ignored").use("Role of Kuka", "student")
+    call = user.words[-1]
+    instance = eval(call, {"read_class": read_class})
+    assert instance.profits.tolist() == [[2, 1, 0], [1, 0, 2]]
     assert downloads(user.use("Solve"))
     assert not downloads(user.use("Columns").use("Role of Toka", "ignored"))
     assert "Some column must hold" in user.use("Role of Eka", "ignored").problem
@@ -109,7 +115,8 @@ def test_a_scale_is_typed_answer_by_answer():
 
 def test_moodle_switches_on_wanted_only_and_says_why():
     user = User(widgets.solve_class(SAMPLES / "moodle.csv", SAMPLES / "seminars.csv"))
-    assert "0 means never" in user.words[0] and "did not rate" in user.words[0]
+    assert "0 means never" in user.words[0]
+    assert "did not rate" in user.words[0]
     assert user.controls()["Wanted seminars only"]["checked"]
     user.use("Wanted seminars only", False).use("Solve")
     assert not user.controls()["Wanted seminars only"]["checked"]
@@ -120,10 +127,9 @@ def test_chosen_columns_are_carried_into_the_list():
     user.use("Solve")
     assert downloaded_rows(user)[0] == ("student", "seminar", "profit")
     user.use("Columns").use("Carry Form along", True).use("Carry E-mail along", True)
-    assert downloaded_rows(user)[::2] == [
-        ("student", "seminar", "profit", "E-mail", "Form"),
-        ("Ben", "Law", 1, "b@example.org", "7c"),
-    ]
+    headings, _, second_student = downloaded_rows(user)
+    assert headings == ("student", "seminar", "profit", "E-mail", "Form")
+    assert second_student == ("Ben", "Law", 1, "b@example.org", "7c")
 
 
 def test_pins_show_their_cost_and_impossible_ones_are_named():

@@ -43,9 +43,8 @@ def offered_increments(user):
 def test_each_step_has_two_beats():
     captions = User(widgets.step_through(RUNNING)).walk()
     assert len(captions) == 2 * 6 + 2
-    assert (
-        captions[6]
-        == "Before step 4: Botany → 2 gains 13 for 2 seats, density 6.5, the highest of the 5 increments."
+    assert captions[6] == (
+        "Before step 4: Botany → 2 gains 13 for 2 seats, density 6.5, the highest of the 5 increments."
     )
     assert captions[7].endswith(
         "density 6.5. Fay moves from Robotics to Botany; Eli joins Robotics; Gus joins Botany."
@@ -66,18 +65,19 @@ def test_the_marked_row_is_the_one_that_the_caption_names(instance):
 
 def test_students_move_in_the_order_of_their_paths():
     user = User(widgets.step_through(RUNNING)).go(7)
-    travellers = []
+    movers = []
     for key, shape in user.shapes().items():
         name = key.split()[0]
         if shape.get("class") == "moving" and name != "board/chip":
-            travellers.append((shape.get("beat", 0), name))
-    assert sorted(travellers) == [(0, "board/Fay"), (1, "board/Eli"), (2, "board/Gus")]
+            movers.append((shape.get("beat", 0), name))
+    assert sorted(movers) == [(0, "board/Fay"), (1, "board/Eli"), (2, "board/Gus")]
     assert not any(shape.get("class") == "moving" for shape in user.go(6).shapes().values())
 
 
 def test_increments_that_no_longer_fit_stay_in_view():
     words = User(widgets.step_through(RUNNING)).go(8).words
-    assert words[words.index("Drama → 4") + 3] == "needs 4, 2 left"
+    row_start = words.index("Drama → 4")
+    assert words[row_start : row_start + 4] == ["Drama → 4", "", "", "needs 4, 2 left"]
 
 
 def test_step_through_takes_any_instance_and_start():
@@ -130,7 +130,8 @@ def test_a_click_on_an_increment_that_is_gone_changes_nothing():
     user = User(widgets.step_through(RUNNING)).use("You choose")
     action = user.controls()["Poetry → 2"]["data-action"]
     once = user.report(action).caption
-    assert user.report(action).caption == once and once.startswith("Step 1:")
+    assert user.report(action).caption == once
+    assert once.startswith("Step 1:")
 
 
 def test_you_can_choose_any_increment_of_a_large_class():
@@ -158,13 +159,16 @@ def test_the_profit_table_is_one_click_away_and_keeps_the_frame():
     user = User(widgets.step_through(RUNNING)).go(5)
     caption = user.caption
     assert "Profit p(i, b)" not in user.words
-    assert "Profit p(i, b)" in user.use("Profits").words and user.caption == caption
+    assert "Profit p(i, b)" in user.use("Profits").words
+    assert user.caption == caption
 
 
 def test_a_long_run_sends_one_frame_and_waits_for_no_solver(monkeypatch):
     monkeypatch.setattr("sapedu.draw.parts.history.exact", None)
     user = User(widgets.step_through(examples.random_class(900, 180)))
-    assert user.count > 400 and list(user.widget.view["frames"]) == [0] and user.widget.view["reach"] < 10
+    assert user.count > 400
+    assert list(user.widget.view["frames"]) == [0]
+    assert user.widget.view["reach"] < 10
     assert user.go(301).caption.startswith("Step 151:")
 
 
@@ -199,8 +203,10 @@ def open_only(user, instance, selection):
     """Close every seminar, and then open the seats of this selection. Stop if the widget refuses."""
     for sizes in ([0] * len(selection), selection):
         for name, size in zip(instance.seminars, sizes):
+            # Closing its first seat closes a seminar, and opening seat k gives it k seats.
             seat = f"{name} seat {size or 1}"
-            if user.go(0).controls()[seat]["aria-pressed"] != bool(size):
+            is_open = user.go(0).controls()[seat]["aria-pressed"]
+            if is_open != (size > 0):
                 user.use(seat)
                 if user.problem:
                     return
@@ -218,7 +224,8 @@ def test_every_selection(make):
             assert f"p(S) = {best_assignment(instance, selection).profit:g}," in user.caption
         else:
             earned = f"A1 earns {greedy(instance, selection).a1.profit:g}"
-            assert earned in user.caption and earned in user.walk()[-1]
+            assert earned in user.caption
+            assert earned in user.walk()[-1]
 
 
 def test_a_seat_takes_as_few_others_with_it_as_it_can():
@@ -235,5 +242,6 @@ def test_a_seat_takes_as_few_others_with_it_as_it_can():
 @pytest.mark.parametrize(("make", "label"), [(widgets.pick_sizes, "Sizes"), (widgets.explore_seeds, "Seed")])
 def test_menus_take_over_when_the_seats_are_too_many(make, label):
     user = User(make(examples.spoiler(30))).use(f"{label}: Lecture", "30")
-    assert "30" in user.caption and not user.problem
+    assert "30" in user.caption
+    assert not user.problem
     assert "too many students" in user.use(f"{label}: Tutorial", "1").problem

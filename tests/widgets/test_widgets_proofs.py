@@ -43,11 +43,12 @@ def test_lemma2_in_every_state_of_a_small_instance():
 
 def test_clicking_a_seat_takes_it_through_all_four_cases():
     user = User(widgets.explore_lemma2(RUNNING))
-    seen = []
+    sets_with_seat = []
     for _ in range(4):
         controls = user.use("Drama seat 4").controls()
-        seen.append("".join(s for s in "XY" if controls[f"Drama seat 4 in {s}"]["aria-pressed"]))
-    assert seen == ["X", "XY", "Y", ""]
+        letters = [letter for letter in "XY" if controls[f"Drama seat 4 in {letter}"]["aria-pressed"]]
+        sets_with_seat.append("".join(letters))
+    assert sets_with_seat == ["X", "XY", "Y", ""]
 
 
 @pytest.mark.parametrize(
@@ -81,14 +82,13 @@ def test_every_deal_of_lemma3_is_judged_rightly():
     verdicts = set()
     user = User(widgets.explore_lemma3(RUNNING)).use("Example", "Fig. 2").use("You deal")
     for owners in product(range(3), repeat=3):
-        set_to(user, {f"Give #{k} to b{b + 1}": True for k, b in enumerate(owners, 1)})
+        set_to(user, {f"Give #{k} to b{b + 1}": True for k, b in enumerate(owners, start=1)})
         is_valid = all(
             is_matching(part & record.m_t, seats(raised(record.s, b, record.t[b])))
             for part, b in zip(record.components, owners)
         )
-        assert user.caption.startswith(
-            "This is a valid deal. Together the Mb gain 2 " if is_valid else "That breaks the rule"
-        )
+        verdict = "This is a valid deal. Together the Mb gain 2 " if is_valid else "That breaks the rule"
+        assert user.caption.startswith(verdict)
         assert (RED in str(user.frame)) != is_valid
         verdicts.add(is_valid)
     assert verdicts == {True, False}
@@ -143,11 +143,9 @@ def test_every_start():
 
 def test_walk_through():
     captions = User(widgets.walk_through(proofs.theorem4(RUNNING))).walk()
-    assert (
-        "b* is Drama" in captions[0]
-        and "This is step r" in captions[-2]
-        and "Greedy earns 53" in captions[-1]
-    )
+    assert "b* is Drama" in captions[0]
+    assert "This is step r" in captions[-2]
+    assert "Greedy earns 53" in captions[-1]
 
 
 def test_reduction_presets_and_k():
@@ -174,9 +172,11 @@ def test_the_grid_has_limits():
     user = User(widgets.explore_reduction())
     for _ in range(10):
         user.use("Add a set").use("Add an element")
-    assert "1 to 12 sets" in user.problem and "12 in L" in user.controls()
+    assert "1 to 12 sets" in user.problem
+    assert "12 in L" in user.controls()
     for _ in range(11):
         user.use("Remove a set")
     for element in range(2, 6):
         user.use(f"{element} in A")
-    assert "at least one element" in user.problem and "a seminar of size 1," in user.caption
+    assert "at least one element" in user.problem
+    assert "a seminar of size 1," in user.caption

@@ -9,6 +9,7 @@ RUNNING = examples.running()
 
 
 def pasted(user):
+    """The instance that the widget's line of code makes."""
     return eval(user.controls()["Line to paste"]["value"], {"Instance": Instance})
 
 
@@ -44,7 +45,8 @@ def test_rows_and_columns_come_and_go():
     )
     for _ in range(11):
         user.use("Add a seminar")
-    assert "at most 50 students and 12 seminars" in user.problem and len(pasted(user).seminars) == 12
+    assert "at most 50 students and 12 seminars" in user.problem
+    assert len(pasted(user).seminars) == 12
 
 
 @pytest.mark.parametrize(
@@ -68,8 +70,10 @@ def test_a_bad_cell_is_kept_and_named_and_shows_no_result(box, typed, message):
     assert message in user.use(box, typed).problem
     assert user.controls()[box]["value"] == typed
     assert user.controls()["Line to paste"]["value"] == ""
-    assert (user.caption, user.count) == ("", 1)
-    assert user.use(box, good).caption == before and not user.problem
+    assert user.caption == ""
+    assert user.count == 1
+    assert user.use(box, good).caption == before
+    assert not user.problem
 
 
 def test_a_prediction_tells_nothing_until_it_is_answered():
@@ -104,13 +108,15 @@ def test_a_prediction_tells_nothing_until_it_is_answered():
 )
 def test_a_number_is_judged(answer, tolerance, typed, verdict):
     user = User(widgets.predict("How many?", answer, tolerance=tolerance, result=draw.bars({"a": 1})))
-    assert f": {verdict}." in user.use("Your prediction", typed).caption and "result" in user.shapes()
+    assert f": {verdict}." in user.use("Your prediction", typed).caption
+    assert "result" in user.shapes()
 
 
 @pytest.mark.parametrize("typed", ["many", "1/0", "nan", "1e999999999", "3,5"])
 def test_a_guess_that_is_no_number_reveals_nothing(typed):
     user = User(widgets.predict("How many?", 7)).use("Your prediction", typed)
-    assert "is not a number" in user.problem and user.caption == ""
+    assert "is not a number" in user.problem
+    assert user.caption == ""
 
 
 @pytest.mark.parametrize(
