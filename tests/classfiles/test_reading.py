@@ -11,32 +11,29 @@ from sapedu.classfiles import read_class, understand
 from sapedu.classfiles.seminars import parse_sizes
 from sapedu.model import Sizes
 from sapedu.model.sizes import runs
+from tests.classfiles.examples import RANKED, grid_header, size_texts
 
 SAMPLES = Path(__file__).parents[2] / "notebooks" / "samples"
-FOUR = "seminar,min,max|Art,1,3|Law,2,4|Maths,1,2|Music,1,2"
+FOUR_SEMINARS = "seminar,min,max|Art,1,3|Law,2,4|Maths,1,2|Music,1,2"
 GRID = "student,Art,Law,Maths,Music|"
 CHOICES = "student,choice 1,choice 2,choice 3|"
 MICROSOFT = "ID,Start time,Completion time,Email,Name,"
 TIMES = "5/1/26 9:00,5/1/26 9:01"
-RANKED = [[3, 2, 1, 0], [0, 3, 0, 2]]
-
-
-def headed(question):
-    return "student," + ",".join(f"{question} [{b}]" for b in ["Art", "Law", "Maths", "Music"]) + "|"
 
 
 @pytest.mark.parametrize("name", ["points", "google-forms", "microsoft-forms", "moodle"])
 def test_every_sample_is_the_same_class(name):
     expected = read_class(SAMPLES / "choices.csv", SAMPLES / "seminars.csv")
     found = understand(SAMPLES / f"{name}.csv", SAMPLES / "seminars.csv")
-    assert found.instance == expected and bool(found.warnings) == (name == "moodle")
+    assert found.instance == expected
+    assert bool(found.warnings) == (name == "moodle")
     assert sorted(expected.profits.sum(axis=1)) == [0, 5] + [6] * 22
-    assert [str(k) for k in expected.sizes] == ["3-6", "2, 4, 6", "4", "3-4, 6-8", "3-5", "4-8"]
+    assert size_texts(expected) == ["3-6", "2, 4, 6", "4", "3-4, 6-8", "3-5", "4-8"]
 
 
 def test_min_max_sample():
     instance = read_class(SAMPLES / "choices.csv", SAMPLES / "seminars-min-max.csv")
-    assert [str(k) for k in instance.sizes] == ["3-6", "2-6", "4", "3-8", "3-5", "4-8"]
+    assert size_texts(instance) == ["3-6", "2-6", "4", "3-8", "3-5", "4-8"]
 
 
 def test_real_points(real_data):
@@ -45,7 +42,7 @@ def test_real_points(real_data):
     expected = np.loadtxt(folder / "profits.csv", delimiter=",", skiprows=1, usecols=range(1, 101))
     assert instance.profits.shape == (416, 100)
     assert np.array_equal(instance.profits, expected)
-    assert {0, 3, 4, 6, 7, 8} in [set(k) for k in instance.sizes]
+    assert {0, 3, 4, 6, 7, 8} in [set(sizes) for sizes in instance.sizes]
 
 
 def test_real_choices(real_data):
@@ -71,15 +68,16 @@ def test_real_choices(real_data):
         "name,ranking|Ada,Art > Law > Maths|Ben,Law > Music",
         GRID + "Ada,1st,2nd,3rd,|Ben,,First choice,-,Choice 2",
         "student,Music,Maths,Law,Art|Ada,,3rd,2nd,1st|Ben,2nd,,1st,",
-        headed("Rank (1 = best)") + "Ada,1,2,3,|Ben,,1,,2",
-        headed("Points (1 is the highest)") + "Ada,1,2,3,|Ben,,1,,2",
-        headed("Rank (3 = best)") + "Ada,3,2,1,|Ben,,3,,2",
-        headed("Points") + "Ada,3,2,1,|Ben,,3,,2",
+        grid_header("Rank (1 = best)") + "Ada,1,2,3,|Ben,,1,,2",
+        grid_header("Points (1 is the highest)") + "Ada,1,2,3,|Ben,,1,,2",
+        grid_header("Rank (3 = best)") + "Ada,3,2,1,|Ben,,3,,2",
+        grid_header("Points") + "Ada,3,2,1,|Ben,,3,,2",
     ],
 )
 def test_layouts(read, text):
     instance = read(text).instance
-    assert (instance.students, instance.profits.tolist()) == (("Ada", "Ben"), RANKED)
+    assert instance.students == ("Ada", "Ben")
+    assert instance.profits.tolist() == RANKED
 
 
 @pytest.mark.parametrize(
@@ -122,12 +120,14 @@ def test_grid_numbers(read, rows, numbers, profits):
 @pytest.mark.parametrize("suffixes", [(" - Text", " - Allocation"), ("- Texte", "- Attribution")])
 @pytest.mark.parametrize("groups", [",,,,,,,", ",,Year 1,Year 1,Year 1,,,"])
 def test_moodle_puts_the_highest_number_first(read, suffixes, groups):
-    header = ",".join(b + suffix for b in ("Art", "Law") for suffix in ("", *suffixes))
+    text_suffix, allocation_suffix = suffixes
+    header = ",".join(f"{name},{name}{text_suffix},{name}{allocation_suffix}" for name in ["Art", "Law"])
     text = f"First name,Surname,{header}|{groups}|Ada,Example,2,2,No,1,1,Yes|Ben,Sample,,Unrated,No,2,2,No"
     instance = read(text, "name,max|Art,2|Law,2").instance
-    assert (instance.students, instance.profits.tolist()) == (("Ada Example", "Ben Sample"), [[2, 1], [0, 2]])
+    assert instance.students == ("Ada Example", "Ben Sample")
+    assert instance.profits.tolist() == [[2, 1], [0, 2]]
     with pytest.raises(ValueError, match="Moodle.*backwards"):
-        read(text, "name,max|Art,2|Law,2", "ranks")
+        read(text, "name,max|Art,2|Law,2", numbers="ranks")
     with pytest.raises(ValueError, match="unknown seminar 'Law'"):
         read(text, "name,max|Art,2")
 
@@ -139,7 +139,9 @@ def test_columns_of_remarks_are_not_moodle(read):
 
 
 def test_a_student_is_not_taken_for_the_header_of_numbered_seminars(read):
-    instance = read(",1,2,3|Student 1,3,2,1|Student 2,1,2,3", "name,max|1,2|2,2|3,2", "points").instance
+    instance = read(
+        ",1,2,3|Student 1,3,2,1|Student 2,1,2,3", "name,max|1,2|2,2|3,2", numbers="points"
+    ).instance
     assert instance.profits.tolist() == [[3, 2, 1], [1, 2, 3]]
 
 
@@ -147,10 +149,12 @@ def test_a_student_is_not_taken_for_the_header_of_numbered_seminars(read):
 def test_ratings_on_a_scale_are_points(read, seminars, top):
     ratings = np.random.default_rng(0).integers(1, top + 1, (60, seminars)).tolist()
     names = [f"S{b}" for b in range(seminars)]
-    text = "|".join(
-        ",".join(map(str, [f"P{i}" if i else "name", *row])) for i, row in enumerate([names, *ratings])
-    )
-    assert read(text, "name,max|" + "|".join(f"{b},9" for b in names)).instance.profits.tolist() == ratings
+    lines = [",".join(["name", *names])]
+    for i, row in enumerate(ratings, start=1):
+        lines.append(",".join([f"P{i}", *map(str, row)]))
+    seminar_lines = ["name,max", *(f"{name},9" for name in names)]
+    instance = read("|".join(lines), "|".join(seminar_lines)).instance
+    assert instance.profits.tolist() == ratings
 
 
 def test_moodle_with_its_columns_moved(read):
@@ -168,9 +172,11 @@ def test_gaps_and_repeats_keep_their_places(read):
 
 
 def test_choice_10_comes_after_choice_9(read):
-    order = sorted(range(1, 12), key=str)
-    text = "name," + ",".join(f"choice {k}" for k in order) + "|Ada," + ",".join(f"S{k}" for k in order)
-    instance = read(text, "name,max|" + "|".join(f"S{k},1" for k in range(1, 12))).instance
+    alphabetical = sorted(range(1, 12), key=str)
+    header = ",".join(f"choice {k}" for k in alphabetical)
+    choices = ",".join(f"S{k}" for k in alphabetical)
+    seminars = "|".join(f"S{k},1" for k in range(1, 12))
+    instance = read(f"name,{header}|Ada,{choices}", f"name,max|{seminars}").instance
     assert instance.profits.tolist() == [list(range(11, 0, -1))]
 
 
@@ -184,7 +190,8 @@ def test_choice_10_comes_after_choice_9(read):
 )
 def test_numbered_seminars(read, text):
     instance = read(text, "seminar,max|1,2|2,2|3,2").instance
-    assert (instance.students, instance.profits.tolist()) == (("Ada", "Ben"), [[1, 0, 2], [0, 2, 1]])
+    assert instance.students == ("Ada", "Ben")
+    assert instance.profits.tolist() == [[1, 0, 2], [0, 2, 1]]
 
 
 @pytest.mark.parametrize(
@@ -229,7 +236,7 @@ def test_who_is_who(read, header, rows, students):
         ("name,Art,Law,Music|Ada,5,5,5", None, "row 1: seminar 'Maths' of s.csv has no column"),
         ("name,Art,Law,Maths,Music,Yoga|Ada,5,5,5,5,5", None, "row 1: unknown seminar 'Yoga'"),
         ("name,Art,Law,Maths,Music,Group Theory|Ada,5,5,5,5,5", None, "unknown seminar 'Group Theory'"),
-        (headed("Q")[:-1] + ",Q [Yoga]|Ada,1st,,,,", None, "row 1: unknown seminar 'Yoga'"),
+        (grid_header("Q").removesuffix("|") + ",Q [Yoga]|Ada,1st,,,,", None, "row 1: unknown seminar 'Yoga'"),
         ("name,Art,Law,Maths,Music,art|Ada,5,5,5,5,5", None, "row 1: seminar 'Art' has two columns"),
         ("name,choice 1,choice 3|Ada,Art,Law", None, "row 1: .*do not count 1, 2, 3"),
         ("name,choice 1,choice 1|Ada,Art,Law", None, "row 1: .*do not count 1, 2, 3"),
@@ -255,8 +262,8 @@ def test_who_is_who(read, header, rows, students):
         (GRID + "Ada,1st,4,,", None, "row 2: '4' .*plain number among ranks"),
         (GRID + 'Ada,"1st, 2nd",,,', None, "row 2: .*is text"),
         (GRID + "Ada,1,2,10,", "ranks", "row 2: '10' .*not a rank from 1 to 4"),
-        (headed("Rank these") + "Ada,2,2,4,4", None, "row 1: the header speaks of ranks"),
-        (FOUR, None, "the rows seem to be seminars"),
+        (grid_header("Rank these") + "Ada,2,2,4,4", None, "row 1: the header speaks of ranks"),
+        (FOUR_SEMINARS, None, "the rows seem to be seminars"),
     ],
 )
 def test_faults_in_preferences(read, text, numbers, message):
@@ -270,7 +277,7 @@ def test_a_list_that_splits_in_two_ways_is_refused(read):
 
 
 def test_other_columns_are_noted_and_a_closed_seminar_needs_none(read):
-    found = read("name,Year,Art,Law,Maths,Music,Remarks,Total|Ada,2,9,5,,,hi,14", FOUR + "|Yoga,2,0")
+    found = read("name,Year,Art,Law,Maths,Music,Remarks,Total|Ada,2,9,5,,,hi,14", FOUR_SEMINARS + "|Yoga,2,0")
     assert found.instance.profits.tolist() == [[9, 5, 0, 0, 0]]
     assert "p.csv: Columns ignored: 'Year', 'Remarks', 'Total'." in found.notes
     assert "s.csv: Closed: 'Yoga'." in found.notes
@@ -278,7 +285,7 @@ def test_other_columns_are_noted_and_a_closed_seminar_needs_none(read):
 
 def test_swapped_files_and_a_wrong_option(read):
     with pytest.raises(ValueError, match="swapped: p.csv holds the seminars"):
-        read(FOUR, CHOICES + "Ada,Art,Law,")
+        read(FOUR_SEMINARS, CHOICES + "Ada,Art,Law,")
     with pytest.raises(ValueError, match="numbers must be"):
         read(GRID + "Ada,1,2,3,4", numbers="rank")
 
@@ -300,7 +307,8 @@ def test_swapped_files_and_a_wrong_option(read):
 )
 def test_seminar_files(read, text, sizes):
     instance = read("name,choice 1|Ada,Art", text).instance
-    assert (instance.seminars, [str(k) for k in instance.sizes]) == (("Art", "Law"), sizes)
+    assert instance.seminars == ("Art", "Law")
+    assert size_texts(instance) == sizes
 
 
 @pytest.mark.parametrize(
@@ -360,7 +368,8 @@ def test_bad_sizes(text):
 
 @given(st.sets(st.integers(1, 40)))
 def test_sizes_parse_back(listed):
-    assert set(parse_sizes(str(Sizes(*runs(sorted(listed)))))) == listed | {0}
+    sizes = Sizes(*runs(sorted(listed)))
+    assert set(parse_sizes(str(sizes))) == listed | {0}
 
 
 @pytest.mark.parametrize("text", ["1-999999999", "2-999999998 even", "3, 6, ..., 999999999"])

@@ -1,6 +1,5 @@
 """What a message suggests must be safe to paste, and the cause that it gives must be true."""
 
-import json
 import re
 from collections import Counter
 from pathlib import Path
@@ -8,156 +7,182 @@ from pathlib import Path
 import pytest
 
 from sapedu.classfiles import understand
+from tests.classfiles.examples import as_expectation, example_files, expectation, size_texts
 from tests.helpers.made_up import made_up
 
 CASES = sorted((Path(__file__).parent / "class-files-advice").iterdir())
-INSIDE = r'(?:"[^"]*"|[^"\]}])*'  # of a list or a dictionary
-ARGUMENT = rf'\w+=(?:"\w+"|\[{INSIDE}\]|\{{{INSIDE}\}})'
-SUGGESTION = re.compile(rf"((?:{ARGUMENT}, )*{ARGUMENT})(?= (?:if|to|for|with)\b) (.*?)(?:, or |\.$)")
-# A class is only wrong in the open if a warning has these words.
-DOUBTS = {
+INSIDE_BRACKETS = r'(?:"[^"]*"|[^"\]}])*'  # A closing bracket may occur only within quotation marks.
+ARGUMENT = rf'\w+=(?:"\w+"|\[{INSIDE_BRACKETS}\]|\{{{INSIDE_BRACKETS}\}})'  # a word, a list or a dictionary
+SUGGESTION = re.compile(
+    rf"((?:{ARGUMENT}, )*{ARGUMENT})"  # one or more arguments
+    r"(?= (?:if|to|for|with)\b) (.*?)"  # their condition, which begins with one of these words
+    r"(?:, or |\.$)"  # the next suggestion, or the end of the message
+)
+# If a part of the class is read wrongly, a warning must have these words.
+WARNING_FOR = {
     "students": "student=|column per student",
     "profits": "repeats= dropped",
     "sizes": "if one is the min",
 }
-CAUSES = {
+# An error may give one of these causes only if the files have that quirk.
+QUIRK_BEHIND = {
     "no header was recognised": "no header",
     "separated by spaces": "spaces",
     "Spell the seminars alike": "spelling",
     "seems to be a column per student": "transposed",
 }
-UNREADABLE = {"spaces", "spelling", "transposed"}  # the file must be changed
+UNREADABLE_QUIRKS = {"spaces", "spelling", "transposed"}  # With these, the file itself must be changed.
+MOST_ATTEMPTS_IN_A_ROW = 5
 
 
 def suggestions(message):
-    """The arguments in a message as a user would paste them, each with the words that follow it."""
-    return [(eval(f"dict({code})"), when) for code, when in SUGGESTION.findall(message)]
+    """The arguments in a message as a user would paste them, each with its condition."""
+    return [(eval(f"dict({code})"), condition) for code, condition in SUGGESTION.findall(message)]
 
 
-def wrong_in(instance, made):
-    """Which parts of the class are not true."""
+def wrong_parts(instance, truth):
+    """Which of 'students', 'profits' and 'sizes' differ from those of the made-up class."""
     profits = {frozenset(name.split()): list(row) for name, row in zip(instance.students, instance.profits)}
+    class_size = len(truth.profits)
+    if len(instance.students) != class_size or profits.keys() != truth.profits.keys():
+        return {"students"}
     wrong = set()
-    if len(instance.students) != len(made.profits) or profits.keys() != made.profits.keys():
-        wrong.add("students")
-    elif profits != made.profits:
+    if profits != truth.profits:
         wrong.add("profits")
-    if [sizes.up_to(len(made.profits)) for sizes in instance.sizes] != made.sizes and "students" not in wrong:
+    if [sizes.up_to(class_size) for sizes in instance.sizes] != truth.sizes:
         wrong.add("sizes")
     return wrong
 
 
-def denies(made, fix, when):
-    """Whether the suggestion is for what a column of sizes does not mean, which only its owner can know."""
-    return when.startswith("if that gives the") and not fix["sizes"].items() <= made.headings.items()
+def mistakes_a_size_column(truth, fix, condition):
+    """Whether a suggestion gives a column of sizes a false meaning, which only the file's owner can know."""
+    return condition.startswith("if that gives the") and not fix["sizes"].items() <= truth.headings.items()
 
 
-class Player:
-    """A user who pastes every suggestion, on top of what was said before."""
+class PastingUser:
+    """A user who tries every suggestion, on top of the arguments that led to it."""
 
-    def __init__(self, made, folder, met):
-        self.made, self.met = made, met
-        self.files = folder / "p.csv", folder / "s.csv"
-        for path, text in zip(self.files, [made.preferences, made.seminars]):
+    def __init__(self, truth, folder, events):
+        self.truth = truth
+        self.events = events  # This counts the kinds of outcome and suggestion that come up.
+        self.files = (folder / "p.csv", folder / "s.csv")
+        for path, text in zip(self.files, [truth.preferences, truth.seminars]):
             path.write_text(text, encoding="utf-8")
-        self.tried, self.faults, self.reached = [], [], False
+        self.tried = []
+        self.failures = []
+        self.reached_the_truth = False
 
-    def play(self, said, depth=5):
-        if said in self.tried:
+    def follow_suggestions(self, arguments, attempts_left=MOST_ATTEMPTS_IN_A_ROW):
+        if arguments in self.tried:
             return
-        self.tried.append(said)
-        for message in self.messages(said) if depth else []:
-            for fix, when in suggestions(message):
-                if not denies(self.made, fix, when):
-                    self.met.update(f"{keyword}=" for keyword in fix)
-                    self.play(said | self.filled_in(said, fix), depth - 1)
+        self.tried.append(arguments)
+        if attempts_left == 0:
+            return
+        for message in self.read(arguments):
+            for fix, condition in suggestions(message):
+                if not mistakes_a_size_column(self.truth, fix, condition):
+                    self.events.update(f"{keyword}=" for keyword in fix)
+                    self.follow_suggestions(arguments | self.filled_in(arguments, fix), attempts_left - 1)
 
-    def messages(self, said):
-        """Read the class, judge the outcome, and return what the user is told."""
+    def read(self, arguments):
+        """Read the class, judge the outcome, and return the messages that the user sees."""
         try:
-            found = understand(*self.files, **said)
+            found = understand(*self.files, **arguments)
         except ValueError as error:
-            self.met["refusal"] += 1
-            for cause, quirk in CAUSES.items():
-                if cause in str(error):
-                    self.met[quirk] += 1
-                    if quirk not in self.made.quirks:
-                        self.faults.append(("false cause", said, str(error)))
+            self.judge_refusal(arguments, str(error))
             return [str(error)]
-        wrong = wrong_in(found.instance, self.made)
-        self.met["warned" if wrong else "true"] += 1
-        self.reached = self.reached or not wrong
-        for part in wrong:
-            if not re.search(DOUBTS[part], " ".join(found.warnings)):
-                self.faults.append((f"wrong {part} in silence", said, found.warnings))
+        self.judge_class(arguments, found)
         return found.warnings
 
-    def filled_in(self, said, fix):
+    def judge_refusal(self, arguments, message):
+        self.events["refusal"] += 1
+        for cause, quirk in QUIRK_BEHIND.items():
+            if cause in message:
+                self.events[quirk] += 1
+                if quirk not in self.truth.quirks:
+                    self.failures.append(("false cause", arguments, message))
+
+    def judge_class(self, arguments, found):
+        wrong = wrong_parts(found.instance, self.truth)
+        self.events["warned" if wrong else "true"] += 1
+        if not wrong:
+            self.reached_the_truth = True
+        for part in wrong:
+            if not re.search(WARNING_FOR[part], " ".join(found.warnings)):
+                self.failures.append((f"wrong {part} in silence", arguments, found.warnings))
+
+    def filled_in(self, arguments, fix):
+        """The fix, with the true points in place of any '...' in its scale."""
         if ... not in fix.get("scale", {}).values():
             return fix
-        self.met["blanks"] += 1
+        self.events["blanks"] += 1
         with pytest.raises(ValueError, match=r"scale still has \.\.\. for"):
-            understand(*self.files, **(said | fix))
-        return {"scale": {word: self.made.scale.get(word, 0) for word in fix["scale"]}}
+            understand(*self.files, **(arguments | fix))
+        return {"scale": {word: self.truth.scale.get(word, 0) for word in fix["scale"]}}
 
 
-def play_all(seeds, folder):
-    """The faults, and a count of all that was met."""
-    faults, met = [], Counter()
-    for seed in seeds:
-        made = made_up(seed)
-        player = Player(made, folder, met)
-        player.play(made.said)
-        faults += [(seed, *fault) for fault in player.faults]
-        # Nothing suggests the argument for a min under an unknown heading, but a warning names it.
-        if not (player.reached or made.quirks & UNREADABLE or made.headings.get("min") == "Untergrenze"):
-            faults.append((seed, "dead end", player.tried))
-    return faults, met
+def can_be_reached(truth):
+    """Whether suggestions alone should lead to the true class."""
+    # Nothing suggests the argument for a min under an unknown heading, but a warning names the column.
+    has_unknown_min = truth.headings.get("min") == "Untergrenze"
+    return not has_unknown_min and not truth.quirks & UNREADABLE_QUIRKS
 
 
 def test_every_suggestion_leads_to_the_true_class_a_refusal_or_a_warning(tmp_path):
-    faults, met = play_all(range(250), tmp_path)
-    assert faults == []
-    kinds = ["student=", "answers=", "sizes=", "scale=", "repeats=", "blanks", *CAUSES.values()]
-    assert [kind for kind in [*kinds, "true", "warned", "refusal"] if met[kind] < 3] == []
+    failures = []
+    events = Counter()
+    for seed in range(250):
+        truth = made_up(seed)
+        user = PastingUser(truth, tmp_path, events)
+        user.follow_suggestions(truth.said)
+        failures += [(seed, *failure) for failure in user.failures]
+        if can_be_reached(truth) and not user.reached_the_truth:
+            failures.append((seed, "dead end", user.tried))
+    assert failures == []
+
+    # The made-up classes must bring up every kind of event, or the test would show little.
+    suggested = ["student=", "answers=", "sizes=", "scale=", "repeats=", "blanks"]
+    outcomes = ["true", "warned", "refusal", *QUIRK_BEHIND.values()]
+    assert [event for event in suggested + outcomes if events[event] < 3] == []
 
 
 @pytest.mark.parametrize("folder", CASES, ids=lambda folder: folder.name)
 def test_files_that_once_got_bad_advice(folder):
-    expected = json.loads((folder / "expected.json").read_text(encoding="utf-8"))
-    said, texts = expected.pop("arguments", {}), expected.pop("or_says", None)
+    """Either the class is read as expected, or a message has one of the phrases under 'or_says'."""
+    expected = expectation(folder)
+    arguments = expected.pop("arguments", {})
+    phrases = expected.pop("or_says", [])
     try:
-        found = understand(next(folder.glob("preferences.*")), folder / "seminars.csv", **said)
+        found = understand(*example_files(folder), **arguments)
     except ValueError as error:
-        told, result = str(error), None
+        assert any(phrase in str(error) for phrase in phrases)
     else:
-        told, instance = " ".join(found.warnings), found.instance
-        result = {"students": list(instance.students), "seminars": list(instance.seminars)}
-        result |= {"profits": instance.profits.tolist(), "sizes": [list(k) for k in instance.sizes]}
-    assert result == expected or any(text in told for text in texts or [])
+        warnings = " ".join(found.warnings)
+        assert as_expectation(found.instance) == expected or any(phrase in warnings for phrase in phrases)
 
 
-ONE = "name,choice 1|Ada,Art"
-SPLIT = "Nom,Prenom,choice 1|Quill,Ada,Art|Quill,Bo,Law|Marrow,Cy,Art"
+ONE_STUDENT = "name,choice 1|Ada,Art"
+SPLIT_NAMES = "Nom,Prenom,choice 1|Quill,Ada,Art|Quill,Bo,Law|Marrow,Cy,Art"
 
 
-def refusal(read, *texts, **said):
+def refusal(read, *texts, **arguments):
+    """The message with which the files are refused."""
     with pytest.raises(ValueError) as error:
-        read(*texts, **said)
+        read(*texts, **arguments)
     return str(error.value)
 
 
 def offered(message):
+    """The arguments that a message suggests, without their conditions."""
     return [fix for fix, _ in suggestions(message)]
 
 
-def sizes_of(found):
-    return list(map(str, found.instance.sizes))
-
-
-@pytest.mark.parametrize("said", [{}, {"repeats": "last"}, {"lists": "ranked"}])
-def test_namesakes_under_half_a_name_are_never_merged(read, said):
-    assert offered(refusal(read, SPLIT, **said)) == [{"student": ["Nom", "Prenom"]}, {"student": ["Nom"]}]
+@pytest.mark.parametrize("arguments", [{}, {"repeats": "last"}, {"lists": "ranked"}])
+def test_namesakes_under_half_a_name_are_never_merged(read, arguments):
+    assert offered(refusal(read, SPLIT_NAMES, **arguments)) == [
+        {"student": ["Nom", "Prenom"]},
+        {"student": ["Nom"]},
+    ]
 
 
 def test_namesakes_with_a_row_per_wish_and_no_seminar_in_common(read):
@@ -166,7 +191,7 @@ def test_namesakes_with_a_row_per_wish_and_no_seminar_in_common(read):
 
 
 def test_who_insists_on_half_a_name_is_warned(read):
-    assert read(SPLIT, student="Nom", repeats="last").warnings == (
+    assert read(SPLIT_NAMES, student="Nom", repeats="last").warnings == (
         "p.csv: Rows taken for one student differ under 'Prenom', and may be several. "
         """Say student=["Nom", "Prenom"] if 'Prenom' is part of the name.""",
         "p.csv: repeats= dropped 1 of 3 rows. Their numbers: 2.",
@@ -203,20 +228,21 @@ def test_student_does_not_part_the_rows_of_one_e_mail_in_silence(read):
 
 
 @pytest.mark.parametrize(
-    ("said", "sizes"),
+    ("headings", "sizes"),
     [
         ({"max": "Bis"}, ["2-3", "closed"]),
         ({"max": "Bis", "min": None}, ["1-3", "closed"]),
         ({"max": "Bis", "active": None}, ["2-3", "2-4"]),
     ],
 )
-def test_sizes_overrules_only_what_it_names(read, said, sizes):
-    found = read(ONE, "name,min,Bis,active|Art,2,3,1|Law,2,4,0", sizes=said)
-    assert (sizes_of(found), found.warnings) == (sizes, ())
+def test_sizes_overrules_only_what_it_names(read, headings, sizes):
+    found = read(ONE_STUDENT, "name,min,Bis,active|Art,2,3,1|Law,2,4,0", sizes=headings)
+    assert size_texts(found.instance) == sizes
+    assert found.warnings == ()
 
 
 @pytest.mark.parametrize(
-    ("seminars", "doubt"),
+    ("seminars", "warning"),
     [
         ("name,max,open|Art,3,Year 1|Law,2,no", "'open' is ignored"),
         ("name,max,group size|Art,3,2|Law,2,2", "'group size' is ignored"),
@@ -224,18 +250,18 @@ def test_sizes_overrules_only_what_it_names(read, said, sizes):
         ("name,max,Von|Art,3,2|Law,2,2", "if one is the min"),
     ],
 )
-def test_a_doubtful_column_that_sizes_leaves_out_is_a_warning(read, seminars, doubt):
-    found = read(ONE, seminars, sizes={"max": "max"})
-    assert sizes_of(found) == ["1-3", "1-2"]
-    assert doubt in found.warnings[0]
+def test_a_doubtful_column_that_sizes_leaves_out_is_a_warning(read, seminars, warning):
+    found = read(ONE_STUDENT, seminars, sizes={"max": "max"})
+    assert size_texts(found.instance) == ["1-3", "1-2"]
+    assert warning in found.warnings[0]
 
 
 @pytest.mark.parametrize("cell", ["", "unlimited", "No limit", "∞"])
 def test_a_seminar_without_a_limit_can_take_the_whole_class(read, cell):
     text = "name,choice 1|Ada,Art|Bo,Art|Cy,Art"
     found = read(text, f"name,min,max|Art,2,{cell}|Law,5,{cell}|Maths,1,2")
-    assert sizes_of(found) == ["2-3", "5", "1-2"]
-    assert ["read as no limit" in told for told in found.warnings] == ([] if cell else [True])
+    assert size_texts(found.instance) == ["2-3", "5", "1-2"]
+    assert ["read as no limit" in warning for warning in found.warnings] == ([] if cell else [True])
 
 
 def test_a_suggested_scale_never_guesses_the_order_of_words(read):
@@ -277,7 +303,7 @@ def test_a_file_that_must_be_changed_gets_its_cause_and_no_argument(read, text, 
 
 
 def test_spaces_in_the_seminars_file(read):
-    assert re.match("s.csv.*separated by spaces", refusal(read, ONE, "name max|Art 3|Law 2"))
+    assert re.match("s.csv.*separated by spaces", refusal(read, ONE_STUDENT, "name max|Art 3|Law 2"))
 
 
 @pytest.mark.parametrize("header", ["name\twishes", "# name\twishes", "#\twishes"])
@@ -296,5 +322,6 @@ def test_tabs_between_words_outrank_more_commas_but_padding_does_not(read):
     with pytest.raises(ValueError, match=r'student=\["column 1"\], answers=\["column 2"\]'):
         read(lists)
     found = read(lists, student="column 1", answers="column 2").instance
-    assert (found.students, found.profits[0].tolist()) == (("Ada", "Bo", "Cy"), [3, 2, 1, 0])
+    assert found.students == ("Ada", "Bo", "Cy")
+    assert found.profits[0].tolist() == [3, 2, 1, 0]
     assert read("name,choice 1,choice 2\t|Ada,Art,Law\t|Bo,Law,Art\t").instance.students == ("Ada", "Bo")

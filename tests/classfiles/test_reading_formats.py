@@ -9,6 +9,7 @@ import pytest
 from openpyxl import Workbook
 
 from sapedu.classfiles import read_class, sheets, understand, xlsx_files
+from tests.classfiles.examples import size_texts
 
 SEMINARS = [["seminar", "sizes"], ["Art", "2-3"], ["Café", 4]]
 POINTS = [["student", "Art", "Café"], ["Zoë", 2.5, 10], ["Ben", None, 7]]
@@ -21,14 +22,16 @@ def seminars(tmp_path):
     return tmp_path / "s.csv"
 
 
-def check(instance):
-    assert (instance.students, instance.seminars) == (("Zoë", "Ben"), ("Art", "Café"))
+def assert_is_the_class(instance):
+    """Assert that the instance is the class of POINTS and SEMINARS."""
+    assert instance.students == ("Zoë", "Ben")
+    assert instance.seminars == ("Art", "Café")
     assert instance.profits.tolist() == [[2.5, 10], [0, 7]]
-    assert [str(k) for k in instance.sizes] == ["2-3", "4"]
+    assert size_texts(instance) == ["2-3", "4"]
 
 
 def workbook(path, edit=(b"", b""), **pages):
-    """Save the sheets, with one substitution in their XML."""
+    """Save the sheets, and then `edit` their XML with a pattern and its replacement."""
     book = Workbook()
     for title, rows in pages.items():
         sheet = book.create_sheet(title)
@@ -47,8 +50,8 @@ def workbook(path, edit=(b"", b""), **pages):
 @pytest.mark.parametrize(
     "data",
     [
-        *(TEXT.encode(e) for e in ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]),
-        *(TEXT.encode(e) for e in ["cp1252", "mac_roman", "cp850"]),
+        *(TEXT.encode(encoding) for encoding in ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]),
+        *(TEXT.encode(encoding) for encoding in ["cp1252", "mac_roman", "cp850"]),
         TEXT.replace("\n", "\r").encode(),
         TEXT.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
         TEXT.replace("é", "e\u0301").replace(",", "\xa0, ").encode(),
@@ -59,7 +62,7 @@ def workbook(path, edit=(b"", b""), **pages):
 )
 def test_text_as_people_save_it(tmp_path, seminars, data):
     (tmp_path / "p.csv").write_bytes(data)
-    check(understand(tmp_path / "p.csv", seminars).instance)
+    assert_is_the_class(understand(tmp_path / "p.csv", seminars).instance)
 
 
 @pytest.mark.parametrize(("name", "page"), [("Michał", "cp1250"), ("Иван", "cp1251"), ("O’Søren", "cp1252")])
@@ -80,7 +83,7 @@ def test_one_workbook_holds_both_whatever_extent_it_declares(tmp_path, extent):
     edit = (rb'(?<=<dimension ref=")[^"]*', extent)
     pages = {"Notes": [["Hello"]], "Offer": SEMINARS, "Answers": [["Title"], [], *POINTS], "Hidden": POINTS}
     path = workbook(tmp_path / "class.xlsx", edit, **pages)
-    check(read_class(path, path))
+    assert_is_the_class(read_class(path, path))
 
 
 def test_two_sheets_that_fit_are_refused(tmp_path, seminars):
@@ -90,7 +93,9 @@ def test_two_sheets_that_fit_are_refused(tmp_path, seminars):
 
 def test_formulas_need_their_saved_values(tmp_path, seminars):
     rows = [*POINTS[:2], ["Ben", None, "=3+4"]]
-    check(read_class(workbook(tmp_path / "p.xlsx", (rb"<v ?/>|<v></v>", b"<v>7</v>"), A=rows), seminars))
+    fill_in_the_value = (rb"<v ?/>|<v></v>", b"<v>7</v>")
+    computed = workbook(tmp_path / "p.xlsx", edit=fill_in_the_value, A=rows)
+    assert_is_the_class(read_class(computed, seminars))
     with pytest.raises(ValueError, match="p.xlsx, row 3: a formula has no saved value"):
         read_class(workbook(tmp_path / "p.xlsx", A=rows), seminars)
 
@@ -146,7 +151,7 @@ def test_a_workbook_over_the_limit_is_refused_unparsed(tmp_path, seminars, monke
 def test_a_control_character_in_an_ignored_column(tmp_path, seminars, control):
     text = f"student,Art,Café,Remarks\nZoë,2.5,10,a{control}b\nBen,,7,{control}\n"
     (tmp_path / "p.csv").write_text(text, encoding="utf-8")
-    check(read_class(tmp_path / "p.csv", seminars))
+    assert_is_the_class(read_class(tmp_path / "p.csv", seminars))
 
 
 def test_a_workbook_is_read_as_it_is_shown_and_hidden_rows_are_pointed_out(tmp_path, seminars):
@@ -158,7 +163,8 @@ def test_a_workbook_is_read_as_it_is_shown_and_hidden_rows_are_pointed_out(tmp_p
     book["Other"].row_dimensions[1].hidden = True
     book.save(tmp_path / "p.xlsx")
     found = understand(tmp_path / "p.xlsx", seminars)
-    assert (found.instance.students, found.warnings) == (("0012345", "7"), ())
+    assert found.instance.students == ("0012345", "7")
+    assert found.warnings == ()
     book.active.row_dimensions[3].hidden = True
     book.save(tmp_path / "p.xlsx")
     with pytest.warns(UserWarning, match="p.xlsx: .*hidden rows"):
@@ -167,17 +173,26 @@ def test_a_workbook_is_read_as_it_is_shown_and_hidden_rows_are_pointed_out(tmp_p
 
 def test_frames_read_as_their_files_do(tmp_path, seminars):
     (tmp_path / "p.csv").write_text(TEXT, encoding="utf-8")
-    for index in (None, 0):
-        check(
-            read_class(
-                pd.read_csv(tmp_path / "p.csv", index_col=index), pd.read_csv(seminars, index_col=index)
-            )
-        )
-    frame = pd.DataFrame({"Art": [0.1 + 0.2, None], "Café": [10, 7]}, [1001, 1002])
+    for index_column in (None, 0):
+        preferences_frame = pd.read_csv(tmp_path / "p.csv", index_col=index_column)
+        seminars_frame = pd.read_csv(seminars, index_col=index_column)
+        assert_is_the_class(read_class(preferences_frame, seminars_frame))
+
+
+def test_a_frame_keeps_its_index_and_every_digit(seminars):
+    frame = pd.DataFrame({"Art": [0.1 + 0.2, None], "Café": [10, 7]}, index=[1001, 1002])
     instance = read_class(frame, seminars)
-    assert (instance.students, instance.profits[0, 0]) == (("1001", "1002"), 0.1 + 0.2)
+    assert instance.students == ("1001", "1002")
+    assert instance.profits[0, 0] == 0.1 + 0.2
+
+
+def test_a_frame_may_hold_lists():
     lists = pd.DataFrame({"Nro": [5, 6, 7], "ranking": [["Café", "Art"], ["Art"], []]})[1:]
     found = understand(lists, pd.DataFrame({"seminar": ["Art", "Café"], "sizes": [[2, 3], [4]]}))
-    assert (found.instance.students, found.instance.profits.tolist()) == (("6", "7"), [[1, 0], [0, 0]])
+    assert found.instance.students == ("6", "7")
+    assert found.instance.profits.tolist() == [[1, 0], [0, 0]]
+
+
+def test_an_error_names_the_frame_and_its_row(seminars):
     with pytest.raises(ValueError, match="^the preferences frame, row 3: unknown seminar 'Yoga'"):
         read_class(pd.DataFrame({"name": ["Ada", "Ben"], "choice 1": ["Art", "Yoga"]}), seminars)

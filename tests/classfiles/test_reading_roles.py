@@ -1,6 +1,5 @@
 """What the reader proposes, what it refuses to guess, and what the user can say."""
 
-import json
 import re
 from contextlib import suppress
 from pathlib import Path
@@ -8,25 +7,33 @@ from pathlib import Path
 import pytest
 
 from sapedu.classfiles import understand
+from tests.classfiles.examples import (
+    RANKED,
+    as_expectation,
+    example_files,
+    expectation,
+    grid_header,
+    size_texts,
+)
 
 CASES = sorted((Path(__file__).parent / "class-files").iterdir())
-IDS = "id,title,max|7,Art,2|3,Law,2|12,Maths,2|1,Music,2"
-COUNTED = "nr,title,max|1,Art,2|2,Law,2|3,Maths,2|4,Music,2"
-FOUR = "seminar,max|Art,2|Law,2|Maths,2|Music,2"
-RANKED = [[3, 2, 1, 0], [0, 3, 0, 2]]
+# The same four seminars, which the preferences may refer to in three ways.
+BY_ID = "id,title,max|7,Art,2|3,Law,2|12,Maths,2|1,Music,2"
+BY_NUMBER = "nr,title,max|1,Art,2|2,Law,2|3,Maths,2|4,Music,2"
+BY_NAME = "seminar,max|Art,2|Law,2|Maths,2|Music,2"
 WISHES = "Ada,Art,1|Ben,Music,2|Ada,Maths,3|Ben,Law,1|Ada,Law,2"
 RATED = "Ada,1,5,5,2|Ben,4,1,4,4"
-
-
-def headed(question):
-    return "name," + ",".join(f'"{question} [{b}]"' for b in ["Art", "Law", "Maths", "Music"]) + "|"
+SUGGESTED_ARGUMENTS = re.compile(
+    r"(?:^|, or )"  # the start of the advice, or of a further suggestion
+    r"(\w+=.*?[\]}\"])"  # the arguments, which end with a bracket or a quotation mark
+    r" (?:if|to|for|with)\b"  # the first word of their condition
+)
 
 
 def offered(error):
     """The arguments that a refusal shows, as a user would paste them."""
     advice = re.split(r"\sSay ", str(error))[-1]
-    pieces = re.findall(r"(?:^|, or )(\w+=.*?[\]}\"]) (?:if|to|for|with)\b", advice)
-    return [eval(f"dict({piece})") for piece in pieces]
+    return [eval(f"dict({code})") for code in SUGGESTED_ARGUMENTS.findall(advice)]
 
 
 def pasted(read, text, seminars, refusal):
@@ -38,145 +45,150 @@ def pasted(read, text, seminars, refusal):
 
 @pytest.mark.parametrize("folder", CASES, ids=lambda folder: folder.name)
 def test_shapes_of_published_files(folder):
-    expected = json.loads((folder / "expected.json").read_text(encoding="utf-8"))
-    said, files = expected.pop("arguments", {}), (next(folder.glob("preferences.*")), folder / "seminars.csv")
+    expected = expectation(folder)
+    arguments = expected.pop("arguments", {})
+    files = example_files(folder)
+    assert as_expectation(understand(*files, **arguments).instance) == expected
 
-    def result(**said):
-        found = understand(*files, **said).instance
-        names = {"students": list(found.students), "seminars": list(found.seminars)}
-        return names | {"profits": found.profits.tolist(), "sizes": [list(k) for k in found.sizes]}
-
-    assert result(**said) == expected
+    # Without the arguments, the class is read just the same, or the error suggests those keywords.
     try:
-        assert result() == expected
+        unaided = understand(*files)
     except ValueError as error:
-        assert said.keys() in [fix.keys() for fix in offered(error)]
+        assert arguments.keys() in [fix.keys() for fix in offered(error)]
+    else:
+        assert as_expectation(unaided.instance) == expected
 
 
 @pytest.mark.parametrize(
     ("text", "seminars"),
     [
-        ("name,choice 1,choice 2,choice 3|Ada,7,3,12|Ben,3,1,", IDS),
-        ("name,Year,choice 1,choice 2,choice 3|Ada,1,1,2,3|Ben,2,2,4,", COUNTED),
-        ("name,Room,choice 1,choice 2,choice 3|Ada,1,Art,Law,Maths|Ben,2,Law,Music,", COUNTED),
-        ("name,choice 1,choice 2,choice 3|Ada,7,Law,12|Ben,3,Music,", IDS),
-        ("student,p1,p2,p3|Ada,7,3,12|Ben,3,1,", IDS),
-        ("name,wishes|Ada,7 3 12|Ben,3 1", IDS),
-        ('name,wishes|Ada,"[7, 3, 12]"|Ben,"[3, 1]"', IDS),
-        ("name,wishes|Ada,\"['Art', 'Law', 'Maths']\"|Ben,\"['Law', 'Music']\"", FOUR),
-        ('name,ranking|Ada,"Art\nLaw\nMaths"|Ben,"Law\nMusic"', FOUR),
-        ("name,7,3,12,1|Ada,1st,2nd,3rd,|Ben,,1st,,2nd", IDS),
+        ("name,choice 1,choice 2,choice 3|Ada,7,3,12|Ben,3,1,", BY_ID),
+        ("name,Year,choice 1,choice 2,choice 3|Ada,1,1,2,3|Ben,2,2,4,", BY_NUMBER),
+        ("name,Room,choice 1,choice 2,choice 3|Ada,1,Art,Law,Maths|Ben,2,Law,Music,", BY_NUMBER),
+        ("name,choice 1,choice 2,choice 3|Ada,7,Law,12|Ben,3,Music,", BY_ID),
+        ("student,p1,p2,p3|Ada,7,3,12|Ben,3,1,", BY_ID),
+        ("name,wishes|Ada,7 3 12|Ben,3 1", BY_ID),
+        ('name,wishes|Ada,"[7, 3, 12]"|Ben,"[3, 1]"', BY_ID),
+        ("name,wishes|Ada,\"['Art', 'Law', 'Maths']\"|Ben,\"['Law', 'Music']\"", BY_NAME),
+        ('name,ranking|Ada,"Art\nLaw\nMaths"|Ben,"Law\nMusic"', BY_NAME),
+        ("name,7,3,12,1|Ada,1st,2nd,3rd,|Ben,,1st,,2nd", BY_ID),
         (
             "name,wishes|Ada,A1;B2;C3|Ben,B2;D4",
             "Lecturer,Code,Title,max|Cy,A1,Art,2|Cy,B2,Law,2|Di,C3,Maths,2|Di,D4,Music,2",
         ),
-        ("name,Wunsch 3,Wunsch 1,Wunsch 2|Ada,Maths,Art,Law|Ben,,Law,Music", FOUR),
+        ("name,Wunsch 3,Wunsch 1,Wunsch 2|Ada,Maths,Art,Law|Ben,,Law,Music", BY_NAME),
         (
             "name,Choice 1 (not one taken before),Choice 2 if the previous is full,Choice 3|"
             "Ada,Art,Law,Maths|Ben,Law,Music,",
-            FOUR,
+            BY_NAME,
         ),
         (
             "Start,Q1,Q2|Start Date,Your name,Rank from most to least wanted|"
             '"{""ImportId"":""a""}",b,c|'
             "1/5/26,Ada,Art;Law;Maths|1/5/26,Ben,Law;Music",
-            FOUR,
+            BY_NAME,
         ),
-        ("name,choice 0,choice 1,choice 2|Ada,Art,Law,Maths|Ben,Law,Music,", FOUR),
-        ("name,choice 1|Ada,Art;Law;Maths|Ben,Law;Music", FOUR),
-        ("name,Q1 - Art,Q1 - Law,Q1 - Maths,Q1 - Music|Ada,1st,2nd,3rd,|Ben,,1st,,2nd", FOUR),
+        ("name,choice 0,choice 1,choice 2|Ada,Art,Law,Maths|Ben,Law,Music,", BY_NAME),
+        ("name,choice 1|Ada,Art;Law;Maths|Ben,Law;Music", BY_NAME),
+        ("name,Q1 - Art,Q1 - Law,Q1 - Maths,Q1 - Music|Ada,1st,2nd,3rd,|Ben,,1st,,2nd", BY_NAME),
         (
             "# autumn, round 2, final, draft|name,1,2,3|Ada,Art,Law,Maths|#late|# Cy,Art,,|Ben,Law,Music,",
-            FOUR,
+            BY_NAME,
         ),
-        ("student,seminar,rank|" + WISHES, FOUR),
-        ("rank,project,student|1,7,Ada|2,3,Ada|3,12,Ada|1,3,Ben|2,1,Ben", IDS),
-        ("student,project,rank|Ada,1,1|Ada,2,2|Ada,3,3|Ben,2,1|Ben,4,2", COUNTED),
-        ("id,name,course,points|9,Ada,Art,3|5,Ada,Law,2|4,Ada,Maths,1|7,Ben,Law,3|8,Ben,Music,2", FOUR),
-        (headed("Rate (1 = not interested, 3 = very interested)") + "Ada,3,2,1,|Ben,,3,,2", FOUR),
+        ("student,seminar,rank|" + WISHES, BY_NAME),
+        ("rank,project,student|1,7,Ada|2,3,Ada|3,12,Ada|1,3,Ben|2,1,Ben", BY_ID),
+        ("student,project,rank|Ada,1,1|Ada,2,2|Ada,3,3|Ben,2,1|Ben,4,2", BY_NUMBER),
+        ("id,name,course,points|9,Ada,Art,3|5,Ada,Law,2|4,Ada,Maths,1|7,Ben,Law,3|8,Ben,Music,2", BY_NAME),
+        (grid_header("Rate (1 = not interested, 3 = very interested)") + "Ada,3,2,1,|Ben,,3,,2", BY_NAME),
     ],
 )
 def test_read_unaided(read, text, seminars):
     instance = read(text, seminars).instance
-    assert (instance.students, instance.seminars) == (("Ada", "Ben"), ("Art", "Law", "Maths", "Music"))
+    assert instance.students == ("Ada", "Ben")
+    assert instance.seminars == ("Art", "Law", "Maths", "Music")
     assert instance.profits.tolist() == RANKED
 
 
 @pytest.mark.parametrize(
     ("text", "seminars", "cause", "profits"),
     [
-        ("name,Top,choice 2,choice 3|Ada,Art,Law,Maths|Ben,Law,Music,", FOUR, "'Top' holds seminars", RANKED),
+        (
+            "name,Top,choice 2,choice 3|Ada,Art,Law,Maths|Ben,Law,Music,",
+            BY_NAME,
+            "'Top' holds seminars",
+            RANKED,
+        ),
         (
             "name,1st choice,2nd choice,Last one|Ada,Art,Law,Maths|Ben,Law,Music,",
-            FOUR,
+            BY_NAME,
             "'Last one' holds",
             RANKED,
         ),
         (
             "name,Top pick (give a reason),choice 1,choice 2|Ada,Art,Law,Maths|Ben,Law,Music,",
-            FOUR,
+            BY_NAME,
             "'Top pick",
             RANKED,
         ),
-        ("name,1,2,3|Ada,1,2,3|Ben,2,4,", COUNTED, "no column", RANKED),
+        ("name,1,2,3|Ada,1,2,3|Ben,2,4,", BY_NUMBER, "no column", RANKED),
         (
             "student,score,seminar,Wahl|Ada,81,Art,1|Ada,81,Law,2|Ben,82,Law,1",
-            FOUR,
+            BY_NAME,
             "'Wahl'",
             [[2, 1, 0, 0], [0, 2, 0, 0]],
         ),
-        ("Kuka,Eka,Toka,Kolmas|Ada,Art,Law,Maths|Ben,Law,Music,", FOUR, "which choice it is", RANKED),
-        ("Ada,Art,Law,Maths|Ben,Law,Music,", FOUR, "no header", RANKED),
-        ("Ada,7,3,12|Ben,3,1,", IDS, "no header", RANKED),
-        ("name,choice 1,choice 2,Reserve|Ada,7,3,12|Ben,3,1,", IDS, "'Reserve' holds seminars", RANKED),
-        ("name,choice 1,choice 2,choice 3|Ada,Art,Law,Maths|Ben,Law,Music,keine", FOUR, "'keine'", RANKED),
+        ("Kuka,Eka,Toka,Kolmas|Ada,Art,Law,Maths|Ben,Law,Music,", BY_NAME, "which choice it is", RANKED),
+        ("Ada,Art,Law,Maths|Ben,Law,Music,", BY_NAME, "no header", RANKED),
+        ("Ada,7,3,12|Ben,3,1,", BY_ID, "no header", RANKED),
+        ("name,choice 1,choice 2,Reserve|Ada,7,3,12|Ben,3,1,", BY_ID, "'Reserve' holds seminars", RANKED),
+        ("name,choice 1,choice 2,choice 3|Ada,Art,Law,Maths|Ben,Law,Music,keine", BY_NAME, "'keine'", RANKED),
         (
             "name,Art,Law,Maths,Music,Best|Ada,9,5,,,Art|Ben,,9,,5,Law",
-            FOUR,
+            BY_NAME,
             "'Best' holds",
             [[9, 5, 0, 0], [0, 9, 0, 5]],
         ),
         (
             "name,Art,Law,Maths,Music,Yoga|Ada,9,5,,,1|Ben,,9,,5,2",
-            FOUR,
+            BY_NAME,
             "'Yoga'",
             [[9, 5, 0, 0], [0, 9, 0, 5]],
         ),
-        ("name,Art,Law,Maths,Music|Ada,9,5,-1,|Ben,,9,,5", FOUR, "negative", [[9, 5, 0, 0], [0, 9, 0, 5]]),
-        ("name,Art,Law,Maths,Music|Ada,x,x,,|Ben,,,,x", FOUR, "is text", [[1, 1, 0, 0], [0, 0, 0, 1]]),
+        ("name,Art,Law,Maths,Music|Ada,9,5,-1,|Ben,,9,,5", BY_NAME, "negative", [[9, 5, 0, 0], [0, 9, 0, 5]]),
+        ("name,Art,Law,Maths,Music|Ada,x,x,,|Ben,,,,x", BY_NAME, "is text", [[1, 1, 0, 0], [0, 0, 0, 1]]),
         (
             "name,Topic 1,Topic 2,Topic 3,Topic 4|Ada,2,3,1,|Ben,,1,,2",
-            COUNTED,
+            BY_NUMBER,
             "seminars, or ratings",
             [[2, 1, 3, 0], [0, 3, 0, 2]],
         ),
-        (headed("Bewerte (1 = sehr gern)") + RATED, FOUR, "legend", [[4, 0, 0, 3], [1, 4, 1, 1]]),
-        (headed("De 1 (mucho) a 5 (nada)") + RATED, FOUR, "legend", [[4, 0, 0, 3], [1, 4, 1, 1]]),
-        (headed("Rate 1-5, lower is better") + RATED, FOUR, "legend", [[4, 0, 0, 3], [1, 4, 1, 1]]),
-        ("1 = love it|name,Art,Law,Maths,Music|" + RATED, FOUR, "legend", [[4, 0, 0, 3], [1, 4, 1, 1]]),
-        (headed("Rate (1 = best)") + RATED, FOUR, "not a rank", [[4, 0, 0, 3], [1, 4, 1, 1]]),
-        ("student,seminar,priority|" + WISHES, FOUR, "which way", RANKED),
+        (grid_header("Bewerte (1 = sehr gern)") + RATED, BY_NAME, "legend", [[4, 0, 0, 3], [1, 4, 1, 1]]),
+        (grid_header("De 1 (mucho) a 5 (nada)") + RATED, BY_NAME, "legend", [[4, 0, 0, 3], [1, 4, 1, 1]]),
+        (grid_header("Rate 1-5, lower is better") + RATED, BY_NAME, "legend", [[4, 0, 0, 3], [1, 4, 1, 1]]),
+        ("1 = love it|name,Art,Law,Maths,Music|" + RATED, BY_NAME, "legend", [[4, 0, 0, 3], [1, 4, 1, 1]]),
+        (grid_header("Rate (1 = best)") + RATED, BY_NAME, "not a rank", [[4, 0, 0, 3], [1, 4, 1, 1]]),
+        ("student,seminar,priority|" + WISHES, BY_NAME, "which way", RANKED),
         (
             "student,seminar,rank|Ada,Art,0|Ada,Law,1|Ada,Maths,2|Ada,Music,3|Ben,Law,0",
-            FOUR,
+            BY_NAME,
             "best rank",
             [[4, 3, 2, 1], [0, 4, 0, 0]],
         ),
         (
             "Oppilas,Kurssi,Pisteet|Ada,Art,30|Ada,Law,20|Ben,Law,30",
-            FOUR,
+            BY_NAME,
             "one wish",
             [[30, 20, 0, 0], [0, 30, 0, 0]],
         ),
-        ("name,seminar|Ada,Art|Ada,Law|Ada,Maths|Ben,Law|Ben,Music", FOUR, "twice", RANKED),
+        ("name,seminar|Ada,Art|Ada,Law|Ada,Maths|Ben,Law|Ben,Music", BY_NAME, "twice", RANKED),
         (
             "name,Kurse|Ada,Law;Art|Ben,Law;Music|Cy,Art;Music|Di,Law;Art",
-            FOUR,
+            BY_NAME,
             "tick boxes",
             [[1, 1, 0, 0], [0, 1, 0, 1], [1, 0, 0, 1], [1, 1, 0, 0]],
         ),
-        ("name,Select all that apply|Ada,Law;Art|Ben,Art;Law", FOUR, "tick boxes", [[1, 1, 0, 0]] * 2),
-        ("name,Form,choice 1|Ada,7b,Art|Ada,7c,Law", FOUR, "twice", [[1, 0, 0, 0], [0, 1, 0, 0]]),
+        ("name,Select all that apply|Ada,Law;Art|Ben,Art;Law", BY_NAME, "tick boxes", [[1, 1, 0, 0]] * 2),
+        ("name,Form,choice 1|Ada,7b,Art|Ada,7c,Law", BY_NAME, "twice", [[1, 0, 0, 0], [0, 1, 0, 0]]),
         ("name,choice 1|Ada,1", "id,room,title,max|1,2,Art,2|2,1,Law,2", "more than one", [[1, 0]]),
     ],
 )
@@ -201,9 +213,8 @@ def test_a_refusal_shows_an_argument_that_settles_it(read, text, seminars, cause
 def test_sizes_in_any_language(read, seminars, cause, sizes):
     with pytest.raises(ValueError, match=cause) as refusal:
         read("name,choice 1|Ada,Art", seminars)
-    assert sizes in [
-        list(map(str, i.sizes)) for i in pasted(read, "name,choice 1|Ada,Art", seminars, refusal)
-    ]
+    instances = pasted(read, "name,choice 1|Ada,Art", seminars, refusal)
+    assert sizes in [size_texts(instance) for instance in instances]
 
 
 @pytest.mark.parametrize(
@@ -219,12 +230,13 @@ def test_sizes_in_any_language(read, seminars, cause, sizes):
     ],
 )
 def test_what_closes_a_seminar_and_what_is_no_size(read, seminars):
-    assert list(map(str, read("name,choice 1|Ada,Art", seminars).instance.sizes)) == ["1-3", "closed"]
+    assert size_texts(read("name,choice 1|Ada,Art", seminars).instance) == ["1-3", "closed"]
 
 
 def test_titles_that_two_seminars_share_show_their_codes(read):
     instance = read("name,choice 1|Ada,9", "id,title,max|8,Art,2|9,Art,2|10,,2").instance
-    assert (instance.seminars, instance.profits.tolist()) == (("Art (8)", "Art (9)", "10"), [[0, 1, 0]])
+    assert instance.seminars == ("Art (8)", "Art (9)", "10")
+    assert instance.profits.tolist() == [[0, 1, 0]]
 
 
 @pytest.mark.parametrize(
@@ -242,22 +254,23 @@ def test_titles_that_two_seminars_share_show_their_codes(read):
 )
 def test_names_are_never_grades_and_a_guess_is_a_warning(read, header, rows, students, warned):
     found = read(f"{header},choice 1|{rows[0]},Art|{rows[1]},Law")
-    assert (found.instance.students, bool(found.warnings)) == (students, warned)
+    assert found.instance.students == students
+    assert bool(found.warnings) == warned
 
 
 @pytest.mark.parametrize(
     ("text", "seminars", "warning"),
     [
-        ("name,Art,Law,Maths,Music|Ada,1,5,5,2|Ben,4,1,4,4", FOUR, "higher number is taken to be better"),
-        ("name,Taken last year,choice 1|Ada,Law,Art", FOUR, "Ignored though it names seminars"),
-        ("name,wishes|Ada,Art;Law|Ben,Law;Music", FOUR, 'lists="ticked"'),
-        ("name,choice 1|Ada,Art|late entries follow|Ben,Law", FOUR, "single cell"),
+        ("name,Art,Law,Maths,Music|Ada,1,5,5,2|Ben,4,1,4,4", BY_NAME, "higher number is taken to be better"),
+        ("name,Taken last year,choice 1|Ada,Law,Art", BY_NAME, "Ignored though it names seminars"),
+        ("name,wishes|Ada,Art;Law|Ben,Law;Music", BY_NAME, 'lists="ticked"'),
+        ("name,choice 1|Ada,Art|late entries follow|Ben,Law", BY_NAME, "single cell"),
         ("name,choice 1|Ada,Art", "name,Vähintään,max|Art,2,3", "if one is the min"),
         ("name,choice 1|Ada,1", "Nr,Kurssi,max|1,Art,3", "Taken for the titles"),
     ],
 )
 def test_other_guesses_are_warnings(read, text, seminars, warning):
-    assert [told for told in read(text, seminars).warnings if warning in told]
+    assert any(warning in message for message in read(text, seminars).warnings)
 
 
 def test_everything_can_be_said_and_then_nothing_is_guessed(read):
@@ -280,7 +293,8 @@ def test_everything_can_be_said_and_then_nothing_is_guessed(read):
 def test_repeats_go_by_e_mail_and_spare_namesakes(read):
     text = "name,email,choice 1|Ada,a@x.test,Art|Ada,b@x.test,Law|A.,a@x.test,Maths"
     instance = read(text, repeats="last").instance
-    assert (instance.students, instance.profits.argmax(axis=1).tolist()) == (("A.", "Ada (b@x.test)"), [2, 1])
+    assert instance.students == ("A.", "Ada (b@x.test)")
+    assert instance.profits.argmax(axis=1).tolist() == [2, 1]
 
 
 def test_all_offending_rows_are_listed_at_once(read):
@@ -288,7 +302,8 @@ def test_all_offending_rows_are_listed_at_once(read):
         read("name,choice 1|Ada,Yoga|Ben,Art|Cy,Judo|Di,Yoga|" + "|".join(f"P{k},X{k}" for k in range(30)))
     lines = str(refusal.value).splitlines()
     assert re.fullmatch("p.csv, row 2: unknown seminar 'Yoga'.* The same in row 5.", lines[0])
-    assert lines[1].startswith("row 4: unknown seminar 'Judo'") and lines[-2] == "There are 12 more."
+    assert lines[1].startswith("row 4: unknown seminar 'Judo'")
+    assert lines[-2] == "There are 12 more."
     with pytest.raises(ValueError, match="row 2: .*'Art'.*\nrow 3: .*'Law'"):
         read("name,choice 1|Ada,Art", "name,min,max|Art,3,2|Law,1,many")
 
@@ -320,7 +335,7 @@ def test_a_transposed_grid_is_refused(read):
 
 
 @pytest.mark.parametrize(
-    ("said", "message"),
+    ("arguments", "message"),
     [
         ({"student": "Nmae"}, "no single column is headed 'Nmae'. Did you mean 'name'"),
         ({"student": "Art", "answers": "Art"}, "named twice"),
@@ -337,6 +352,6 @@ def test_a_transposed_grid_is_refused(read):
         ({"repeats": True}, "repeats must be"),
     ],
 )
-def test_bad_arguments(read, said, message):
+def test_bad_arguments(read, arguments, message):
     with pytest.raises(ValueError, match=message):
-        read("name,Art,Law,Maths,Music|" + RATED, **said)
+        read("name,Art,Law,Maths,Music|" + RATED, **arguments)

@@ -1,5 +1,8 @@
+"""Writing an assignment as CSV and as xlsx."""
+
 import csv
 import os
+from itertools import chain
 
 import pytest
 from openpyxl import load_workbook
@@ -18,7 +21,9 @@ def assignment():
 
 
 def named(names):
-    return Assignment(Instance([[1]] * len(names), [range(99)], names, ["=A1"]), (0,) * len(names))
+    """An assignment of students with these names to one seminar, whose name looks like a formula."""
+    instance = Instance([[1]] * len(names), [range(99)], names, ["=A1"])
+    return Assignment(instance, (0,) * len(names))
 
 
 def test_csv(tmp_path, assignment):
@@ -44,14 +49,18 @@ def test_names_stay_text_in_csv(tmp_path):
     write_assignment(named(CONVERTED + PLAIN), tmp_path / "list.csv")
     with open(tmp_path / "list.csv", encoding="utf-8-sig", newline="") as file:
         rows = list(csv.reader(file))[1:]
-    assert rows == [[name, "'=A1", "1"] for name in [f"'{name}" for name in CONVERTED] + PLAIN]
+    protected = [f"'{name}" for name in CONVERTED]
+    assert rows == [[name, "'=A1", "1"] for name in protected + PLAIN]
 
 
 def test_names_stay_text_in_xlsx(tmp_path):
     write_assignment(named([*CONVERTED, *PLAIN, "a\x07b"]), tmp_path / "list.xlsx")
-    for sheet, column in zip(load_workbook(tmp_path / "list.xlsx"), "AC"):
-        assert [cell.value for cell in sheet[column][1:]] == [*CONVERTED, *PLAIN, "a\ufffdb"]
-        assert {cell.data_type for row in sheet for cell in row} == {"s", "n"}
+    book = load_workbook(tmp_path / "list.xlsx")
+    for title, name_column in [("By student", "A"), ("By seminar", "C")]:
+        sheet = book[title]
+        assert [cell.value for cell in sheet[name_column][1:]] == [*CONVERTED, *PLAIN, "a\ufffdb"]
+        cell_types = {cell.data_type for cell in chain.from_iterable(sheet.rows)}
+        assert cell_types == {"s", "n"}  # Each cell is a string or a number, and none is a formula.
 
 
 @pytest.mark.parametrize("name", ["list.csv", "list.xlsx"])
