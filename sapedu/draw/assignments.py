@@ -1,17 +1,20 @@
 """Pictures of an instance's profits, of an assignment's sizes, and of one that is made by hand."""
 
 import math
+from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
+from textwrap import wrap
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from .._support.wording import counted, isolated, listing, number
 from ..model import Assignment, Instance, Result, assignment_of
+from ..model.sizes import Sizes
 from ..optimum import Solution
 from .engine.canvas import Picture, paint
-from .engine.scene import FRONT, NODES, Point, Scene
+from .engine.scene import FRONT, NODES, Point, Scene, Spot
 from .engine.style import (
     FONT,
     GREY,
@@ -32,6 +35,9 @@ from .parts.plot import Plot
 from .parts.tables import printable, profit_table
 
 SHADING = "A deeper shade means a higher profit."
+SIZES_LEGEND = "Allowed sizes, besides 0"
+NO_ROOM = "…"  # stands for allowed sizes that are in the description
+SIZES_LINE = 0.2  # inches, for each line under the profit table
 MOST_SHADES = 40  # rows or columns of a heat map; beyond that, neighbours share one
 SHORT_LIST = 8  # seminars whose sizes get a narrow picture with tall rows
 DOTS_PER_INCH = 50  # allowed sizes that are closer together than this share a dot
@@ -41,7 +47,9 @@ CHIPS_LEFT = 1.45  # inches, which hold a seminar's name and its allowed sizes
 
 
 def profits(subject: Instance | Assignment | Result, ax: Axes | None = None) -> Picture:
-    """The profit table, or a heat map if there are too many numbers to print.
+    """The profit table over each seminar's allowed sizes, or a heat map if there are too many numbers.
+
+    Allowed sizes that the picture has no room for are listed in its description.
 
     Parameters
     ----------
@@ -67,7 +75,81 @@ def profits(subject: Instance | Assignment | Result, ax: Axes | None = None) -> 
         subject = assignment_of(subject)
         instance = subject.instance
     width = min(WIDTH, max(5, 1.4 + 1.1 * len(instance.seminars)))
-    return paint(partial(draw_profits, subject), ax, width=width)
+    return paint(partial(_draw_profits_and_sizes, subject), ax, width=width)
+
+
+def _draw_profits_and_sizes(subject: Instance | Assignment, scene: Scene) -> str:
+    """The profits, with each seminar's allowed sizes under its column."""
+    instance = subject if isinstance(subject, Instance) else subject.instance
+    all_seminars = range(len(instance.seminars))
+    columns = _table_columns(instance, scene)
+    if not columns:
+        return draw_profits(subject, scene) + _sizes_in_words(instance, all_seminars)
+
+    left, right = columns[0]
+    font = FONT if right - left > 0.85 else SMALL
+    labels = [_size_lines(allowed, letters(right - left, font)) for allowed in instance.sizes]
+    left_out = [b for b in all_seminars if labels[b] == [NO_ROOM]]
+    line_count = max(len(lines) for lines in labels) + 1  # the last line is the legend
+
+    table = scene.part("table", 0, 0, scene.width, scene.height - SIZES_LINE * line_count)
+    caption = draw_profits(subject, table)
+    _draw_allowed_sizes(scene, columns, labels, font)
+    return caption + _sizes_in_words(instance, left_out)
+
+
+def _size_lines(allowed: Sizes, width: int) -> list[str]:
+    """A seminar's sizes in one or two lines of `width` letters, or a sign that they do not fit."""
+    lines = wrap(str(allowed), width, break_long_words=False, break_on_hyphens=False)
+    if len(lines) > 2 or max(map(len, lines)) > width:
+        return [NO_ROOM]
+    return lines
+
+
+def _draw_allowed_sizes(
+    scene: Scene, columns: list[tuple[float, float]], labels: list[list[str]], font: float
+) -> None:
+    """Under the table that is on the scene: a rule, the lines of each column's label, and a legend."""
+    table_left = columns[0][0]
+    table_right = columns[-1][1]
+    table_bottom = _cells(scene)[-1].points[1][1]
+    rule_y = table_bottom + 0.03
+    scene.line((table_left, rule_y), (table_right, rule_y), ink=GREY, width=0.8)
+
+    first_line_y = rule_y + 0.13
+    for (left, right), lines in zip(columns, labels):
+        for k, line in enumerate(lines):
+            scene.text((left + right) / 2, first_line_y + SIZES_LINE * k, line, align="center", size=font)
+
+    legend_x = max(1.0, (table_left + table_right) / 2)  # a table of one column is narrower than the legend
+    legend_y = first_line_y + SIZES_LINE * max(len(lines) for lines in labels)
+    scene.text(legend_x, legend_y, SIZES_LEGEND, align="center", ink=GREY, size=SMALL)
+
+
+def _cells(scene: Scene) -> list[Spot]:
+    """The cells of the profit table that is drawn on a scene."""
+    return [shape for shape in scene.shapes if isinstance(shape, Spot) and shape.what[0] == "cell"]
+
+
+def _table_columns(instance: Instance, scene: Scene) -> list[tuple[float, float]]:
+    """The left and right edge of each column that the table would have on this scene. A heat map has none."""
+    if not printable(scene, instance):
+        return []
+    trial = Scene(scene.width, scene.height)
+    profit_table(trial, instance, places={})
+    first_row = _cells(trial)[: len(instance.seminars)]
+    return [(cell.points[0][0], cell.points[1][0]) for cell in first_row]
+
+
+def _sizes_in_words(instance: Instance, seminars: Sequence[int]) -> str:
+    """A sentence for the end of a caption, on the allowed sizes of these seminars, if there are any."""
+    if not seminars:
+        return ""
+    rules = [f"{instance.sizes[b]!r} for {isolated(instance.seminars[b])}" for b in seminars[:SHORT_LIST]]
+    sentence = f" The allowed sizes are {listing(rules, most=SHORT_LIST)}."
+    if len(seminars) > SHORT_LIST:
+        sentence += " The instance's attribute sizes has the rest."
+    return sentence
 
 
 def draw_profits(subject: Instance | Assignment, scene: Scene) -> str:

@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._support.wording import counted, html_table, isolated_text
+from .._support.wording import counted, isolated_text
 from .checks import checked_names, listed, profit_matrix, whole_number
 from .labels import as_strings, labels_of, lined_up
+from .profit_table import ProfitTable
 from .sizes import Sizes
 
 Selection = tuple[int, ...]
@@ -169,8 +170,10 @@ class Instance:
         return ", ".join(running) or "nobody placed"
 
     def table(self) -> pd.DataFrame:
-        """The profits, student by seminar."""
-        return pd.DataFrame(self.profits, index=list(self.students), columns=list(self.seminars), copy=True)
+        """The profits, student by seminar. Its display and its `to_latex` show the allowed sizes too."""
+        table = ProfitTable(self.profits, index=list(self.students), columns=list(self.seminars), copy=True)
+        table._sizes = {name: repr(allowed) for name, allowed in zip(self.seminars, self.sizes)}
+        return table
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -194,7 +197,4 @@ class Instance:
         return f"<Instance: {students}, {seminars}>"
 
     def _repr_html_(self) -> str:
-        table = self.table()
-        allowed_sizes = [repr(allowed) for allowed in self.sizes]
-        table.columns = pd.MultiIndex.from_arrays([self.seminars, allowed_sizes])
-        return html_table(table, "Profits, with each seminar's allowed sizes under its name.")
+        return self.table()._repr_html_()
