@@ -2,7 +2,8 @@
 
 Read `sapedu.paper` first: it has the algorithms as the paper states them. The names here are the model, fast
 versions of those algorithms, an exact solver, and the reading and writing of class files. `sapedu.proofs` has
-the constructions of the proofs, and `sapedu.draw` and `sapedu.widgets` show them.
+the constructions of the proofs, and `sapedu.draw` and `sapedu.widgets` show them. `sapedu.exam` prints an
+exam question and its solution.
 
 Each part is loaded when it is first used.
 """
@@ -25,6 +26,7 @@ __all__ = [
     "bipartite_graph",
     "count_seeds",
     "exact",
+    "exam",
     "examples",
     "fixed_size_greedy",
     "greedy",

@@ -4,6 +4,7 @@
 from . import algorithms as algorithms
 from . import classfiles as classfiles
 from . import draw as draw
+from . import exam as exam
 from . import examples as examples
 from . import exercises as exercises
 from . import knapsack as knapsack

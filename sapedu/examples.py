@@ -9,11 +9,14 @@ import numpy as np
 from scipy.linalg import block_diag
 
 from ._support.course import course_folder, sample_files
+from ._support.wording import counted
+from .exam.search import find_exam_class
 from .model import Instance, whole_number
 
 __all__ = [
     "below_half",
     "electives",
+    "exam_instance",
     "grid_with_tutorials",
     "near_half",
     "needs_two_seeds",
@@ -27,6 +30,10 @@ __all__ = [
 ]
 
 NAMES = ["Ana", "Ben", "Cleo", "Dev", "Eli", "Fay", "Gus", "Hana", "Ivo", "Jun", "Kim", "Lev"]
+
+# The seminars of `exam_instance`. Their initials differ, so that a student can abbreviate them.
+EXAM_SEMINARS = ["Poetry", "Robotics", "Music", "Logic", "Sailing"]
+MOST_EXAM_STUDENTS = 8
 
 MARGIN = 1 + 1e-6  # a profit that is this many times another wins by far more than a rounding error
 
@@ -427,6 +434,68 @@ def _random_wishes(rng: np.random.Generator, n: int, m: int) -> np.ndarray:
     profits = np.zeros((n, m))
     np.put_along_axis(profits, wishes, points, axis=1)
     return profits
+
+
+def exam_instance(seed: int, students: int = 5, seminars: int = 3) -> Instance:
+    """A class for an exam question on Greedy, with one-digit profits, which can be solved by hand.
+
+    A student changes seminar on the way, and Greedy, the better of A1 and A2, misses the optimum. There is
+    one right answer: each step has one densest increment, each increment has one best assignment, there is
+    one A2, which does not tie with A1, and there is one optimal assignment. Greedy takes at most 4 steps,
+    which have at most 16 increments in all. `sapedu.exam` prints the question and its solution.
+
+    Parameters
+    ----------
+    seed
+        A whole number from 0 up. The same seed gives the same class on every machine.
+    students
+        From 3 to 8.
+    seminars
+        From 2 to 5. Two seminars need at least 4 students.
+
+    Raises
+    ------
+    ValueError
+        If no class of this size has these properties, or if the class is too large to solve by hand.
+
+    Examples
+    --------
+    >>> from sapedu import exact, examples, greedy
+    >>> instance = examples.exam_instance(1)
+    >>> instance, greedy(instance).profit, exact(instance).profit
+    (<Instance: 5 students, 3 seminars>, 34.0, 38.0)
+    """
+    whole_number(seed, "seed")  # its result would round a large numpy integer
+    n = whole_number(students, "students")
+    m = whole_number(seminars, "seminars")
+    _check_exam_size(n, m)
+    return find_exam_class(int(seed), NAMES[:n], EXAM_SEMINARS[:m])
+
+
+def _check_exam_size(n: int, m: int) -> None:
+    """Raise a ValueError unless `exam_instance` makes classes of n students and m seminars."""
+    impossible = f"An exam class with {counted(n, 'student')} and {counted(m, 'seminar')} is impossible"
+    if m < 2:
+        raise ValueError(f"{impossible}: a student can change seminar only if there are at least 2 seminars")
+    if n < 3:
+        raise ValueError(
+            f"{impossible}: with fewer than 3 students, Greedy is optimal whenever a student changes seminar"
+        )
+    if (n, m) == (3, 2):
+        raise ValueError(
+            f"{impossible}: at this size, Greedy is optimal whenever a student changes seminar and no best "
+            "increments tie. Ask for at least 4 students, or for at least 3 seminars"
+        )
+    if n > MOST_EXAM_STUDENTS:
+        raise ValueError(
+            f"students is {n}, but can be at most {MOST_EXAM_STUDENTS}, "
+            "since a larger class takes too long to solve by hand"
+        )
+    if m > len(EXAM_SEMINARS):
+        raise ValueError(
+            f"seminars is {m}, but can be at most {len(EXAM_SEMINARS)}, "
+            "since a larger class takes too long to solve by hand"
+        )
 
 
 def samples() -> Path:
