@@ -34,6 +34,10 @@ REPORTED_ERRORS = {
     "SystemExit": "called exit()",
     "KeyboardInterrupt": "was interrupted",
     "MemoryError": "ran out of memory",
+    "ModuleNotFoundError": "needs a module that is not installed here",
+    "ImportError": "has an import that fails",
+    "SyntaxError": "has a syntax error",
+    "IndentationError": "has a syntax error",
 }
 KERNEL_VARIABLES = {
     "OMP_NUM_THREADS": "1",  # since every core has a kernel of its own

@@ -3,7 +3,7 @@
 from collections import Counter
 from concurrent.futures import as_completed
 from concurrent.futures.process import BrokenProcessPool
-from importlib.metadata import version
+from importlib.metadata import distributions
 
 from nbformat import NotebookNode
 from nbgrader.api import Grade, Gradebook, MissingEntry
@@ -59,7 +59,8 @@ def _autograde_changed(
 ) -> None:
     """Have nbgrader run each notebook, unless it has run that notebook in the same conditions."""
     source_cells = [(cell.source, cell.metadata.get("nbgrader")) for cell in course.source.cells]
-    conditions = [source_cells, limits, version("sapedu")]
+    libraries = sorted({f"{library.name} {library.version}" for library in distributions()})
+    conditions = [source_cells, limits, libraries]
     digests = {name: digest([notebook, conditions]) for name, notebook in notebooks.items()}
     changed = []
     for submission in submissions:

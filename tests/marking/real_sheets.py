@@ -40,8 +40,9 @@ def time_a_class(number):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         shutil.copy(source_path(number), folder / "sheet.ipynb")
+        notebook = solved(number)
         for student in range(CLASS_SIZE):
-            save(solved(number), folder / f"returned/student-{student}.ipynb")
+            save(notebook, folder / f"returned/student-{student}.ipynb")
         for run in ["first run", "second run"]:
             cpu_before = _cpu_seconds()
             start = time.monotonic()

@@ -32,6 +32,7 @@ ACCIDENTS = {
     "loop": (STUBBORN_LOOP, "Cell p1a-test was stopped after 8 seconds."),
     "memory": ("a = []\nwhile True:\n    a.append('x' * 10**7)", "Cell p1a was stopped at 0.3 GB of memory."),
     "input": ("double = input()", "Cell p1a asked for input."),
+    "imports": ("import no_such_library", "Cell p1a needs a module that is not installed here."),
     "exit": ("def double(x):\n    exit()\n    return 2 * x", "Cell p1a-test called exit()."),
     "dies": ("import os\ndef double(x):\n    os._exit(0)", "Cell p1a-test ended the kernel."),
     "warns": (
