@@ -146,7 +146,7 @@ class SolutionText:
         table = self.write.table(["Selection $S$", "$p(S)$"], rows)
 
         best = maximal[0]
-        others = [S for S in self.working.optimal_selections if S != best]
+        others = [S for S in self.working.optimal_selections if best != S]
         result = rf"The optimum is $p(\mathrm{{OPT}}) = {exact(self.working.p(best))}$"
         if others:
             result += f". {_tie([best, *others])} "
