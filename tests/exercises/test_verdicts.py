@@ -150,4 +150,8 @@ def test_no_text_in_a_verdict_becomes_markup(passed, text):
     assert f">{label}.</strong>" in html
     assert "<script" not in html
     assert "<img" not in html
-    assert "<code>&lt;b&gt;</code>" in html
+    assert "<b>" not in html
+
+
+def test_text_between_backticks_is_shown_as_code():
+    assert "<code>&lt;b&gt;</code>" in Verdict(False, "Remove `<b>`.")._repr_html_()
