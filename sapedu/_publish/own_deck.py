@@ -53,7 +53,8 @@ def write_deck(paths: list[Path], target: Path, kind: str | None, single: bool) 
 
 def _size(slides: list[Slide]) -> str:
     with_notes = [slide for slide in slides if slide.notes]
-    return f"{counted(len(slides), 'slide')} and speaker's notes for {len(with_notes)}"
+    notes = f"speaker's notes for {len(with_notes)}" if with_notes else "no speaker's notes"
+    return f"{counted(len(slides), 'slide')} and {notes}"
 
 
 def _checked(slides: list[Slide], folder: Path, first_number: int) -> tuple[list[Slide], list[str]]:

@@ -9,7 +9,8 @@ from urllib.parse import unquote, urlsplit
 from bs4 import BeautifulSoup, Tag
 
 IMAGE_STYLE = "max-width:100%;max-height:15em;object-fit:contain;"  # in em, to shrink with the slide's type
-MOST_LINES = 21
+MOST_LINES_IN_A_LECTURE = 20
+MOST_LINES_IN_A_LESSON = 27  # which has smaller type, and more code
 LETTERS_PER_LINE = 110
 LINES_PER_IMAGE = 12
 
@@ -78,4 +79,5 @@ def is_crowded(html: str) -> bool:
         letters_per_line //= 2
     for line in slide.get_text().splitlines():
         lines += math.ceil(len(line.strip()) / letters_per_line)
-    return lines > MOST_LINES
+    most_lines = MOST_LINES_IN_A_LECTURE if slide.select(".lecture") else MOST_LINES_IN_A_LESSON
+    return lines > most_lines

@@ -34,6 +34,7 @@ def test_html_that_is_no_mark_is_kept():
 def test_a_page_asks_for_nothing_that_needs_python(path):
     prose = [cell for cell in cells_for("page", cells(path)) if cell.cell_type == "markdown"]
     text = "\n".join(cell.source for cell in prose if cell.metadata.slideshow.slide_type != "notes")
+    text = re.sub("the cell “.*?”", "", text)  # a slide may name the notebook's cell to switch to
     assert [found[0] for found in re.finditer(NEEDS_PYTHON, text)] == []
 
 
