@@ -30,7 +30,7 @@ def form(browser, folder):
     try:
         info = announcement(server, home)
         with browser.new_page(viewport=SCREEN) as page:
-            page.goto(f"{info['url']}?token={info['token']}")
+            page.goto(f"{info['url']}formgrader/gradebook?token={info['token']}")  # as Jupyter prints it
             page.get_by_role("link", name="sheet", exact=True).click()  # the assignment
             page.locator("td a[href$='/sheet/sheet']").click()  # its notebook
             expect(page.get_by_role("link", name="Submission #1")).to_be_visible()
