@@ -107,7 +107,7 @@ class Latex:
         """One character of a name, or a ValueError if pdflatex has no way to print it."""
         if character in self.KNOWN:
             return self.ESCAPES.get(character, character)
-        letter, *accents = unicodedata.normalize("NFD", character)
+        letter, *accents = list(unicodedata.normalize("NFD", character))
         if letter not in string.ascii_letters or not set(accents) <= set(self.ACCENTS):
             raise ValueError(
                 f"The name {name!r} has the character {character!r}, which pdflatex cannot print. "

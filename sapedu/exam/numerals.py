@@ -21,7 +21,7 @@ def exact(value: Fraction) -> str:
 
 
 def comparable(values: Sequence[Fraction]) -> list[str]:
-    """The values in math notation. A fraction gets a decimal too, which tells it from the other values."""
+    """The exact values. A fraction gets a decimal too, which tells it from the other values."""
     whole_digits = len(str(int(max(values))))
     digits = max(3, whole_digits + 1)
     while len({_rounded(value, digits) for value in values}) < len(set(values)):
@@ -31,7 +31,7 @@ def comparable(values: Sequence[Fraction]) -> list[str]:
     for value in values:
         text = exact(value)
         if "/" in text:
-            text += rf" \approx {_rounded(value, digits):f}"
+            text = rf"${text} \approx {_rounded(value, digits):f}$"
         texts.append(text)
     return texts
 

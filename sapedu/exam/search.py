@@ -85,7 +85,8 @@ def _faults(instance: Instance, rivals: list[Selection]) -> int:
     """How far a class is from a good question. `rivals` are the selections that might beat Greedy."""
     working = Working(instance)
     has_move = any(moves_between(before, after) for before, after in pairwise(working.seatings_on_the_way))
-    best_rival_profit = max(working.p(S) for S in rivals if working.selections[-1] != S)
+    a1_sizes = working.selections[-1]
+    best_rival_profit = max(working.p(sizes) for sizes in rivals if sizes != a1_sizes)
     increment_count = sum(len(step.increments) for step in working.steps)
 
     shortfall = working.greedy_profit + 1 - best_rival_profit  # what a rival lacks to beat Greedy

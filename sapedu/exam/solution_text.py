@@ -55,7 +55,7 @@ class SolutionText:
         for increment, density in zip(step.increments, densities):
             profit = exact(self.working.p(increment.selection))
             gain = exact(increment.gain)
-            rows.append([self._increment(increment), profit, gain, str(increment.cost), f"${density}$"])
+            rows.append([self._increment(increment), profit, gain, str(increment.cost), density])
         table = self.write.table(["Increment $T$", "$p(T)$", "Gain", "Cost", "Density"], rows)
 
         S = self.working.selections[i + 1]

@@ -101,7 +101,7 @@ def test_a_move_is_named_only_if_it_is_needed():
 def test_a_rounded_density_is_told_from_its_neighbours():
     instance = Instance([[7.33, 22], [0, 0], [0, 0]], [[1], [3]])
     densities = [row[-1] for row in rows(section(exam.solution(instance).text, "Step 1"))]
-    assert densities == ["$7.33$", r"$22/3 \approx 7.333$"]
+    assert densities == ["7.33", r"$22/3 \approx 7.333$"]
 
 
 def test_seminars_that_never_open_are_named():
