@@ -1,4 +1,4 @@
-"""The `sapedu` command: copy the course into a working folder, and open it."""
+"""The `sapedu` command: copy the course and open it, turn a notebook into slides, and mark homework."""
 
 import argparse
 import io
@@ -11,6 +11,8 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
+from ._marking import command as mark_command
+from ._publish import command as slides_command
 from ._support.copying import copy_course
 from ._support.course import lessons
 
@@ -82,6 +84,10 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument(
             "--update", action="store_true", help="move differing files to a backup folder, and copy afresh"
         )
+    slides = commands.add_parser("slides", help="run a notebook, and write its slides as one offline file")
+    slides_command.add_arguments(slides)
+    mark = commands.add_parser("mark", help="mark a folder of returned problem sheets with nbgrader")
+    mark_command.add_arguments(mark)
     return parser
 
 
@@ -105,6 +111,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     parser = _parser()
     given, lab_options = _parse(parser, list(arguments))
+    if given.command == "slides":
+        return slides_command.run(given)
+    if given.command == "mark":
+        return mark_command.run(given)
+
     folder = given.folder.expanduser()
     try:
         print(copy_course(folder, given.update), flush=True)
