@@ -7,6 +7,8 @@ from pathlib import Path
 GUIDES = [
     "installing",
     "teaching",
+    "marking",
+    "exams",
     "publishing",
     "exercises",
     "widgets",
@@ -21,7 +23,7 @@ WHEEL = "sapedu-VERSION-py3-none-any.whl"  # as docs/installing.md writes it
 
 def manual(root: Path, wheel: str) -> dict[str, str]:
     """Each page's path and its Markdown. `wheel` is the path of that file in the site."""
-    names = ["README.md", *(f"docs/{name}.md" for name in GUIDES)]
+    names = ["README.md"] + [f"docs/{name}.md" for name in GUIDES]
     pages = {name: (root / name).read_text("utf-8") for name in names}
     pages["README.md"] = pages["README.md"].replace("# sapedu", "# Getting started", 1)
     pages["docs/installing.md"] = _with_wheel(pages["docs/installing.md"], wheel)
@@ -36,6 +38,9 @@ def _with_wheel(text: str, wheel: str) -> str:
 
 
 def _without_links(text: str, unlisted: list[str]) -> str:
+    """A link to a page that is not published becomes its words alone."""
     for name in unlisted:
-        text = re.sub(rf"\[([^]]*)\]\((docs/)?{re.escape(name)}(#.*?)?\)", r"\1 (in the repository)", text)
+        address = rf"(docs/)?{re.escape(name)}(#.*?)?"
+        link = rf"\[(?P<words>[^]]*)\]\({address}\)"
+        text = re.sub(link, r"\g<words> (in the repository)", text)
     return text

@@ -22,6 +22,7 @@ from . import ASSETS, ROOT
 from .front_page import front_page
 from .manual import GUIDES, manual
 from .neighbours import without_neighbours
+from .results import with_titled_results
 from .wheel import write_wheel
 
 BOOK = "sapedu.pdf"
@@ -31,6 +32,7 @@ PUBLIC_MODULES = [
     "sapedu",
     "sapedu.paper",
     "sapedu.examples",
+    "sapedu.exam",
     "sapedu.proofs",
     "sapedu.draw",
     "sapedu.widgets",
@@ -106,6 +108,7 @@ def _settings() -> dict[str, Any]:
         "html_title": "sapedu",
         "html_theme": "sphinx_book_theme",
         "html_theme_options": {
+            "back_to_top_button": False,  # it would cover the widgets' captions
             "use_download_button": False,
             "use_fullscreen_button": False,
             "navbar_persistent": [],  # a second search box
@@ -151,6 +154,9 @@ def _page(path: Path, notebook: NotebookNode) -> NotebookNode:
         cells = for_screen(notebook).cells
     else:
         cells = without_neighbours(for_screen(notebook).cells)  # the theme has those links
+        for cell in cells:
+            if cell.cell_type == "markdown":
+                cell.source = with_titled_results(cell.source, lesson=path.stem[:2])
     cells[0].source = cells[0].source.replace("\n", f"\n\n{_links_to_other_forms(path)}\n", 1)
     return nbformat.v4.new_notebook(cells=cells, metadata=notebook.metadata)
 
@@ -158,6 +164,7 @@ def _page(path: Path, notebook: NotebookNode) -> NotebookNode:
 def _links_to_other_forms(path: Path) -> str:
     """A line of HTML that leads from a notebook's page to its file, its slides and the book."""
     deck = f"{SLIDES}/{path.stem}{DECK}"
+    classes = "formats"
     if path in lectures():
         site_root = "../.."
         forms = {
@@ -168,13 +175,14 @@ def _links_to_other_forms(path: Path) -> str:
     elif path in problem_sheets():
         site_root = "../.."
         forms = {}
+        classes += " of-a-sheet"  # by this, the styles for print know a problem sheet
     else:
         site_root = ".."
         forms = {"Slides": deck, "PDF book": BOOK}
     links = [f'<a href="{site_root}/{DOWNLOADS}/{path.name}" download>Download the notebook</a>']
     for name, address in forms.items():
         links.append(f'<a href="{site_root}/{address}">{name}</a>')
-    return f'<p class="formats">{" · ".join(links)}</p>'
+    return f'<p class="{classes}">{" · ".join(links)}</p>'
 
 
 def _outline(lecture: NotebookNode) -> NotebookNode:

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from sapedu import draw, examples, widgets
-from sapedu.draw.engine.canvas import PUBLISHING
+from sapedu import examples, widgets
+from sapedu._publish.formatters import widget_output
 from sapedu.draw.engine.style import HEIGHT, WIDTH
 from tests.helpers.course import LESSONS, cells
 
@@ -83,13 +83,6 @@ def test_no_figure_is_a_raster_image(book):
     assert [k for k, page in enumerate(book.reader.pages, 1) if len(page.images)] == []
 
 
-@pytest.mark.parametrize(("publishing", "kind"), [("1", "svg+xml"), ("", "png")])
-def test_a_predictions_picture_is_vector_only_when_published(monkeypatch, publishing, kind):
-    monkeypatch.setenv(PUBLISHING, publishing)
-    data, _ = widgets.predict("How many?", 8, result=draw.profits(examples.running()))._repr_mimebundle_()
-    assert f'src="data:image/{kind};' in data["text/html"]
-
-
 def test_every_picture_is_a_figure_numbered_in_its_chapter(book):
     def numbers(part):
         return re.findall(r"Figure (\w+\.\d+) ?\. \S", book.text(part))
@@ -126,11 +119,10 @@ def test_text_fills_the_gap_that_a_figure_would_leave(tmp_path):
     assert re.search(r"Figure 1.2 is on page\s4\.\s+It goes on", texts[3])
 
 
-def test_a_widgets_still_loses_its_painted_caption_and_nothing_else(tmp_path, monkeypatch):
+def test_a_widgets_still_loses_its_painted_caption_and_nothing_else(tmp_path):
     from tooling.manuscript import Manuscript
 
-    monkeypatch.setenv(PUBLISHING, "1")
-    data, metadata = widgets.assign_yourself(examples.running())._repr_mimebundle_()
+    data, metadata = widget_output(widgets.assign_yourself(examples.running()))
     cell = new_code_cell("widgets.some()", outputs=[new_output("display_data", data, metadata=metadata)])
     Manuscript(tmp_path).add(Path("01-a.ipynb"), new_notebook(cells=[new_markdown_cell("# 1. A"), cell]))
     assert f'viewBox="0 0 {72 * WIDTH:g} {72 * HEIGHT:g}"' in (tmp_path / "1.1.svg").read_text("utf-8")

@@ -1,16 +1,12 @@
 """The website on a narrow screen, and how its widgets look with no Python."""
 
-from base64 import b64decode
 from io import BytesIO
 
 import numpy as np
 import pytest
 from matplotlib.image import imread
-from nbformat.v4 import new_output
 from playwright.sync_api import expect
 
-from sapedu import draw, examples, greedy, proofs
-from sapedu.draw.engine.canvas import PUBLISHING, as_output
 from tests.helpers.browser import SCREEN, at_rest, click, control, says
 from tests.helpers.course import LESSONS
 from tests.helpers.published import PHONE, broken_links, by_lesson, opened, player
@@ -112,31 +108,38 @@ def test_a_tapped_increment_is_on_the_screen_with_its_paths_and_its_caption(brow
         says(widget, "Step 1: Drama → 4")
 
 
+@pytest.mark.parametrize("number", [1, 2, 3, 4, 7])
+def test_the_running_examples_table_shows_all_its_columns(browser, site, number):
+    with lesson_page(browser, site, number, viewport=PHONE) as page:
+        heading = page.locator("table.dataframe th", has_text="Botany").first
+        heading.evaluate("e => scrollBy({top: e.getBoundingClientRect().top - 200, behavior: 'instant'})")
+        expect(heading).to_be_in_viewport(ratio=0.99)
+
+
+def test_nothing_covers_a_caption_after_scrolling_up(browser, site):
+    is_uncovered = """caption => {
+        const box = caption.getBoundingClientRect();
+        const heights = [0.1, 0.3, 0.5, 0.7, 0.9].map(share => box.top + share * box.height);
+        return heights.every(y => caption.contains(document.elementFromPoint(innerWidth / 2, y)));
+    }"""
+    with lesson_page(browser, site, 3, viewport=PHONE) as page:
+        widget = player(page, "You choose")
+        for top in (0, 60):  # the theme shows its floating button when the page moves up
+            widget.evaluate(
+                f"w => scrollBy({{top: w.getBoundingClientRect().top - {top}, behavior: 'instant'}})"
+            )
+            page.wait_for_timeout(300)
+        assert widget.locator(".told").evaluate(is_uncovered)
+
+
 def test_a_still_is_stacked_on_a_phone_alone(browser, site):
     with lesson_page(browser, site, 3, **TOUCH) as page:
-        still = page.get_by_alt_text("A1 earns 53")
+        still = page.get_by_role("img", name="A1 earns 53")
         box = still.bounding_box()
         assert box["x"] + box["width"] <= 390 and box["height"] > 2 * box["width"] > 500
     with lesson_page(browser, site, 3) as page:
-        box = page.get_by_alt_text("A1 earns 53").bounding_box()
+        box = page.get_by_role("img", name="A1 earns 53").bounding_box()
         assert box["width"] > 2 * box["height"]
-
-
-@pytest.mark.parametrize(
-    "picture",
-    [
-        lambda: draw.verdict(greedy(examples.running())),
-        lambda: draw.proof(proofs.lemma3(examples.running(), [2, 2, 0, 0], [1, 0, 4, 3]), "side by side"),
-    ],
-)
-def test_stacking_a_still_loses_none_of_it(monkeypatch, picture):
-    from sapedu._publish.pictures import stacked
-
-    monkeypatch.setenv(PUBLISHING, "1")
-    data, metadata = as_output(picture())
-    whole = pixels(b64decode(data["image/png"]))
-    narrow = pixels(stacked(new_output("display_data", data, metadata=metadata)))
-    assert narrow.shape[1] <= 500 and (narrow < 1).sum() == (whole < 1).sum()
 
 
 def test_slides_are_the_same_on_a_phone(browser, site):
@@ -165,7 +168,7 @@ def glows(element):
 def test_an_edge_glows_only_if_there_is_more_beyond_it(browser, site, scheme):
     for number, kinds in [(9, ["table", "svg"]), (12, ["table", "mjx-container", "img"])]:
         with lesson_page(browser, site, number, viewport=PHONE, color_scheme=scheme) as page:
-            page.add_style_tag(content="#pst-back-to-top, .bd-header-article {display: none !important}")
+            page.add_style_tag(content=".bd-header-article {display: none !important}")
             seen = ""
             for element in page.locator("article").locator(SCROLLING).filter(visible=True).all():
                 hidden = element.evaluate("e => e.scrollWidth - e.clientWidth")

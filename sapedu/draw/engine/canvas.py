@@ -28,7 +28,6 @@ from .style import FONT, HEIGHT, INK, PAPER, WIDTH
 
 LOW_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 KNOWS_DIRECTIONS = matplotlib.__version_info__ >= (3, 11)  # earlier ones set all text from left to right
-PUBLISHING = "SAPEDU_HANDOUT"  # nothing reads this variable; two release tests still import its name
 DPI = 100  # pixels to the inch, in a PNG
 POINTS_PER_INCH = 72
 LACKING = "In this still picture, characters that matplotlib's font lacks appear as boxes."
