@@ -7,7 +7,6 @@ from .errors import refuse_rows
 from .keywords import Keywords
 from .messages import excerpt, quoted
 from .points_or_ranks import Decision, points_or_ranks, reversed_scale
-from .rating_values import OWN_POINTS as OWN_POINTS  # The class widget imports it from here.
 from .rating_values import refuse_ratings, values_as_numbers, values_on_scale
 from .seminar_catalogue import Catalogue
 from .tables import Table

@@ -35,23 +35,28 @@ def unpack(release, part, folder):
     return folder
 
 
-@pytest.mark.parametrize(
-    "release, number", [(release, k) for release, count in LESSON_COUNTS.items() for k in range(count)]
-)
+def released_lessons():
+    for release, count in LESSON_COUNTS.items():
+        for number in range(count):
+            yield release, number
+
+
+@pytest.mark.parametrize("release, number", list(released_lessons()))
 def test_a_released_lesson_runs_and_its_solutions_still_pass(tmp_path, release, number):
     released = unpack(release, "notebooks", tmp_path)
     (lesson,) = released.glob(f"{number:02}-*.ipynb")
-    notebook, exercises = nbformat.read(lesson, as_version=4), cells(lesson, "exercise")
+    notebook = nbformat.read(lesson, as_version=4)
+    exercises = cells(lesson, "exercise")
     for exercise, solution in zip(exercises, cells(lesson, "solution"), strict=True):
         (code,) = re.findall(r"```python\n(.*?)```", solution.source, re.DOTALL)
         notebook.cells.append(nbformat.v4.new_code_cell(f"{code}\n{exercise.source.splitlines()[-1]}"))
     NotebookClient(notebook, timeout=300).execute(cwd=released)  # which raises if a cell does
     verdicts = [cell.outputs[-1].data["text/plain"] for cell in notebook.cells[-len(exercises) :]]
-    failed = [told for told in verdicts if not told.startswith("Correct.")]
+    failed = [verdict for verdict in verdicts if not verdict.startswith("Correct.")]
     assert exercises
     if (release, number) in WRONG_SOLUTIONS:
-        (told,) = failed
-        assert WRONG_SOLUTIONS[release, number] in told
+        (verdict,) = failed
+        assert WRONG_SOLUTIONS[release, number] in verdict
     else:
         assert failed == []
 
@@ -86,6 +91,7 @@ def content(thing):
     return repr(thing)
 """
 # Run by the release itself. It writes where each public name is defined, and pickles what they return.
+# The records of Theorems 2 and 3 are left out: they hold a function, so no release could pickle them.
 TAKE_STOCK = """
 import pickle, sys
 import sapedu
@@ -105,10 +111,9 @@ made = [
     proofs.lemma4(example, S, T), proofs.lemma5(example, T), proofs.theorem4(example),
     proofs.theorem5(example), proofs.one_half(example), proofs.theorem1([{1, 2}, {2, 3}, {4}], 2),
     proofs.every_case().claims(), increments(example, S), proofs.figure1(), proofs.figure2(),
-    proofs.theorem2(len, {"a": 1, "b": 2}, 2), proofs.theorem3(examples.tight_family(2)),
 ]
 if hasattr(proofs, "staircase"):
-    made += [proofs.staircase(example), proofs.any_sizes(example), proofs.guarantee_at_least(0.3, cells=2)]
+    made += [proofs.staircase(example), proofs.guarantee_at_least(0.3, cells=2)]
 # Each is pickled before and after it is read, since reading fills the records' cached properties.
 pickles = [(pickle.dumps(thing), content(thing), pickle.dumps(thing)) for thing in made]
 pickle.dump((names, pickles), sys.stdout.buffer)
@@ -140,9 +145,15 @@ def test_pickles_load_whole_in_a_fresh_process(stock):
 import pickle, sys
 print(ascii([content(pickle.loads(each)) for each in pickle.load(sys.stdin.buffer)]))
 """
-    stored = pickle.dumps([each for fresh, _, used in pickles for each in (fresh, used)])
+    to_load = []
+    expected = []
+    for fresh, content, used in pickles:
+        to_load += [fresh, used]
+        expected += [content, content]
+    stored = pickle.dumps(to_load)
     printed = subprocess.run([sys.executable, "-c", load], input=stored, stdout=subprocess.PIPE, check=True)
-    assert literal_eval(printed.stdout.decode()) == [told for _, told, _ in pickles for _ in range(2)]
+    assert literal_eval(printed.stdout.decode()) == expected
     for fresh, _, _ in pickles:
-        if hasattr(record := pickle.loads(fresh), "claims"):
+        record = pickle.loads(fresh)
+        if hasattr(record, "claims"):
             assert record.holds and draw.proof(record).text

@@ -7,7 +7,8 @@ from textwrap import shorten
 from typing import Any
 
 from ...classfiles.errors import as_arguments
-from ...classfiles.ratings import OWN_POINTS, answers_in
+from ...classfiles.rating_values import OWN_POINTS
+from ...classfiles.ratings import answers_in
 from ...classfiles.reading import Reading
 from ...classfiles.tables import Table
 from ..engine.markup import Element, button, element, menu, row, text_box
@@ -64,7 +65,7 @@ def reading_menus(arguments: Arguments, change: Change) -> list[Element]:
 
     menus = []
     for keyword, (label, value_names) in MENUS.items():
-        options = {None: f"{keyword.title()}: not said"} | value_names
+        options = {None: f"{keyword.title()}: not said", **value_names}
         menus.append(menu(label, options, arguments.get(keyword), partial(choose, keyword)))
     return menus
 
