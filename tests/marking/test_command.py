@@ -46,6 +46,11 @@ def contents(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+def heed_ctrl_c():
+    """A test run that a shell has put in the background ignores Ctrl-C, and so would the command."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 @pytest.fixture(scope="module")
 def marked(sheet, tmp_path_factory):
     """The rows for a class in which much has gone wrong. The lecturer's own kernel `python3` is broken."""
@@ -136,7 +141,9 @@ def test_ctrl_c_leaves_no_kernel_and_the_old_table(sheet, tmp_path):
     save(source(), tmp_path / "sheet.ipynb")
     save(answered(sheet, {"p1a": loop}), tmp_path / "returned/ana.ipynb")
     (tmp_path / "marks.csv").write_text("old")
-    with subprocess.Popen(command(tmp_path), stderr=subprocess.PIPE, text=True, process_group=0) as process:
+    with subprocess.Popen(
+        command(tmp_path), stderr=subprocess.PIPE, text=True, process_group=0, preexec_fn=heed_ctrl_c
+    ) as process:
         while not started.exists() and process.poll() is None:
             time.sleep(0.1)
         descendants = psutil.Process(process.pid).children(recursive=True)
