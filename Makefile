@@ -2,20 +2,20 @@ PYTHON ?= python3
 BIN = .venv/bin
 READY = .venv/.ready
 PUBLISHING = .venv/.publishing
-MARKING = .venv/.marking
+TEACHING = .venv/.teaching
 
 .PHONY: lab test test-release quick lint lint-scripts animation bench site handouts outputs sheets
 
 lab: $(READY)
 	$(BIN)/sapedu lab notebooks $(ARGS)
 
-test: $(MARKING)
+test: $(TEACHING)
 	$(BIN)/python -m pytest -n auto --nbval --ignore=tests/release $(ARGS)
 
 test-release: $(PUBLISHING)
 	$(BIN)/python -m pytest -n auto tests/release $(ARGS)
 
-quick: $(MARKING)
+quick: $(TEACHING)
 	$(BIN)/python -m pytest -q -n auto --ignore=tests/release -m "not slow" --hypothesis-profile=quick $(ARGS)
 
 lint: $(READY)
@@ -38,11 +38,11 @@ site handouts: $(PUBLISHING)
 outputs: $(READY)
 	$(BIN)/python docs/publish.py $@ $(ARGS)
 
-sheets: $(MARKING)
+sheets: $(TEACHING)
 	PYTHONPATH=docs $(BIN)/python -m tooling.sheets
 
-$(MARKING): $(READY)
-	$(BIN)/python -m pip install -e ".[marking]"
+$(TEACHING): $(READY)
+	$(BIN)/python -m pip install -e ".[marking,slides]"
 	touch $@
 
 $(PUBLISHING): $(READY)

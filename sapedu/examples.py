@@ -1,6 +1,7 @@
 """Named examples and seeded random instances. Every student here is made up."""
 
 import math
+import warnings
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -501,7 +502,9 @@ def _check_exam_size(n: int, m: int) -> None:
 def samples() -> Path:
     """The folder of lesson 9's made-up class files.
 
-    It is `samples` in the working directory if that has a file for every sample, and else the installed one.
+    It is your own copy: `samples` in the working directory, or beside it if that is the folder `lectures`.
+    If you have no copy, it is the installed folder. If your copy lacks some of the samples, it is the
+    installed folder too, and a warning says so.
 
     Examples
     --------
@@ -509,12 +512,22 @@ def samples() -> Path:
     >>> read_class(examples.samples() / "choices.csv", examples.samples() / "seminars.csv")
     <Instance: 24 students, 6 seminars>
     """
-    local_folder = Path("samples")
-    if local_folder.is_dir():
-        local_files = [local_folder / file.name for file in sample_files()]
-        if all(file.is_file() for file in local_files):
-            return local_folder
-    return course_folder() / "samples"
+    installed_folder = course_folder() / "samples"
+    own_folder = Path("samples")
+    if not own_folder.is_dir() and Path.cwd().name == "lectures":
+        own_folder = Path("../samples")
+
+    names = [file.name for file in sample_files()]
+    missing = [name for name in names if not (own_folder / name).is_file()]
+    if not missing:
+        return own_folder
+    if missing != names:
+        warnings.warn(
+            f"The folder {own_folder} lacks {', '.join(missing)}, so all samples are read from "
+            f"{installed_folder} instead. `sapedu copy` brings back the missing files, and keeps your own.",
+            stacklevel=2,
+        )
+    return installed_folder
 
 
 def _checked_count(value: int, name: str, *, least: int) -> int:

@@ -199,3 +199,17 @@ def test_the_samples_are_the_students_own_or_else_the_installed_ones(tmp_path, m
     assert examples.samples() == SAMPLES.resolve()
     main(["copy", "."])
     assert str(examples.samples()) == "samples"
+
+
+def test_a_lecture_finds_the_samples_beside_its_folder(tmp_path, monkeypatch):
+    main(["copy", str(tmp_path)])
+    monkeypatch.chdir(tmp_path / "lectures")
+    assert examples.samples().resolve() == tmp_path.resolve() / "samples"
+
+
+def test_a_copy_that_lacks_a_sample_is_not_passed_over_in_silence(tmp_path, monkeypatch):
+    main(["copy", str(tmp_path)])
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "samples/moodle.csv").unlink()
+    with pytest.warns(UserWarning, match="samples lacks moodle.csv, so all samples are read from"):
+        assert examples.samples() == SAMPLES.resolve()

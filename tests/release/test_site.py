@@ -291,7 +291,8 @@ def test_a_lecture_has_a_page_that_leads_to_its_deck_and_its_sheet(browser, site
         assert page.locator(".right-next").get_attribute("href") == f"{sheet.stem}.html"
         slides = page.get_by_role("link", name="Slides", exact=True).evaluate("link => link.href")
     with opened(browser, site, f"notebooks/lectures/{sheet.stem}.html") as page:
-        expect(page.locator("article h2")).to_have_count(len(cells(sheet)) - 1)
+        problems = [cell for cell in cells(sheet) if cell.source.startswith("## ")]
+        expect(page.locator("article h2")).to_have_count(len(problems))
     with browser.new_page() as page:
         page.goto(slides)
         page.wait_for_function("window.Reveal?.isReady()")
