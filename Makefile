@@ -18,7 +18,7 @@ test-release: $(PUBLISHING)
 quick: $(TEACHING)
 	$(BIN)/python -m pytest -q -n auto --ignore=tests/release -m "not slow" --hypothesis-profile=quick $(ARGS)
 
-lint: $(READY)
+lint: $(TEACHING)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

@@ -1,4 +1,4 @@
-"""The lessons' numbered results as boxes with titles, since the website's search finds a title by its name."""
+"""The lessons' numbered results as boxes with titles, since the website's search looks at titles."""
 
 import re
 

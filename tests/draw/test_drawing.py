@@ -251,3 +251,9 @@ def test_a_caption_needs_no_heading():
 def test_what_cannot_be_drawn_is_refused_with_its_cause(drawing, cause):
     with pytest.raises((ValueError, IndexError), match=cause):
         drawing()
+
+
+@pytest.mark.parametrize("seminars", range(6, 27))
+def test_the_headings_of_a_wide_profit_table_keep_apart(seminars):
+    picture = draw.profits(examples.random_instance(students=3, seminars=seminars))
+    assert label_faults(picture) == []

@@ -15,6 +15,7 @@ Area = tuple[float, float, float, float]  # the x and y of the top left corner, 
 ROW_HEIGHT = 0.27
 FIRST_ROW_TOP = 0.755
 MARGIN = 0.15  # on either side of a table's text
+MANY_COLUMNS = 10
 MOST_PRINTED = 15  # students in a table of profits
 
 
@@ -133,8 +134,11 @@ def profit_table(
     width = min(1.1, (scene.width - left - 0.1) / max(len(columns), 1))  # of a cell
     height = min(0.4, (scene.height - 0.8) / max(len(rows), 1))
     font = FONT if width > 0.85 else SMALL
+    name_letters = letters(width, font)
+    if len(columns) >= MANY_COLUMNS:  # the names are then abbreviated, mostly to wide capitals and digits
+        name_letters = letters(0.82 * width, font)
     for column, b in enumerate(columns):
-        name = short(instance.seminars[b], letters(width, font))
+        name = short(instance.seminars[b], name_letters)
         scene.text(left + width * (column + 0.5), 0.55, name, align="center", size=font)
 
     largest_profit = instance.profits.max(initial=0) or 1
