@@ -1,4 +1,4 @@
-"""The algorithms of `sapedu.paper`, made fast. They take the same steps."""
+"""Fast versions of the algorithms in `sapedu.paper`, which take the same steps, and `greedy_plus`."""
 
 from .._support.old_paths import keep_old_paths
 from . import greedy_plus

@@ -53,7 +53,7 @@ class Seating:
         self.bookmark = [0] * m  # everyone before bookmark[b] in ranking[b] is placed
         self.price = self.weights.max(axis=1, initial=0.0)
         self.move = np.full((m, m), -np.inf)
-        # A block has enough students that block_move stays smaller than the class.
+        # The number of students in a block. Each block needs m × m numbers, so many seminars need big blocks.
         self.block = max(SMALLEST_BLOCK, 4 * m * m)
         block_count = n // self.block + 1
         self.block_move = np.full((block_count, m, m), -np.inf)

@@ -16,7 +16,8 @@ class Markdown:
 
     ARROW = " → "
 
-    # Jupyter looks for formulas after it has removed Markdown's backslashes. An element keeps it from these.
+    # Jupyter looks for formulas after it has removed Markdown's backslashes, so an escaped $ or \ could still
+    # start a formula. Inside a <span> of its own, it cannot.
     ESCAPES = {"$": "<span>&#36;</span>", "\\": "<span>&#92;</span>", "<": "&lt;", ">": "&gt;", "&": "&amp;"}
     ESCAPES |= {sign: f"\\{sign}" for sign in "`*_{}[]|~^#@"}
 

@@ -21,7 +21,7 @@ def exact(value: Fraction) -> str:
 
 
 def comparable(values: Sequence[Fraction]) -> list[str]:
-    """The exact values. A fraction gets a decimal too, which tells it from the other values."""
+    """The exact values as text. A fraction also gets a decimal, with enough digits to compare the values."""
     whole_digits = len(str(int(max(values))))
     digits = max(3, whole_digits + 1)
     while len({_rounded(value, digits) for value in values}) < len(set(values)):

@@ -26,12 +26,13 @@ SERIOUS_FAULT = 3  # counts as much as this many ties
 
 
 def find_exam_class(seed: int, students: Sequence[str], seminars: Sequence[str]) -> Instance:
-    """A class with these names that has no faults. One must exist, or the search never ends."""
+    """A class with these names for which `_faults` is 0. One must exist, or the search never ends."""
     random = Random(seed)
     while True:
         instance = _random_class(random, students, seminars)
         maximal_selections = Working(instance).maximal_selections
-        # Greedy can miss the optimum only if A1 has a rival, and A2 takes care of any single seminar.
+        # Greedy can miss the optimum only if a selection other than A1's earns more. Such a rival opens at
+        # least two seminars, since A2 earns as much as any single seminar. The list may include A1's own.
         rivals = [S for S in maximal_selections if len(paper.opened(S)) > 1]
         if len(rivals) < 2 or len(maximal_selections) > MOST_MAXIMAL_SELECTIONS:
             continue

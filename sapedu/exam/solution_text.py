@@ -14,7 +14,10 @@ MOST_NAMED_TIES = 6  # optimal selections
 
 
 class SolutionText:
-    """The solution of one instance in one format. Each part is a paragraph, a heading or a table."""
+    """The solution of one instance. Each part is a paragraph, a heading or a table.
+
+    `working` has the numbers, and `write` sets the parts in Markdown or in LaTeX.
+    """
 
     def __init__(self, instance: Instance, write: Format) -> None:
         self.instance = instance

@@ -92,7 +92,7 @@ class Step(NamedTuple):
 
 
 class Working:
-    """All that the worked solution of an instance states. Each part is computed when it is first needed."""
+    """The numbers and assignments behind a worked solution. Each is computed when it is first needed."""
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance

@@ -57,6 +57,13 @@ class Solution(Result):
         Whether `assignment` is proven optimal.
     reason
         Why it is not proven, or "" if it is.
+
+    Examples
+    --------
+    >>> from sapedu import exact, examples
+    >>> solution = exact(examples.running())
+    >>> solution.profit, solution.upper_bound, solution.optimal
+    (58.0, 58.0, True)
     """
 
     assignment: Assignment

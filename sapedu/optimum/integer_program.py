@@ -23,7 +23,7 @@ class Domain(NamedTuple):
 
 
 class Run(NamedTuple):
-    """Some evenly spaced sizes of one seminar, such as 4, 6 and 8."""
+    """Some evenly spaced sizes of one seminar, such as 4, 6 and 8. This is not a run of Greedy."""
 
     seminar: int
     sizes: range

@@ -18,13 +18,15 @@ from .._support.progress import progress
 from .._support.wording import number
 from ..model import Instance
 
-STEPS = 300
+STEPS = 300  # subgradient steps, each of which changes the values once
 FEW_STUDENTS = 100  # for so few, sorting them all is quicker than picking out the candidates first
 FIRST_STEP = 0.08  # the length of the first step, as a share of the typical profit
 SHRINK = 0.95  # the factor on that length after each step that does not improve on the best bound
 OLD_SHARE = 0.7  # the weight of the last direction in the next one
 NEW_SHARE = 0.3  # the weight of the newest subgradient in the next direction
-BONUS = 100  # a profit this many times the typical one is taken for a bonus
+# A user may force a seat by adding a huge bonus to its profit. Whatever a profit has beyond this many times
+# the typical profit is taken for such a bonus.
+BONUS = 100
 
 
 @dataclass(frozen=True)

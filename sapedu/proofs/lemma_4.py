@@ -57,7 +57,8 @@ def lemma4(instance: Instance, s: SelectionLike, t: SelectionLike) -> Density:
     Parameters
     ----------
     s, t
-        Two selections. Each S ⊕ (b, T(b)) must be feasible, inc(S) must have a member, and T a seat.
+        Two selections. Each S ⊕ (b, T(b)) must be feasible, inc(S) must not be empty, and T must have at
+        least one seat.
 
     Returns
     -------
