@@ -9,11 +9,12 @@ from pathlib import Path
 from nbformat import NotebookNode
 from nbgrader.utils import is_locked, is_solution, is_task
 
+from .._support.files import replace_file
 from . import MarkingError
 from .course import earns_marks
 from .restoring import grade_id_of, is_written
 from .returned import student_of
-from .table import problem_of, replace_file
+from .table import problem_of
 
 
 @dataclass

@@ -2,12 +2,11 @@
 
 import csv
 import io
-import os
 import re
-import shutil
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .._support.files import replace_file
 from .._support.wording import counted, number
 from . import MarkingError
 from .returned import student_of
@@ -28,11 +27,7 @@ class Row:
 
 
 def problem_of(grade_id: str) -> str:
-    """The heading of the column that a cell counts in.
-
-    >>> problem_of("p2a-test"), problem_of("bonus")
-    ('problem 2', 'bonus')
-    """
+    """The heading of the column that a cell counts in: "problem 2" for p2a-test, and "bonus" for bonus."""
     match = PROBLEM.match(grade_id)
     return f"problem {int(match[1])}" if match else grade_id
 
@@ -74,21 +69,6 @@ def write_table(path: Path, rows: list[Row], points: dict[str, float]) -> None:
             f"cannot write {path}: {error.strerror}. If it is open in a spreadsheet, close it. "
             "The marks are in the gradebook, so running the command again will be quick."
         ) from None
-
-
-def replace_file(path: Path, content: bytes) -> None:
-    """Write a file so that it has either all of its old content or all of the new."""
-    draft = path.with_name(f".{os.getpid()}.tmp")
-    try:
-        with draft.open("wb") as file:
-            if path.exists():
-                shutil.copymode(path, draft)
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        os.replace(draft, path)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def summary(path: Path, rows: list[Row], points: dict[str, float]) -> str:

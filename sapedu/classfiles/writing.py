@@ -1,17 +1,15 @@
 """Writing an assignment as a CSV file or an xlsx workbook."""
 
 import csv
-import errno
 import io
 import os
 import re
-import shutil
 from pathlib import Path
 from typing import Any, NamedTuple
-from uuid import uuid4
 
 import pandas as pd
 
+from .._support.files import replace_file
 from .._support.wording import number
 from ..model import Assignment, Result, assignment_of
 from ..model.labels import positions
@@ -83,26 +81,9 @@ def write_assignment(
     further = _further_columns(assignment, carry)
     content = _as_csv(assignment, further) if suffix == ".csv" else _as_xlsx(assignment, further)
     try:
-        _replace_file(path.resolve(), content)
+        replace_file(path, content)
     except OSError as error:  # The error should name the user's path, and not that of the draft.
         raise OSError(error.errno, error.strerror or str(error), str(path)) from None
-
-
-def _replace_file(path: Path, content: bytes) -> None:
-    """Write a draft beside the file, and then move it into place, so that the file is never half written."""
-    if path.exists() and not os.access(path, os.W_OK):
-        raise PermissionError(errno.EACCES, "The file is read-only")
-    draft = path.with_name(f".{uuid4().hex}.tmp")
-    try:
-        with draft.open("xb") as file:
-            if path.exists():
-                shutil.copymode(path, draft)
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        os.replace(draft, path)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def _further_columns(assignment: Assignment, carry: pd.DataFrame | None) -> FurtherColumns:

@@ -65,7 +65,8 @@ def reading_menus(arguments: Arguments, change: Change) -> list[Element]:
 
     menus = []
     for keyword, (label, value_names) in MENUS.items():
-        options = {None: f"{keyword.title()}: not said", **value_names}
+        options: dict[str | None, str] = {None: f"{keyword.title()}: not said"}
+        options.update(value_names.items())
         menus.append(menu(label, options, arguments.get(keyword), partial(choose, keyword)))
     return menus
 
