@@ -3,6 +3,8 @@
 A seminar's densest increment is the one to its next allowed size, and that density never rises during a run.
 So whatever was last known about the density stays an upper bound on it, which we call its ceiling. Only the
 leader, the seminar with the highest ceiling, needs a closer look. Lesson 10 proves these claims.
+
+A seminar's price is what one more seat in it could gain at most. The prices give a cheap first ceiling.
 """
 
 from collections import Counter

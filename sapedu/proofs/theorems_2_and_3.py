@@ -4,6 +4,7 @@
 knapsack, and `any_sizes` does so for any instance. Each compares the answer with the true optimum.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -69,7 +70,7 @@ class Search(Proof):
         cost_of = dict(self.costs)
         values = []
         for x in subsets(self._items()):
-            cost = sum(cost_of[item] for item in x)
+            cost = math.fsum(cost_of[item] for item in x)  # rounded as the algorithm rounds it
             if cost <= self.budget:
                 values.append(self.f(x))
         return max(values)

@@ -390,3 +390,8 @@ def own_matching(edges):
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_the_optimum_of_theorem_2_adds_fractional_costs_as_the_algorithm_does():
+    record = proofs.theorem2(len, costs={1: 0.1, 2: 0.2, 3: 0.3}, budget=0.6)
+    assert record.optimum == record.best.value == 3
