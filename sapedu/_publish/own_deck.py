@@ -7,7 +7,7 @@ from pathlib import Path
 from .._support.wording import counted, listing
 from . import PublishingError
 from .outline import kind_of_notebook, title
-from .own_notebook import for_slides, left_out_cells, read_notebook, tidy_outputs
+from .own_notebook import cells_below_notes, for_slides, left_out_cells, read_notebook, tidy_outputs
 from .own_slides import is_crowded, standing_alone
 from .pages import SINGLE_LECTURE_TITLE, deck_html
 from .running import run_cells
@@ -27,6 +27,7 @@ def write_deck(paths: list[Path], target: Path, kind: str | None, single: bool) 
         print(f"Running {path} …", flush=True)
         run_cells(notebook, path, publishing=True, strict=False)
         warnings += tidy_outputs(notebook)
+        warnings += cells_below_notes(notebook)
         slides = slides_of(for_slides(notebook))
         if not slides:
             raise PublishingError(f"{path} has nothing to show on a slide.")

@@ -38,6 +38,10 @@ SHOWABLE = {"image/png", "image/jpeg", "image/svg+xml", "text/html", "text/markd
 PROGRESS_BAR = re.compile(r"\d+%\||\[\d+:\d\d")
 MATPLOTLIB_OBJECT = re.compile(r"[\[({]?(<matplotlib\.|<Axes|<\w+Container |Text\()")
 FOREIGN_WIDGET = '<p class="needs-python">This widget needs Python: open the notebook.</p>'
+BELOW_NOTES = (
+    "It stands below the notes of a slide, and is shown on that slide. "
+    "If it is left over from a slide that you dropped, give it the slide type Skip."
+)
 
 
 def read_notebook(path: Path, kind: str | None) -> tuple[NotebookNode, list[str]]:
@@ -175,6 +179,24 @@ def _keep_showable_outputs(cell: NotebookNode) -> list[str]:
             kept.append(output)
     cell.outputs = kept
     return problems
+
+
+def cells_below_notes(notebook: NotebookNode) -> list[str]:
+    """A warning for each slide that goes on after its notes, as when the next one has lost its heading."""
+    warnings = []
+    slide_has_ended = False
+    for index, cell in enumerate(notebook.cells):
+        if slide_type(cell) in SLIDE_STARTS:
+            slide_has_ended = False
+        elif _reason_to_leave_out(notebook.cells, index) or not cell.source.strip():
+            continue
+        elif slide_type(cell) == "notes":
+            slide_has_ended = True
+        elif slide_has_ended:
+            slide_has_ended = False
+            if not _may_continue_notes(notebook.cells, index):  # which has a warning of its own
+                warnings.append(_warning(notebook, index, BELOW_NOTES))
+    return warnings
 
 
 def left_out_cells(notebook: NotebookNode) -> list[str]:

@@ -27,6 +27,7 @@ PUBLISHING_OPTIONS = [
     "--InlineBackend.figure_formats=png",  # pyplot's figures come in both forms too
     "--InlineBackend.figure_formats=svg",
 ]
+MISSING_NAME = "If a cell that you deleted set this name, put that cell back, with the slide type Skip."
 COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
@@ -62,6 +63,8 @@ def run_cells(notebook: NotebookNode, path: Path, *, publishing: bool, strict: b
             may_raise = not strict and tagged(cell, "raises-exception")
             failure = _run_cell(client, index, may_raise)
             if failure:
+                if failure.startswith("NameError:") and not strict:
+                    failure += f"\n{MISSING_NAME}"
                 place = describe_cell(notebook.cells, index)
                 raise PublishingError(f"{path.name} stopped at {place}:\n{failure}")
     notebook.metadata.pop("widgets", None)

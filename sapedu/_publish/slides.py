@@ -29,7 +29,8 @@ class Slide(NamedTuple):
 
     @property
     def is_in_single_lecture(self) -> bool:
-        return SINGLE_LECTURE_MARK in self.notes
+        on_one_line = " ".join(self.notes.split())
+        return SINGLE_LECTURE_MARK in on_one_line.lower()
 
 
 class Cell(NamedTuple):

@@ -19,7 +19,8 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_raw_
 
 from sapedu._publish import command
 from sapedu._publish.outline import kind_of_notebook
-from sapedu._publish.own_notebook import read_notebook
+from sapedu._publish.own_notebook import cells_below_notes, read_notebook
+from sapedu._publish.slides import Slide
 from sapedu.cli import main
 from tests.helpers.course import LECTURES, LESSONS
 from tests.helpers.published import visit
@@ -257,11 +258,31 @@ def test_the_single_lecture_is_made_of_the_marked_slides(tmp_path, capsys):
     assert 'slide 2 ("D"):\n  It has the notes of two slides' in output.err
 
 
+@pytest.mark.parametrize("notes", ["minute 3 of the single\nlecture", "Minute 3 of the Single Lecture"])
+def test_the_mark_of_the_single_lecture_may_have_a_line_break_or_capitals(notes):
+    assert Slide(html="", heading="", notes=notes).is_in_single_lecture
+
+
+def test_a_cell_that_has_lost_its_heading_gets_a_warning(tmp_path, capsys):
+    first_slide = [text("# A"), text("My own words.", "notes")]
+    left_over = [text("## B", "skip"), code("print(58)", "-"), text("A line", "fragment")]
+    assert slides(save(tmp_path / "a.ipynb", *first_slide, *left_over)) == 0
+    warnings = capsys.readouterr().err
+    assert "which begins `print(58)`:\n  It stands below the notes of a slide" in warnings
+    assert warnings.count("Warning") == 1
+
+
+@pytest.mark.parametrize("lecture", LECTURES, ids=lambda path: path.stem)
+def test_no_cell_of_the_course_stands_below_its_notes(lecture):
+    assert cells_below_notes(nbformat.read(lecture, as_version=4)) == []
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     "failing, error",
     [
         ("1 / 0", "ZeroDivisionError: division by zero"),
+        ("after", "NameError: name 'after' is not defined\nIf a cell that you deleted set this name"),
         ("import os; os._exit(1)", "Python itself ended"),
     ],
 )
