@@ -30,7 +30,10 @@ def check(variable: str, form: Callable[..., object], **options: object) -> None
     """
     variables = sys._getframe(1).f_globals
     if variable not in variables:
-        print(f"{variable} is not defined. Run the answer cell above, and keep the name {variable}.")
+        print(
+            f"{variable} is not defined. Run the answer cell above, and correct any error that it shows. "
+            f"Keep the name {variable}, and put the names of students and seminars in quotes."
+        )
         return
     answer = variables[variable]
     if answer is ... or answer is None:
@@ -137,7 +140,10 @@ def instance(answer: Any) -> Instance:
         if len(parts) != 2:
             raise ValueError(f"Expected a pair (profits, sizes), but found {answer!r}.")
         table, sizes = parts
-        allowed_sizes: list[Any] = sets(sizes)  # `Instance` checks that they are whole numbers
+        allowed_sizes: list[Any] = []  # `Instance` checks that they are whole numbers
+        for allowed in _items(sizes, expected="a list of allowed sizes for each seminar", ordered=True):
+            members = _items(allowed, expected="one seminar's allowed sizes in a list, such as [0, 2]")
+            allowed_sizes.append({number(member) for member in members})
         answer = Instance(rows(table), allowed_sizes)
     if (answer.profits > LARGEST_PROFIT).any():
         raise ValueError(f"Keep every profit at {LARGEST_PROFIT:,} or below.")

@@ -13,7 +13,8 @@ def message(capsys, cell, **variables):
 
 
 def test_an_answer_whose_cell_was_not_run(capsys):
-    assert "x is not defined. Run the answer cell" in message(capsys, 'forms.check("x", forms.number)')
+    said = message(capsys, 'forms.check("x", forms.number)')
+    assert "x is not defined. Run the answer cell above, and correct any error" in said
 
 
 @pytest.mark.parametrize(
@@ -35,6 +36,8 @@ def test_an_answer_whose_cell_was_not_run(capsys):
         ("forms.pairs", ["Ida", "Jon"], "Expected a dict of names, or a list of pairs of names"),
         ("forms.instance", ([[3, 1]], [[1], [0, 2]]), "a class of 1, with the allowed sizes [[0, 1], [0]]"),
         ("forms.instance", [[3, 1], [0, 2], [1, 1]], "Expected a pair (profits, sizes)"),
+        ("forms.instance", ([[3, 1]], [1, 1]), "one seminar's allowed sizes in a list, such as [0, 2]"),
+        ("forms.instance", ([[3, 1]], {(0, 1), (0, 2)}), "a set, which has no order"),
         ("forms.instance", ([[-1]], [[1]]), "x cannot be read."),
         ("forms.instance", ([[1, 2], [3]], [[1], [1]]), "x cannot be read."),
         ("forms.instance", ([[10**20]], [[1]]), "Keep every profit at 1,000,000 or below."),

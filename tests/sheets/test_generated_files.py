@@ -11,8 +11,10 @@ from nbgrader.preprocessors import ClearSolutions, ComputeChecksums, Execute
 from nbgrader.utils import determine_grade, is_grade, is_solution
 
 from sapedu._publish.media import cells_for
+from sapedu.cli import main
 from tests.helpers.course import LESSONS, SHEETS, cells, code_cells
 from tooling import sheets
+from tooling.outputs import edition
 
 from .pages import SOLUTIONS, SOURCES, model_answers, questions, solutions
 
@@ -41,6 +43,20 @@ def test_the_students_sheet_is_up_to_date(sheet):
             cell.outputs = []
             cell.execution_count = None
     assert stored.cells == fresh.cells, "run make sheets"
+
+
+@by_sheet
+def test_the_students_sheet_has_a_current_edition_stamp(sheet):
+    stored = read_sheet(sheet)
+    assert stored.metadata.sapedu.edition == edition(stored), "run make sheets"
+
+
+def test_the_students_sheets_come_with_a_copy_of_the_course(tmp_path):
+    assert main(["copy", str(tmp_path)]) == 0
+    copies = sorted(tmp_path.rglob("problems-*"))
+    assert copies == [tmp_path / "lectures" / path.name for path in SHEETS]
+    for copy, path in zip(copies, SHEETS, strict=True):
+        assert copy.read_bytes() == path.read_bytes()
 
 
 def test_the_page_of_solutions_is_up_to_date():
@@ -96,6 +112,20 @@ def test_on_a_page_the_sheet_reads_as_a_paper_sheet(sheet):
     links = re.findall(r"\]\((.*?)\)", shown[0].source)
     assert links
     assert set(links) <= {f"../{lesson.name}" for lesson in LESSONS}
+
+
+# What is asked
+
+
+@by_sheet
+def test_a_table_is_not_cut_off_from_its_question_by_the_answer_cells(sheet):
+    for cell in cells(SHEETS[sheet - 1]):
+        assert not cell.source.startswith("|")
+
+
+def test_the_paper_sheet_asks_for_the_working_that_the_program_marks():
+    questions(1)[3].says("Say what A1 and A2 earn in each run.")
+    questions(1)[4].says("Write down the line for the example.")
 
 
 # The marks

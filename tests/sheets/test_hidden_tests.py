@@ -163,6 +163,7 @@ def test_marking_changes_no_answer(sheet):
         (2, "share_3b", 0.826),
         (2, "share_3b", "38/46"),
         (2, "beta_4b", math.log(2)),
+        (2, "beta_4b", 0.694),  # 0.693 is just below ln 2
         (2, "run_4c", [[0, 0, 0, 3]]),
         (2, "departments_5b", [0, 0, 1]),
         (3, "seminar_1c", ["dance"]),
@@ -192,7 +193,8 @@ def test_a_right_answer_in_another_form_earns_its_marks(sheet, variable, answer)
         (2, "y_2b", ["Astronomy", "Chess"]),
         (2, "share_3b", 38 / 50),
         (2, "share_3b", 0.827),
-        (2, "beta_4b", 0.7),
+        (2, "beta_4b", 0.692),
+        (2, "beta_4b", 0.695),
         (2, "run_4c", [(0, 0, 0, 0)]),  # it stops too early
         (2, "run_4c", [(0, 0, 0, 0), (1, 0, 0, 0), (0, 0, 0, 3)]),  # a seminar closes
         (2, "instance_4c", ([[0, 0, 0, 0]] * 3, [[1], [1], [1], [3]])),  # the optimum is 0
