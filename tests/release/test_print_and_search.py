@@ -15,6 +15,8 @@ pytest.importorskip("myst_nb", reason="publishing needs the `site` extra")
 by_sheet = pytest.mark.parametrize("sheet", SHEETS, ids=lambda path: path.stem)
 
 NUMBERED_RESULT = re.compile(r"(?m)^> \*\*(\w+ \d+(?:\.\d+)?)\.?\*\*")
+PROBLEM_HEADING = re.compile(r"(?m)^\d\. .*\((?:routine|medium|hard), ")
+TABLE_ROW = re.compile(r"(?m)^(?:Student|Allowed sizes|Gain at) ")
 BLACK = "rgb(0, 0, 0)"
 
 
@@ -53,11 +55,12 @@ def test_a_printed_sheet_has_its_title_once_and_no_contents_or_link(browser, sit
 
 
 @by_sheet
-def test_no_problem_of_a_sheet_runs_over_to_the_next_page(browser, site, sheet):
-    later_pages = printed_pages(browser, site, sheet, "light")[1:]
-    assert later_pages
-    for page in later_pages:
-        assert re.match(r"\d\. [A-Z]", page.extract_text()), page.extract_text()[:80]
+def test_a_table_is_on_one_page_with_the_start_of_its_problem(browser, site, sheet):
+    pages = [page.extract_text() for page in printed_pages(browser, site, sheet, "light")]
+    assert any(TABLE_ROW.search(text) for text in pages)
+    for text in pages:
+        left_over = PROBLEM_HEADING.split(text)[0]  # from the problem that began on the page before
+        assert not TABLE_ROW.search(left_over), left_over
 
 
 def lessons_that_state_each_result():
