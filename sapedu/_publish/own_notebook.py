@@ -39,7 +39,7 @@ PROGRESS_BAR = re.compile(r"\d+%\||\[\d+:\d\d")
 MATPLOTLIB_OBJECT = re.compile(r"[\[({]?(<matplotlib\.|<Axes|<\w+Container |Text\()")
 FOREIGN_WIDGET = '<p class="needs-python">This widget needs Python: open the notebook.</p>'
 BELOW_NOTES = (
-    "It stands below the notes of a slide, and is shown on that slide. "
+    "No slide begins between the last notes and this cell, so it joins the slide of those notes. "
     "If it is left over from a slide that you dropped, give it the slide type Skip."
 )
 

@@ -268,7 +268,7 @@ def test_a_cell_that_has_lost_its_heading_gets_a_warning(tmp_path, capsys):
     left_over = [text("## B", "skip"), code("print(58)", "-"), text("A line", "fragment")]
     assert slides(save(tmp_path / "a.ipynb", *first_slide, *left_over)) == 0
     warnings = capsys.readouterr().err
-    assert "which begins `print(58)`:\n  It stands below the notes of a slide" in warnings
+    assert "which begins `print(58)`:\n  No slide begins between the last notes" in warnings
     assert warnings.count("Warning") == 1
 
 
