@@ -107,16 +107,28 @@ class Course:
     def check_solutions(self, limits: Limits) -> None:
         """Make sure that the solutions pass every test here, since otherwise right answers would fail."""
         solved, _ = ExecuteWithinLimits(limits).preprocess(self.source)
-        failed = []
-        for test in filter(is_test, solved.cells):
-            mark, most = determine_grade(test)
-            if mark < most:
-                failed.append(grade_id_of(test))
+        _, failed = _passed_and_failed(solved)
         if failed:
             raise MarkingError(
                 f"the source's own solutions fail {listing(failed)}, so nothing was marked. "
                 f"Is it the source, and not the students' sheet? {_first_fault(solved)}"
             )
+
+    def check_blank(self, limits: Limits) -> list[str]:
+        """The tests that a blank sheet passes. A source whose tests it all passes is refused."""
+        blank = nbformat.read(self.path("release"), as_version=4)
+        tests = {grade_id_of(cell): cell.source for cell in self.source.cells if is_test(cell)}
+        for cell in filter(is_test, blank.cells):
+            cell.source = tests[grade_id_of(cell)]  # with its hidden part
+        blank, _ = ExecuteWithinLimits(limits).preprocess(blank)
+        passed, failed = _passed_and_failed(blank)
+        if passed and not failed:
+            raise MarkingError(
+                "a blank sheet passes every test, so nothing was marked. This seems to be the students' "
+                "sheet. Give the source, which has the solutions and the hidden tests. The sources of the "
+                "course's sheets are in docs/sheets/ of its repository."
+            )
+        return passed
 
     def submit(self, student_id: str, notebook: NotebookNode) -> None:
         """Put a notebook in the place of the student's earlier one."""
@@ -142,6 +154,19 @@ class Course:
 def earns_marks(cell: NotebookNode) -> bool:
     """Whether a cell is a test, a written answer, or what nbgrader calls a task."""
     return is_grade(cell) or is_task(cell)
+
+
+def _passed_and_failed(notebook: NotebookNode) -> tuple[list[str], list[str]]:
+    """The ids of the tests that earn all their marks in a notebook that has run, and those of the others."""
+    passed = []
+    failed = []
+    for test in filter(is_test, notebook.cells):
+        mark, most = determine_grade(test)
+        if mark < most:
+            failed.append(grade_id_of(test))
+        elif most > 0:
+            passed.append(grade_id_of(test))
+    return passed, failed
 
 
 def _put_programs_on_path() -> None:

@@ -27,6 +27,7 @@ from .restoring import grade_id_of, is_written
 from .workers import kill_with_descendants
 
 STOPPED = "CellStopped"  # the name of the error that a stopped cell gets
+UNREADABLE = " cannot be read. "  # what `answer_forms.check` prints in the course's sheets
 MOST_OUTPUT = 2_000_000  # characters that are kept of one cell's output
 LEAST_OUTPUT = 2_000  # characters that any one output counts as, so that a flood of small ones ends too
 REPORTED_ERRORS = {
@@ -178,8 +179,21 @@ def incidents(notebook: NotebookNode) -> list[str]:
 
 def _incident(cell: NotebookNode) -> str | None:
     for output in cell.get("outputs", []):
+        if is_test(cell) and UNREADABLE in output.get("text", ""):
+            return "cannot read the form in which the answer is written"
         if output.output_type == "error":
-            return output.evalue if output.ename == STOPPED else REPORTED_ERRORS.get(output.ename)
+            return _error_in_words(cell, output)
     if is_test(cell) and has_failed(cell):
         return "printed a warning, which nbgrader counts as a failed test"
     return None
+
+
+def _error_in_words(cell: NotebookNode, error: NotebookNode) -> str | None:
+    """None if the error only means that an answer is wrong or blank."""
+    if error.ename == STOPPED:
+        return error.evalue
+    if error.ename in REPORTED_ERRORS:
+        return REPORTED_ERRORS[error.ename]
+    if is_test(cell) or error.ename == "NotImplementedError":  # which nbgrader's blank answer raises
+        return None
+    return f"raised {error.ename}"

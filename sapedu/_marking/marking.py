@@ -1,7 +1,7 @@
 """The steps from the returned files to their rows of marks."""
 
 from collections import Counter
-from concurrent.futures import as_completed
+from concurrent.futures import Executor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from importlib.metadata import distributions
 
@@ -70,10 +70,12 @@ def _autograde_changed(
     if not changed:
         return
 
-    print(f"Running the solutions, and {counted(len(changed), 'returned notebook')}.", flush=True)
+    print(
+        f"Running the solutions, a blank sheet, and {counted(len(changed), 'returned notebook')}.", flush=True
+    )
     with workers() as pool:
         try:
-            pool.submit(course.check_solutions, limits).result()
+            _check_source(course, limits, pool)
             jobs = {}
             for submission in changed:
                 _submit(course, history, submission, notebooks[submission.file_name])
@@ -88,6 +90,16 @@ def _autograde_changed(
                 history.save()
         except BrokenProcessPool:
             raise MarkingError("a process that marks was killed. Run the command again to finish.") from None
+
+
+def _check_source(course: Course, limits: Limits, pool: Executor) -> None:
+    """Make sure that the tests accept the solutions, and refuse a blank sheet."""
+    solutions = pool.submit(course.check_solutions, limits)
+    blank = pool.submit(course.check_blank, limits)
+    passed_by_blank = blank.result()
+    solutions.result()
+    if passed_by_blank:
+        print(f"Warning: even a blank sheet earns the marks of {listing(passed_by_blank)}.", flush=True)
 
 
 def _submit(course: Course, history: History, submission: Submission, notebook: NotebookNode) -> None:

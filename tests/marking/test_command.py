@@ -31,6 +31,7 @@ ACCIDENTS = {
     "wrong": ("def double(x):\n    return x * x", ""),
     "loop": (STUBBORN_LOOP, "Cell p1a-test was stopped after 8 seconds."),
     "memory": ("a = []\nwhile True:\n    a.append('x' * 10**7)", "Cell p1a was stopped at 0.3 GB of memory."),
+    "typo": ("double = dubble", "Cell p1a raised NameError."),
     "input": ("double = input()", "Cell p1a asked for input."),
     "imports": ("import no_such_library", "Cell p1a needs a module that is not installed here."),
     "exit": ("def double(x):\n    exit()\n    return 2 * x", "Cell p1a-test called exit()."),
@@ -131,6 +132,35 @@ def test_nothing_is_marked_if_the_solutions_fail(sheet, tmp_path):
     assert "solutions fail p2a-test" in process.stderr
     assert "No module named 'no_such_library'" in process.stderr
     assert not (tmp_path / "marks.csv").exists()
+
+
+@pytest.mark.slow
+def test_the_students_sheet_is_refused_as_the_source_and_the_true_source_then_works(tmp_path):
+    unreadable = real_sheets.blank(1)
+    for found in unreadable.cells:
+        found.source = found.source.replace("profits_2a = ...", 'profits_2a = "29 and 20"')
+    save(unreadable, tmp_path / "returned/ana.ipynb")
+
+    save(real_sheets.blank(1), tmp_path / "sheet.ipynb")
+    process = mark(tmp_path)
+    assert process.returncode == 1
+    assert "a blank sheet passes every test" in process.stderr
+    assert not (tmp_path / "marks.csv").exists()
+
+    shutil.copy(real_sheets.source_path(1), tmp_path / "sheet.ipynb")
+    assert "Warning" not in mark(tmp_path, check=True).stdout
+    row = rows(tmp_path)["ana.ipynb"]
+    assert row["total"] == "0"
+    assert "cannot read the form in which the answer is written" in row["reason"]
+
+
+@pytest.mark.slow
+def test_a_test_that_a_blank_sheet_passes_is_named(sheet, tmp_path):
+    lenient = source()
+    cell(lenient, "p2a-test").source = "assert math.pi > 3"
+    save(lenient, tmp_path / "sheet.ipynb")
+    save(sheet, tmp_path / "returned/ana.ipynb")
+    assert "even a blank sheet earns the marks of p2a-test." in mark(tmp_path, check=True).stdout
 
 
 @pytest.mark.slow
