@@ -1,9 +1,9 @@
 """From a lecturer's own notebooks to one deck. Where the course's build would stop, this one warns."""
 
-import os
 import sys
 from pathlib import Path
 
+from .._support.files import replace_file
 from .._support.wording import counted, listing
 from . import PublishingError
 from .outline import kind_of_notebook, title
@@ -48,7 +48,7 @@ def write_deck(paths: list[Path], target: Path, kind: str | None, single: bool) 
         raise PublishingError(f'no slide has "{SINGLE_LECTURE_MARK}" in its notes, so --single keeps none.')
     first_notebook, _ = notebooks[0]
     heading = SINGLE_LECTURE_TITLE if single else title(first_notebook) or paths[0].stem
-    _replace_file(target, deck_html(heading, deck))
+    _write(target, deck_html(heading, deck))
     print(f"Wrote {target}, with {_size(deck)}. Open it in a browser.")
 
 
@@ -80,14 +80,8 @@ def _checked(slides: list[Slide], folder: Path, first_number: int) -> tuple[list
     return finished, warnings
 
 
-def _replace_file(target: Path, text: str) -> None:
-    """The new file gets the name only once it is whole, so a full disk or Ctrl-C leaves the old one."""
-    target = target.resolve()  # a link stays a link
-    partial = target.with_name(f".sapedu-{os.getpid()}.partial")
+def _write(target: Path, html: str) -> None:
     try:
-        partial.write_text(text, encoding="utf-8", errors="replace")
-        partial.replace(target)
+        replace_file(target, html.encode("utf-8", errors="replace"))
     except OSError as error:
         raise PublishingError(f"cannot write {target}: {error.strerror}.") from error
-    finally:
-        partial.unlink(missing_ok=True)

@@ -8,7 +8,7 @@ from .. import paper
 from .._support.wording import counted, kind_of
 from ..model import Instance
 from .formats import Format, Latex, Markdown
-from .numerals import exact
+from .numerals import exactly
 from .question_text import question_parts
 from .solution_text import SolutionText
 from .working import as_fraction
@@ -182,7 +182,7 @@ def _check_table(instance: Instance) -> None:
         if len(name) > LONGEST_NAME:
             raise ValueError(f"The name {name!r} is too long to print: it has over {LONGEST_NAME} characters")
     for profit in instance.profits.ravel().tolist():
-        if len(exact(as_fraction(profit))) > LONGEST_PROFIT:
+        if len(exactly(as_fraction(profit))) > LONGEST_PROFIT:
             raise ValueError(
                 f"The profit {profit!r} is too long to print: in full, it has over {LONGEST_PROFIT} "
                 "characters. Round the profits, or scale them"

@@ -12,7 +12,7 @@ MOST_LISTED_SIZES = 6
 LONGEST_SIZES = 40  # characters
 
 
-def exact(value: Fraction) -> str:
+def exactly(value: Fraction) -> str:
     """'6', '6.5' or '22/3': a decimal if it ends, and otherwise a fraction."""
     decimal = _rounded(value, MOST_DIGITS)
     if Fraction(decimal) == value:
@@ -29,7 +29,7 @@ def comparable(values: Sequence[Fraction]) -> list[str]:
 
     texts = []
     for value in values:
-        text = exact(value)
+        text = exactly(value)
         if "/" in text:
             text = rf"${text} \approx {_rounded(value, digits):f}$"
         texts.append(text)

@@ -3,7 +3,7 @@
 from .._support.wording import counted
 from ..model import Instance
 from .formats import Format
-from .numerals import allowed_sizes, exact
+from .numerals import allowed_sizes, exactly
 from .working import as_fraction
 
 TABLE_WIDTH = 64  # characters, which the seminars' columns share
@@ -41,7 +41,7 @@ def instance_table(instance: Instance, write: Format) -> str:
     header = ["Student"] + [write.narrow_text(name, width) for name in instance.seminars]
     rows = []
     for name, profits in zip(instance.students, instance.profits.tolist()):
-        cells = [exact(as_fraction(profit)) for profit in profits]
+        cells = [exactly(as_fraction(profit)) for profit in profits]
         rows.append([write.text(name), *cells])
     footer = ["Allowed sizes"]
     for allowed in instance.sizes:

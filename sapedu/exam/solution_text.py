@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from .._support.wording import counted, listing
 from ..model import Instance, Selection
 from .formats import Format
-from .numerals import comparable, exact
+from .numerals import comparable, exactly
 from .question_text import instance_table
 from .working import Increment, Seating, Working, as_fraction, moves_between
 
@@ -56,8 +56,8 @@ class SolutionText:
         densities = comparable([increment.density for increment in step.increments])
         rows = []
         for increment, density in zip(step.increments, densities):
-            profit = exact(self.working.p(increment.selection))
-            gain = exact(increment.gain)
+            profit = exactly(self.working.p(increment.selection))
+            gain = exactly(increment.gain)
             rows.append([self._increment(increment), profit, gain, str(increment.cost), density])
         table = self.write.table(["Increment $T$", "$p(T)$", "Gain", "Cost", "Density"], rows)
 
@@ -66,7 +66,7 @@ class SolutionText:
         name = f"S_{{{i + 1}}}"
         choice = (
             f"{self._choice(step.densest)} "
-            f"So ${name} = {_tuple(S)}$, and $p({name}) = {exact(self.working.p(S))}$."
+            f"So ${name} = {_tuple(S)}$, and $p({name}) = {exactly(self.working.p(S))}$."
         )
         assignment = f"{self._best_assignment(S, after)} {self._moves(before, after)}".strip()
         return [self.write.heading(f"Step {i + 1}"), table, choice, assignment]
@@ -74,7 +74,7 @@ class SolutionText:
     def _choice(self, densest: list[Increment]) -> str:
         """Which increment Greedy takes, and why."""
         taken = self._increment(densest[0])
-        density = exact(densest[0].density)
+        density = exactly(densest[0].density)
         if len(densest) == 1:
             return f"Greedy takes {taken}, which has the highest density, {density}."
         tied = _all_of(self._increment(increment) for increment in densest)
@@ -99,7 +99,7 @@ class SolutionText:
         unplaced = counted(len(self.students) - sum(last), "student")
         text = (
             f"The selection ${name} = {_tuple(last)}$ leaves {unplaced} unplaced, and none of its increments "
-            f"is feasible. So Greedy stops, and A1 earns {exact(self.working.p(last))}. "
+            f"is feasible. So Greedy stops, and A1 earns {exactly(self.working.p(last))}. "
             f"{self._best_assignment(last, self.working.seatings_on_the_way[-1])}"
         )
         return [self.write.heading("A1"), text]
@@ -113,7 +113,7 @@ class SolutionText:
 
         text = (
             "The increments of step 1 are all the ways to run one seminar alone. The largest of their "
-            f"profits is {exact(self.working.p(best))}, so that is what A2 earns. "
+            f"profits is {exactly(self.working.p(best))}, so that is what A2 earns. "
         )
         if len(self.working.best_singles) == 1:
             text += f"Its selection is ${_tuple(best)}$. "
@@ -126,12 +126,12 @@ class SolutionText:
         a1 = self.working.p(self.working.selections[-1])
         a2 = self.working.p(self.working.best_singles[0])
         if a1 == a2:
-            text = f"There is a tie: A1 and A2 both earn {exact(a1)}, so Greedy may return either."
+            text = f"There is a tie: A1 and A2 both earn {exactly(a1)}, so Greedy may return either."
         else:
             winner = "A1" if a1 > a2 else "A2"
             text = (
-                f"A1 earns {exact(a1)} and A2 earns {exact(a2)}. "
-                f"So Greedy returns {winner}, and earns {exact(self.working.greedy_profit)}."
+                f"A1 earns {exactly(a1)} and A2 earns {exactly(a2)}. "
+                f"So Greedy returns {winner}, and earns {exactly(self.working.greedy_profit)}."
             )
         return [self.write.heading("Greedy's answer"), text]
 
@@ -145,12 +145,12 @@ class SolutionText:
         )
         if len(listed) < len(maximal):
             method += f" There are {len(maximal)}, and none earns more than these {len(listed)}."
-        rows = [[f"${_tuple(S)}$", exact(self.working.p(S))] for S in listed]
+        rows = [[f"${_tuple(S)}$", exactly(self.working.p(S))] for S in listed]
         table = self.write.table(["Selection $S$", "$p(S)$"], rows)
 
         best = maximal[0]
         others = [S for S in self.working.optimal_selections if best != S]
-        result = rf"The optimum is $p(\mathrm{{OPT}}) = {exact(self.working.p(best))}$"
+        result = rf"The optimum is $p(\mathrm{{OPT}}) = {exactly(self.working.p(best))}$"
         if others:
             result += f". {_tie([best, *others])} "
         else:
@@ -163,9 +163,9 @@ class SolutionText:
         earned = self.working.greedy_profit
         optimum = self.working.p(optimal)
         if earned == optimum:
-            return f"Greedy earns {exact(earned)} too, so its answer is optimal."
+            return f"Greedy earns {exactly(earned)} too, so its answer is optimal."
         return (
-            f"Greedy earns {exact(earned)}, which is {exact(optimum - earned)} less, "
+            f"Greedy earns {exactly(earned)}, which is {exactly(optimum - earned)} less, "
             "so its answer is not optimal."
         )
 
@@ -185,7 +185,7 @@ class SolutionText:
     def _with_profit(self, i: int, b: int) -> str:
         """'Ana (9)': student i, and their profit in seminar b."""
         profit = as_fraction(float(self.instance.profits[i, b]))
-        return f"{self.students[i]} ({exact(profit)})"
+        return f"{self.students[i]} ({exactly(profit)})"
 
     def _increment(self, increment: Increment) -> str:
         """'Drama → 4', as the course writes an increment."""
