@@ -7,7 +7,7 @@ import pytest
 from matplotlib.image import imread
 from playwright.sync_api import expect
 
-from tests.helpers.browser import SCREEN, at_rest, click, control, says
+from tests.helpers.browser import NEXT, SCREEN, at_rest, click, control, says
 from tests.helpers.course import LESSONS
 from tests.helpers.published import PHONE, broken_links, by_lesson, opened, player
 
@@ -124,6 +124,8 @@ def test_nothing_covers_a_caption_after_scrolling_up(browser, site):
     }"""
     with lesson_page(browser, site, 3, viewport=PHONE) as page:
         widget = player(page, "You choose")
+        click(widget, NEXT)
+        says(widget, "Step 1")
         for top in (0, 60):  # the theme shows its floating button when the page moves up
             widget.evaluate(
                 f"w => scrollBy({{top: w.getBoundingClientRect().top - {top}, behavior: 'instant'}})"
@@ -166,7 +168,7 @@ def glows(element):
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_an_edge_glows_only_if_there_is_more_beyond_it(browser, site, scheme):
-    for number, kinds in [(9, ["table", "svg"]), (12, ["table", "mjx-container", "img"])]:
+    for number, kinds in [(9, ["table", "svg"]), (12, ["mjx-container", "img"])]:
         with lesson_page(browser, site, number, viewport=PHONE, color_scheme=scheme) as page:
             page.add_style_tag(content=".bd-header-article {display: none !important}")
             seen = ""

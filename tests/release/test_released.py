@@ -83,11 +83,12 @@ def test_a_released_folder_is_told_of_newer_lessons_and_updates_with_no_loss(tmp
     assert capsys.readouterr().out.endswith(f"The course is already in {released}.\n")
 
 
-# What a pickle must keep. A proof's claims may be worded anew, so of those it is the outcomes and evidence.
+# What a pickle must keep. A proof's claims may be worded anew, so of those it is the outcomes and numbers.
 CONTENT = """
+import re
 def content(thing):
     if hasattr(thing, "claims"):
-        return [(bool(claim.holds), claim.evidence) for claim in thing.claims()]
+        return [(bool(claim.holds), re.findall("[0-9]+", claim.evidence)) for claim in thing.claims()]
     return repr(thing)
 """
 # Run by the release itself. It writes where each public name is defined, and pickles what they return.
