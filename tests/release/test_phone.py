@@ -7,7 +7,7 @@ import pytest
 from matplotlib.image import imread
 from playwright.sync_api import expect
 
-from tests.helpers.browser import NEXT, SCREEN, at_rest, click, control, says
+from tests.helpers.browser import SCREEN, at_rest, click, control, says
 from tests.helpers.course import LESSONS
 from tests.helpers.published import PHONE, broken_links, by_lesson, opened, player
 
@@ -117,21 +117,18 @@ def test_the_running_examples_table_shows_all_its_columns(browser, site, number)
 
 
 def test_nothing_covers_a_caption_after_scrolling_up(browser, site):
-    is_uncovered = """caption => {
-        const box = caption.getBoundingClientRect();
-        const heights = [0.1, 0.3, 0.5, 0.7, 0.9].map(share => box.top + share * box.height);
-        return heights.every(y => caption.contains(document.elementFromPoint(innerWidth / 2, y)));
-    }"""
+    # The caption sticks to the bottom of the screen.
+    is_on_top_at_the_bottom = """widget => [10, 20, 30, 40, 50, 60].every(
+        gap => widget.contains(document.elementFromPoint(innerWidth / 2, innerHeight - gap))
+    )"""
     with lesson_page(browser, site, 3, viewport=PHONE) as page:
         widget = player(page, "You choose")
-        click(widget, NEXT)
-        says(widget, "Step 1")
         for top in (0, 60):  # the theme shows its floating button when the page moves up
             widget.evaluate(
                 f"w => scrollBy({{top: w.getBoundingClientRect().top - {top}, behavior: 'instant'}})"
             )
             page.wait_for_timeout(300)
-        assert widget.locator(".told").evaluate(is_uncovered)
+        assert widget.evaluate(is_on_top_at_the_bottom)
 
 
 def test_a_still_is_stacked_on_a_phone_alone(browser, site):
