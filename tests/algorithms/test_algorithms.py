@@ -188,8 +188,11 @@ def test_long_enumerations_are_refused_with_a_count_and_a_way_on():
 
 @pytest.mark.parametrize("solve", [seeded_greedy, fixed_size_greedy])
 def test_force_overrides_a_refusal(solve, monkeypatch):
+    def refuse_everything(limit, count, what, instead):
+        refuse_above(0, count, what, instead)
+
     for module in (seeds, knapsack):
-        monkeypatch.setattr(module, "refuse_above", lambda _, *rest: refuse_above(0, *rest))
+        monkeypatch.setattr(module, "refuse_above", refuse_everything)
     with pytest.raises(ValueError, match="force=True"):
         solve(examples.electives())
     assert solve(examples.electives(), force=True).profit == 85
