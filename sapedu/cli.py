@@ -13,25 +13,16 @@ from pathlib import Path
 
 from ._marking import command as mark_command
 from ._publish import command as slides_command
+from ._support.commands import INTERRUPTED, jupyterlab_command
 from ._support.copying import copy_course
 from ._support.course import lessons
 
 ROOT_OPTION = re.compile(r"-+(\w+\.)?(notebook|root)[-_]dir(=|$)")  # JupyterLab's names for its folder
-INTERRUPTED = 130  # the exit status that shells give to a command that Ctrl-C has stopped
 
 
 def lab_command(folder: Path, options: Sequence[str]) -> list[str]:
     """The command that serves `folder` and opens the first lesson. Jupyter's token stays on."""
-    command = [
-        sys.executable,
-        "-m",
-        "jupyterlab",
-        f"--ServerApp.root_dir={folder.resolve()}",
-        f"--LabApp.default_url=/lab/tree/{lessons()[0].name}",
-    ]
-    is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # as in many containers
-    if is_root:
-        command.append("--allow-root")
+    command = jupyterlab_command(folder.resolve(), first_page=f"/lab/tree/{lessons()[0].name}")
     return [*command, *options]
 
 

@@ -1,7 +1,6 @@
 """The command `sapedu mark`."""
 
 import argparse
-import os
 import signal
 import subprocess
 import sys
@@ -9,10 +8,10 @@ from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
 
+from .._support.commands import INTERRUPTED, jupyterlab_command
 from . import MarkingError
 
 COURSE_FOLDER = "nbgrader-course"  # beside the CSV file
-INTERRUPTED = 130  # the exit status that shells give to a command that Ctrl-C has stopped
 WARNING = (
     "Marking runs the students' code with your rights. To contain that code, mark in a container or a "
     'throwaway account, without network. The page "Marking" (docs/marking.md) has a recipe.'
@@ -114,16 +113,7 @@ def _open_form(course_folder: Path) -> int:
     settings = course_folder / "nbgrader_config.py"
     if not settings.exists():
         settings.write_text(FORM_SETTINGS, encoding="utf-8")
-    command = [
-        sys.executable,
-        "-m",
-        "jupyterlab",
-        f"--ServerApp.root_dir={course_folder}",
-        "--LabApp.default_url=/formgrader/gradebook",
-    ]
-    is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # as in many containers
-    if is_root:
-        command.append("--allow-root")
+    command = jupyterlab_command(course_folder, first_page="/formgrader/gradebook")
     print("When you have read enough, press Ctrl-C, and run the command again without --form.", flush=True)
     server = subprocess.Popen(command, cwd=course_folder)  # nbgrader takes its course from there
     try:

@@ -6,10 +6,10 @@ import sys
 from importlib.metadata import PackageNotFoundError, distribution, requires
 from pathlib import Path
 
+from .._support.commands import INTERRUPTED
 from . import DECK, PublishingError
 
 EXTRA_PACKAGES = ["sphinx-mathjax-offline", "sphinx-revealjs"]  # they bring MathJax and reveal.js
-INTERRUPTED = 130  # the exit status that shells give to a command that Ctrl-C has stopped
 
 DESCRIPTION = """\
 Run a notebook, and write its slides as one HTML file that needs no Python and
