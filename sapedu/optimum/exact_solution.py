@@ -11,7 +11,7 @@ end as soon as the best assignment is proven.
 import math
 import time
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
 
@@ -22,10 +22,12 @@ from .._support.progress import clock
 from .._support.wording import html_table, number
 from ..algorithms import greedy
 from ..model import Assignment, Instance, Result
+from ..model.checks import whole_number
 from .branch_and_bound import Branch, BranchAndBound
 from .demands import Options, Problem
 from .heuristics import greedy_within, repair
 from .integer_program import IntegerProgram
+from .lottery import in_order_of, shuffled
 from .no_holes import best_without_holes, has_holes
 
 # Three of the status codes of `milp`.
@@ -57,6 +59,8 @@ class Solution(Result):
         Whether `assignment` is proven optimal.
     reason
         Why it is not proven, or "" if it is.
+    lottery
+        The number of the lottery that settled the ties, or None if no lots were drawn.
 
     Examples
     --------
@@ -70,12 +74,19 @@ class Solution(Result):
     upper_bound: float
     optimal: bool
     reason: str = ""
+    lottery: int | None = None
 
     def table(self) -> pd.DataFrame:
         """One row per student, with seminar and profit."""
         return self.assignment.table()
 
     def __repr__(self) -> str:
+        if self.lottery is None:
+            return self._verdict()
+        return f"{self._verdict()} Any ties were settled by lottery {self.lottery}."
+
+    def _verdict(self) -> str:
+        """The profit, and whether it is proven."""
         if self.optimal:
             return f"Profit {number(self.assignment.profit)}, proven optimal."
         profit = number(self.assignment.profit, digits=15)
@@ -95,6 +106,7 @@ def exact(
     *,
     pinned: Mapping[Any, Any] | None = None,
     must_run: Iterable[Any] | None = None,
+    lottery: int | None = None,
 ) -> Solution:
     """The most profitable assignment, or the best found in the time allowed.
 
@@ -111,6 +123,9 @@ def exact(
         Maps students to the seminars they must sit in, each by name or by index.
     must_run
         The seminars that may not be cancelled, by name or by index.
+    lottery
+        A whole number, from which lots are drawn to choose among equally profitable assignments. The same
+        number repeats the draw. By default no lots are drawn, and ties tend to favour the first rows.
 
     Returns
     -------
@@ -132,6 +147,8 @@ def exact(
     Profit 58, proven optimal.
     >>> exact(examples.running(), must_run=["Robotics"])
     Profit 53, proven optimal.
+    >>> exact(examples.running(), lottery=7)
+    Profit 58, proven optimal. Any ties were settled by lottery 7.
 
     References
     ----------
@@ -148,6 +165,15 @@ def exact(
     problem = Problem.of(
         instance, pinned, must_run, place_everyone=bool(place_everyone), wanted_only=bool(wanted_only)
     )
+    if lottery is None:
+        return _solve(problem, time_limit)
+    lottery = whole_number(lottery, what="lottery")
+    solution = _solve(shuffled(problem, lottery), time_limit)
+    return replace(solution, assignment=in_order_of(instance, solution.assignment), lottery=lottery)
+
+
+def _solve(problem: Problem, time_limit: float) -> Solution:
+    """The solution of a problem whose demands have been checked."""
     if has_holes(problem.options):
         return _best_with_holes(problem, time_limit)
     best = best_without_holes(problem)
