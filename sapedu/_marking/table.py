@@ -6,14 +6,13 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .._support.csv_text import kept_as_text
 from .._support.files import replace_file
 from .._support.wording import counted, number
 from . import MarkingError
 from .returned import student_of
 
 PROBLEM = re.compile(r"p(\d+)")
-MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
-TRUTH_VALUE_OR_DATE = re.compile(rf"(true|false)\s*|{MONTH}\W*\d[\W\d]*([ap]m)?", re.IGNORECASE)
 
 
 @dataclass
@@ -30,13 +29,6 @@ def problem_of(grade_id: str) -> str:
     """The heading of the column that a cell counts in: "problem 2" for p2a-test, and "bonus" for bonus."""
     match = PROBLEM.match(grade_id)
     return f"problem {int(match[1])}" if match else grade_id
-
-
-def kept_as_text(text: str) -> str:
-    """CSV has no types, so only a leading apostrophe keeps a spreadsheet from converting a name."""
-    if text and (not text[0].isalpha() or TRUTH_VALUE_OR_DATE.fullmatch(text)):
-        return f"'{text}"
-    return text
 
 
 def _by_problem(marks: dict[str, float]) -> dict[str, float]:
@@ -61,7 +53,8 @@ def write_table(path: Path, rows: list[Row], points: dict[str, float]) -> None:
             figures.append(number(sum(sums.values())))
         student = kept_as_text(student_of(row.file_name).name)
         left_to_read = kept_as_text(" ".join(row.left_to_read))
-        writer.writerow([student, kept_as_text(row.file_name), *figures, left_to_read, " ".join(row.reasons)])
+        reasons = kept_as_text(" ".join(row.reasons))
+        writer.writerow([student, kept_as_text(row.file_name), *figures, left_to_read, reasons])
     try:
         replace_file(path, text.getvalue().encode("utf-8-sig"))  # without that mark, Excel garbles accents
     except OSError as error:

@@ -3,32 +3,21 @@
 import csv
 import io
 import os
-import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import pandas as pd
 
+from .._support.csv_text import kept_as_text
 from .._support.files import replace_file
 from .._support.wording import number
 from ..model import Assignment, Result, assignment_of
 from ..model.labels import positions
-from .cells import MONTH
+from .messages import quoted
+from .xlsx_text import escaped
 
 UNPLACED = "(unplaced)"
-# A spreadsheet that opens a CSV file would turn such a text into something else.
-CONVERTED_BY_SPREADSHEETS = re.compile(
-    r"\s*[=+\-@#＝＋－＠].*"  # a formula, or an error such as '#N/A'
-    r"|[\t\r\n].*"  # what may hide a formula behind a tab or a line break
-    r"|\s*(true|false)\s*"  # a truth value
-    # A number, a date or a time has a digit. Its only letters are months, the 'e' of '1e5', 'am' and 'pm'.
-    rf"|(?=.*\d)([\W\d]|{MONTH}|(?<=\d)e|[ap]m)+",
-    flags=re.IGNORECASE | re.DOTALL,
-)
-PLAIN_INTEGER = re.compile(r"[1-9]\d{0,10}")  # A spreadsheet shows this number just as it is written.
-# XML cannot hold most control characters, halves of surrogate pairs, and the last two of these codes.
-NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-REPLACEMENT_CHARACTER = "\ufffd"
+MOST_CHARACTERS_IN_A_CELL = 32_767  # This is the limit of a workbook.
 
 Rows = list[list[str | float]]
 
@@ -57,7 +46,8 @@ def write_assignment(
     Raises
     ------
     ValueError
-        If `path` has another suffix, or if the index of `carry` does not match the students.
+        If `path` has another suffix, if the index of `carry` does not match the students, or if a text
+        is too long for a cell of a workbook.
     OSError
         If the file cannot be written.
 
@@ -134,12 +124,7 @@ def _as_csv(assignment: Assignment, further: FurtherColumns) -> bytes:
 
 
 def _csv_cell(value: str | float) -> str:
-    """CSV has no types, so it takes a leading apostrophe to keep '=1+1' or '007' a text."""
-    if not isinstance(value, str):
-        return number(value, digits=12)
-    if CONVERTED_BY_SPREADSHEETS.fullmatch(value) and not PLAIN_INTEGER.fullmatch(value):
-        return f"'{value}"
-    return value
+    return kept_as_text(value) if isinstance(value, str) else number(value, digits=12)
 
 
 def _as_xlsx(assignment: Assignment, further: FurtherColumns) -> bytes:
@@ -162,7 +147,7 @@ def _fill_sheet(sheet: Any, rows: Rows) -> None:
         for column_number, value in enumerate(row, start=1):
             cell = sheet.cell(row=row_number, column=column_number)
             if isinstance(value, str):
-                cell.value = NOT_IN_XML.sub(REPLACEMENT_CHARACTER, value)
+                cell.value = _xlsx_text(value)
                 cell.data_type = "s"  # The cell holds a string, even if that begins with '='.
                 cell.number_format = "@"  # This format keeps it a text when someone edits it.
             else:
@@ -173,3 +158,11 @@ def _fill_sheet(sheet: Any, rows: Rows) -> None:
         longest = max(len(str(row[column])) for row in rows if column < len(row))
         sheet.column_dimensions[heading.column_letter].width = min(longest + 3, 60)
     sheet.freeze_panes = "A2"
+
+
+def _xlsx_text(text: str) -> str:
+    """The text as a workbook stores it. openpyxl would cut a long one short without a word."""
+    stored = escaped(text)
+    if len(stored) > MOST_CHARACTERS_IN_A_CELL:
+        raise ValueError(f"{quoted(text)} is too long for a cell of a workbook. Write a .csv file instead.")
+    return stored

@@ -5,7 +5,8 @@ import os
 import pytest
 
 from sapedu._marking import MarkingError
-from sapedu._marking.table import Row, kept_as_text, write_table
+from sapedu._marking.table import Row, write_table
+from sapedu._support.csv_text import kept_as_text
 
 POINTS = {"p2a-test": 1, "p2-proof": 1, "p10a": 1, "part": 1}
 
@@ -15,7 +16,9 @@ def test_a_name_that_a_spreadsheet_would_convert_gets_an_apostrophe(name):
     assert kept_as_text(name) == f"'{name}"
 
 
-@pytest.mark.parametrize("name", ["Zoë", "נועה", "May", "Mark O'Example", "student-01", "s1234567"])
+@pytest.mark.parametrize(
+    "name", ["Zoë", "נועה", "May", "Mark O'Example", "student-01", "s1234567", "1234567"]
+)
 def test_an_ordinary_name_stays_as_it_is(name):
     assert kept_as_text(name) == name
 
