@@ -11,7 +11,6 @@ from .cells import cell_text
 from .csv_files import read_csv
 from .errors import Unreadable
 from .sheets import SAVE_AS, Row, Sheet, check_size
-from .xlsx_files import read_xlsx
 
 Source: TypeAlias = str | PathLike[str] | pd.DataFrame
 
@@ -49,6 +48,8 @@ def _read_file(path: Path, expected_names: Iterable[str]) -> list[Sheet]:
     if data.startswith(START_OF_XLS):
         raise Unreadable(f"this is an old .xls workbook, or one locked with a password. {SAVE_AS}")
     if data.startswith(START_OF_ZIP):
+        from .xlsx_files import read_xlsx  # openpyxl is slow to import, and most classes come as CSV.
+
         return read_xlsx(data)
     return [read_csv(data, expected_names)]
 

@@ -5,13 +5,35 @@ import os
 from itertools import chain
 
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 from openpyxl import load_workbook
 
 from sapedu.classfiles import write_assignment
+from sapedu.classfiles.cells import tidy
+from sapedu.classfiles.loading import load_sheets
 from sapedu.model import Assignment, Instance
 
 CONVERTED = ["=1+1", "+x", "-x", "@x", "007", "1e5", "3-4", "March 3", "TRUE", "#N/A", "1234567890123456"]
 PLAIN = ["Zoë", 'Ada "A", Jr.', "101", "3D Printing", "April", "S001", "E1"]
+CONVERTED += [" =1", "\tx", "＝1", "3 Okt", "9:30 pm", "1.5E-3", "(5)", "50%", "2026-10-05T09:00"]
+# Names are made of these pieces, which mean something to XML, to CSV or to a workbook's escapes.
+PIECES = [
+    "_",
+    "x",
+    "_x",
+    "0041",
+    "005F",
+    "x005F_",
+    "_x000D_",
+    "D83D",
+    "\r",
+    "\n",
+    "\x07",
+    "\uffff",
+    *"😀<&\"',= ",
+]
+NAMES = st.lists(st.sampled_from(PIECES), max_size=8).map(lambda pieces: f"Bob{''.join(pieces)}")
 
 
 @pytest.fixture
@@ -54,13 +76,51 @@ def test_names_stay_text_in_csv(tmp_path):
 
 
 def test_names_stay_text_in_xlsx(tmp_path):
-    write_assignment(named([*CONVERTED, *PLAIN, "a\x07b"]), tmp_path / "list.xlsx")
+    write_assignment(named(CONVERTED + PLAIN), tmp_path / "list.xlsx")
     book = load_workbook(tmp_path / "list.xlsx")
     for title, name_column in [("By student", "A"), ("By seminar", "C")]:
         sheet = book[title]
-        assert [cell.value for cell in sheet[name_column][1:]] == [*CONVERTED, *PLAIN, "a\ufffdb"]
+        assert [cell.value for cell in sheet[name_column][1:]] == CONVERTED + PLAIN
         cell_types = {cell.data_type for cell in chain.from_iterable(sheet.rows)}
         assert cell_types == {"s", "n"}  # Each cell is a string or a number, and none is a formula.
+
+
+def test_a_name_of_many_months_is_written(tmp_path):
+    name = "1" + "mar" * 300 + "_"  # A pattern that tries every way to cut this into months never ends.
+    write_assignment(named([name]), tmp_path / "list.csv")
+    assert (tmp_path / "list.csv").read_text("utf-8-sig").splitlines()[1] == f"{name},'=A1,1"
+
+
+@pytest.mark.parametrize(
+    ("name", "stored"),
+    [
+        ("Bob_x0041_", "Bob_x005F_x0041_"),
+        ("_x0041_x0042_", "_x005F_x0041_x005F_x0042_"),
+        ("_x0041\x07", "_x005F_x0041_x0007_"),
+        ("a\r\nb\uffff", "a_x000D_\nb_xFFFF_"),
+        ("bob_x0041 max_x_1", "bob_x0041 max_x_1"),
+    ],
+)
+def test_a_workbook_stores_names_with_the_escapes_of_the_standard(tmp_path, name, stored):
+    write_assignment(named([name]), tmp_path / "list.xlsx")
+    assert load_workbook(tmp_path / "list.xlsx")["By student"]["A2"].value == stored
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+@settings(max_examples=40, deadline=None)
+@given(names=st.lists(NAMES, min_size=1, max_size=20, unique_by=tidy))
+@example(names=["Bob_x0041_", "Bob_x005F_", "Bobx005F_", "Bob\x07"])
+def test_names_come_back_as_they_were_but_for_stray_spaces(tmp_path_factory, suffix, names):
+    path = tmp_path_factory.getbasetemp() / f"names{suffix}"
+    write_assignment(named(names), path)
+    rows = load_sheets(path)[0].rows[1:]
+    assert [row.cells[0] for row in rows] == [tidy(name) for name in names]
+
+
+def test_a_text_that_a_workbook_would_cut_short_is_refused(tmp_path):
+    with pytest.raises(ValueError, match=r"'aaa.* is too long for a cell.*\.csv"):
+        write_assignment(named(["a" * 32_768]), tmp_path / "list.xlsx")
+    assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize("name", ["list.csv", "list.xlsx"])
