@@ -4,12 +4,13 @@ import re
 
 ESCAPE = re.compile("_x(?P<code>[0-9A-Fa-f]{4})_")
 # XML cannot hold most control characters, halves of surrogate pairs, and the last two of these codes.
+# It would also turn a carriage return into a line feed.
 NOT_IN_XML = "[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]"
-NEEDS_ESCAPE = re.compile(
-    NOT_IN_XML
-    # The first underscore of '_x0041_' would begin an escape. The next escape may supply the second one.
-    + f"|_(?=x[0-9A-Fa-f]{{4}}(?:_|{NOT_IN_XML}))"
+START_OF_FALSE_ESCAPE = (
+    "_(?=x[0-9A-Fa-f]{1,4}"  # '_x0041', or '_x41', which LibreOffice takes for the same
+    f"(?:_|{NOT_IN_XML}))"  # an underscore, or a character whose own escape will begin with one
 )
+NEEDS_ESCAPE = re.compile(f"{NOT_IN_XML}|{START_OF_FALSE_ESCAPE}")
 
 
 def escaped(text: str) -> str:

@@ -98,6 +98,7 @@ def test_a_name_of_many_months_is_written(tmp_path):
         ("_x0041_x0042_", "_x005F_x0041_x005F_x0042_"),
         ("_x0041\x07", "_x005F_x0041_x0007_"),
         ("a\r\nb\uffff", "a_x000D_\nb_xFFFF_"),
+        ("room_x41_", "room_x005F_x41_"),
         ("bob_x0041 max_x_1", "bob_x0041 max_x_1"),
     ],
 )
