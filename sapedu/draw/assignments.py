@@ -1,7 +1,7 @@
 """Pictures of an instance's profits, of an assignment's sizes, and of one that is made by hand."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import pairwise
 from textwrap import wrap
@@ -40,6 +40,12 @@ NO_ROOM = "…"  # stands for allowed sizes that are in the description
 SIZES_LINE = 0.2  # inches, for each line under the profit table
 MOST_SHADES = 40  # rows or columns of a heat map; beyond that, neighbours share one
 SHORT_LIST = 8  # seminars whose sizes get a narrow picture with tall rows
+LIST_WIDTH = 7.0  # inches, for such a picture
+MOST_LISTED = 150  # seminars in the picture of the sizes
+SIZES_HEAD = 0.75  # inches, for the title and the legend of that picture
+LABEL_WIDTH = 0.85  # inches, for the number after a size's bar
+SHORTEST_BARS = 0.8  # inches, which the bars keep however long the names are
+INCHES_PER_POINT = 0.0085  # the width of a letter in a name, for each point of the type size
 DOTS_PER_INCH = 50  # allowed sizes that are closer together than this share a dot
 MOST_SEMINARS = 7  # in an assignment whose students can be dragged
 MOST_STUDENTS = 13
@@ -200,7 +206,7 @@ def _ranges(count: int) -> list[tuple[int, int]]:
 def sizes(assignment: Assignment | Result, ax: Axes | None = None) -> Picture:
     """Each seminar's size as a bar over its allowed sizes, in red where it breaks the rule.
 
-    A long list flows into columns, and a very long one is cut short.
+    A long list flows into as many columns as its names leave room for, and a very long one is cut short.
 
     Parameters
     ----------
@@ -221,7 +227,9 @@ def sizes(assignment: Assignment | Result, ax: Axes | None = None) -> Picture:
     Not feasible: Robotics has 1 student (allowed: {0, 2, 4}) and Drama has 2 students (allowed: {0, 4}).
     """
     assignment = assignment_of(assignment)
-    width = 7 if len(assignment.selection) <= SHORT_LIST else WIDTH
+    seminars = assignment.instance.seminars
+    is_narrow = len(seminars) <= SHORT_LIST and _names_width(seminars, FONT) <= LIST_WIDTH / 2
+    width = LIST_WIDTH if is_narrow else WIDTH
     return paint(partial(draw_sizes, assignment), ax, width=width, height=sizes_height(assignment))
 
 
@@ -230,8 +238,29 @@ def sizes_height(assignment: Assignment) -> float:
     m = len(assignment.selection)
     if m <= SHORT_LIST:
         return 0.8 + 0.45 * m
-    rows = min(math.ceil(m / 3), 50)  # a long list has three columns
+    # A long list has three columns, or fewer if the names need the room.
+    column_width = _names_width(assignment.instance.seminars, SMALL) + SHORTEST_BARS + LABEL_WIDTH
+    columns = max(1, min(3, int(WIDTH / column_width)))
+    rows = math.ceil(min(m, MOST_LISTED) / columns)
     return 0.8 + 0.23 * rows
+
+
+def _names_width(names: Iterable[str], font: float) -> float:
+    """The inches that a column of these names takes, with its margin."""
+    widest = 0.0
+    for name in names:
+        capitals = sum(letter.isupper() for letter in name)
+        with_many_capitals = 0.85 * length(name) + 0.45 * capitals  # since a capital is wider
+        widest = max(widest, length(name), with_many_capitals)
+    return 0.15 + INCHES_PER_POINT * font * widest
+
+
+def _cut_to_fit(name: str, inches: float, font: float) -> str:
+    """As much of a name as fits into a column of this width."""
+    most = min(len(name), int(inches / INCHES_PER_POINT / font))
+    while most > 1 and _names_width([short(name, most)], font) > inches:
+        most -= 1
+    return short(name, most)
 
 
 def draw_sizes(assignment: Assignment, scene: Scene) -> str:
@@ -240,22 +269,23 @@ def draw_sizes(assignment: Assignment, scene: Scene) -> str:
     n, m = instance.profits.shape
 
     # The seminars fill one column after another.
-    most_rows = max(1, int((scene.height - 0.75) / 0.22))
+    most_rows = max(1, int((scene.height - SIZES_HEAD) / 0.22))
     most_columns = int(scene.width / 3.2)
     columns = max(1, min(math.ceil(m / most_rows), most_columns))
     shown = min(m, columns * most_rows)
     rows = max(1, math.ceil(shown / columns))
-    row_height = min(0.6, (scene.height - 0.75) / rows)
+    row_height = min(0.6, (scene.height - SIZES_HEAD) / rows)
     column_width = scene.width / columns
 
     # A row has the seminar's name, then its bar, and then its size as a number.
-    has_tall_rows = row_height > 0.3
-    font = FONT if has_tall_rows else SMALL
-    names = [short(name, most=12 if has_tall_rows else 13) for name in instance.seminars]
-    names_width = 0.15 + 0.0085 * font * max(map(length, names), default=0)
+    names_room = column_width - SHORTEST_BARS - LABEL_WIDTH
+    has_room = row_height > 0.3 and _names_width(instance.seminars[:shown], FONT) <= names_room
+    font = FONT if has_room else SMALL
+    names = [_cut_to_fit(name, names_room, font) for name in instance.seminars[:shown]]
+    names_width = _names_width(names, font)
     largest_allowed = [allowed.largest(n) for allowed in instance.sizes]
     largest = max([1, *assignment.selection, *largest_allowed])
-    scale = (column_width - names_width - 0.85) / largest  # inches per student
+    scale = (column_width - names_width - LABEL_WIDTH) / largest  # inches per student
 
     scene.title("Seminar sizes" if shown == m else f"Seminar sizes (summary: the first {shown} of {m})")
     legend = "bar: students; dots: allowed sizes"
