@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+import random
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 from ipywidgets import Widget
@@ -13,38 +13,43 @@ from ipywidgets import Widget
 from .. import report
 from .._support.wording import counted, isolated, number
 from ..algorithms import greedy
-from ..classfiles.keywords import Keywords
-from ..classfiles.reading import Reading, Understanding
+from ..classfiles.reading import PREFERENCES, SEMINARS, Reading, Understanding
+from ..classfiles.tables import Table
 from ..draw.assignments import draw_sizes, sizes_height
 from ..draw.engine.scene import Drawing, Scene
 from ..draw.own_class import draw_ranks
 from ..model import Assignment
 from ..optimum import Solution, exact
 from .engine.activity import Activity, Offline, Page
-from .engine.markup import Element, button, element, link_to_frame, menu, row, tick
+from .engine.markup import Element, button, element, link_to_frame, menu, row, text_box, tick
 from .engine.player import Player
 from .parts.class_panels import (
     PREVIEW_STUDENTS,
     counts_in_words,
-    download_link,
+    download_links,
     list_panel,
     losses_panel,
+    notices_box,
     panel,
     understood_panel,
     wishes_in_words,
 )
-from .parts.class_sources import FILE_LABELS, PREFERENCES, SEMINARS, Source, source_controls
+from .parts.class_roster import NotInClass, Roster
+from .parts.class_sources import FILE_LABELS, Source, read_files, source_controls
+from .parts.column_choices import Arguments, CarriedColumns, ChosenArguments, Fitting
 from .parts.column_roles import preference_columns, seminar_columns
-from .parts.pins import Pins, cost_in_words, pin_controls
-from .parts.reading_options import Arguments, as_call, problems_and_fixes, reading_menus, scale_boxes
+from .parts.pins import Pins, PinsInClass, cost_in_words, pin_controls
+from .parts.reading_options import as_call, problems_and_fixes, reading_menus, scale_boxes
 
 # The names of the widget's frames. The first two belong to the files, and have the files' numbers.
 FILE_VIEWS = ("Columns", "Seminar columns")
 READ_VIEWS = ("Understood", "Pins")  # once the files have been read without a fault
 SOLVED_VIEWS = ("Choices", "Sizes", "Who lost out", "List")  # once the class has been solved
 
-SEMINARS_KEYWORDS = ("seminar", "sizes")  # the other keywords of read_class concern the preferences
 TIME_LIMITS = (30, 120, 600)  # in seconds
+FIRST_LOTTERIES = range(1000, 10_000)  # A new widget has one of these numbers, at random.
+PUBLISHED_LOTTERY = 7  # A page must come out the same each time that it is published.
+MOST_LOTTERY_DIGITS = 11  # A spreadsheet rounds a longer number.
 
 
 def solve_class(preferences: str | Path = "", seminars: str | Path = "") -> Widget:
@@ -53,15 +58,17 @@ def solve_class(preferences: str | Path = "", seminars: str | Path = "") -> Widg
     Parameters
     ----------
     preferences, seminars
-        The paths of the two files that `read_class` takes. Either can be left out, and uploaded.
+        The paths of the two files that `read_class` takes. Either can be left out, and uploaded. An upload
+        replaces one file. But if both are the course's samples, the widget then waits for the other too.
 
     Examples
     --------
     >>> from sapedu import examples, widgets
     >>> widget = widgets.solve_class(seminars=examples.samples() / "seminars.csv")
     """
-    state = Solving(sources=(Source(""), Source(str(seminars))))
-    return Player(state.load(PREFERENCES, str(preferences)))
+    sources = (Source(str(preferences)), Source(str(seminars)))
+    state = Solving(sources=sources, lottery=random.SystemRandom().choice(FIRST_LOTTERIES))
+    return Player(state.read().at_its_file())
 
 
 class Solved(NamedTuple):
@@ -73,23 +80,36 @@ class Solved(NamedTuple):
     cost_of_pins: str  # a sentence, which is empty if there are no pins
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Solving(Activity):
-    """The files, how to read them, the demands, and what has been worked out from exactly those."""
+    """The files, the user's choices, and what has been worked out from exactly those.
+
+    A choice is kept until the user withdraws it. Each reading works out anew which of the choices hold for
+    the files, and the widget names the others.
+    """
 
     sources: tuple[Source, ...]
-    arguments: Arguments = field(default_factory=dict)  # for read_class
-    carried: tuple[str, ...] = ()  # the headings of the columns that are copied into the written list
-    student: int = 0  # whose wishes are spelled out, and who can be pinned
-    time_limit: int = TIME_LIMITS[0]
+    sample_set_aside: Source | None = None  # It was in the place of the file that the widget waits for.
 
-    # The demands.
+    # The choices.
+    lottery: int
+    chosen_arguments: ChosenArguments = ChosenArguments()
+    carried: CarriedColumns = CarriedColumns()
+    time_limit: int = TIME_LIMITS[0]
     place_everyone: bool = False
     wanted_only: bool = False
-    pins: Pins = Pins()
+    pins: Pins = ()
+    student: int = 0  # whose wishes are spelled out, and who can be pinned
+
+    # What has been read. The roster is that of the last class, and outlasts a file that is refused.
+    reading: Reading | None = None
+    fitting: Fitting = Fitting(arguments={}, notices=[])
+    roster: Roster | None = None
+    roster_is_sample: bool = False
+    has_seen_moodle: bool = False
 
     # The results.
-    reading: Reading | None = None
+    pins_in_class: PinsInClass = PinsInClass()
     solved: Solved | None = None
     fault: str = ""  # why there is no solution
 
@@ -102,52 +122,100 @@ class Solving(Activity):
         return self.reading.found if self.reading else None
 
     @property
-    def from_moodle(self) -> bool:
-        """Whether the preferences were exported from Moodle, where a rating of 0 means "never"."""
-        if not self.reading:
-            return False
-        return any(table.having("moodle") for table in self.reading.tables.values())
+    def arguments(self) -> Arguments:
+        """The arguments of `read_class` with which the files were read."""
+        return self.fitting.arguments
+
+    @property
+    def tables(self) -> dict[int, Table]:
+        """The table of each file in which one was found."""
+        return self.reading.tables if self.reading else {}
 
     # The actions. Each returns the next state.
 
-    def read(self) -> Solving:
-        """Forget every result, and read both files."""
-        reading = None
-        if all(source.name.strip() for source in self.sources):
-            with TemporaryDirectory() as folder:
-                # Two uploads may have the same name, so each has a folder of its own.
-                preferences = self.sources[PREFERENCES].path(Path(folder, FILE_LABELS[PREFERENCES]))
-                seminars = self.sources[SEMINARS].path(Path(folder, FILE_LABELS[SEMINARS]))
-                reading = Reading(preferences, seminars, Keywords(**self.arguments))
-        state = replace(self, reading=reading, solved=None, fault="", land_on=None)
-        if state.from_moodle != self.from_moodle:
-            return replace(state, wanted_only=state.from_moodle)
-        return state
-
     def load(self, file: int, name: str, content: bytes | None = None) -> Solving:
-        """Replace one of the two files, and forget the pins and the arguments for the old file."""
+        """Replace one of the two files. The user's own file is not checked against the sample class."""
         sources = list(self.sources)
         sources[file] = Source(name, content)
-        arguments = {keyword: value for keyword, value in self.arguments.items() if _file_of(keyword) != file}
-        carried = () if file == PREFERENCES else self.carried
+        other_file = SEMINARS if file == PREFERENCES else PREFERENCES
+        sample_set_aside = None if sources[other_file].plain_name() else self.sample_set_aside
+        if self._has_sample_files() and sources[file].plain_name() and not sources[file].is_sample():
+            sample_set_aside = sources[other_file]
+            sources[other_file] = Source("")
+        return replace(self, sources=tuple(sources), sample_set_aside=sample_set_aside).read().at_its_file()
+
+    def _has_sample_files(self) -> bool:
+        return all(source.is_sample() for source in self.sources)
+
+    def at_its_file(self) -> Solving:
+        """Show the file that has a fault, or else the preferences."""
+        return replace(self, land_on=self.reading.at if self.reading else PREFERENCES)
+
+    def read(self) -> Solving:
+        """Forget every result, read both files, and see which of the choices hold for them."""
+        state = replace(self, reading=None, pins_in_class=PinsInClass(), solved=None, fault="", land_on=None)
+        given = [source for source in self.sources if source.plain_name()]
+        if len(given) < len(self.sources):
+            return replace(state, fault=given[0].own_fault() if given else "")
+
+        reading, fitting = read_files(self.sources, self.chosen_arguments)
+        chosen_arguments = self.chosen_arguments.tied_to(reading.tables)
+        state = replace(state, reading=reading, fitting=fitting, chosen_arguments=chosen_arguments)
+        # In Moodle a rating of 0 means "never". The demand is made only once, so the user can take it back.
+        if not self.has_seen_moodle and any(table.having("moodle") for table in reading.tables.values()):
+            state = replace(state, has_seen_moodle=True, wanted_only=True)
+        if not reading.found:
+            return state
+        return state._with_roster(Roster(reading, reading.found))
+
+    def _with_roster(self, roster: Roster) -> Solving:
+        """Look in a newly read class for the students and seminars that the choices are about."""
         state = replace(
-            self, sources=tuple(sources), arguments=arguments, carried=carried, pins=Pins()
-        ).read()
-        # If there is a fault, the widget shows the file in which it is.
-        return replace(state, land_on=state.reading.at if state.reading else PREFERENCES)
+            self,
+            roster=roster,
+            roster_is_sample=self._has_sample_files(),
+            student=self._same_student_in(roster),
+            pins_in_class=PinsInClass.of(self.pins, roster),
+        )
+        # Someone who has only tried the widget out on the sample class need not hear of those choices again.
+        if self.roster and self.roster_is_sample and not state.roster_is_sample:
+            sample_students = set(self.roster.instance.students)
+            if sample_students.isdisjoint(roster.instance.students):
+                return state.forget_unused_choices()
+        return state
+
+    def _same_student_in(self, roster: Roster) -> int:
+        """The student who is in view, or the first if she has left the class."""
+        if not self.roster or self.student == 0:
+            return 0
+        try:
+            return roster.find_student(self.roster.students[self.student])
+        except NotInClass:
+            return 0
+
+    def forget_unused_choices(self) -> Solving:
+        """Withdraw the choices that do not hold. A result stays right, since it did not use them."""
+        chosen_arguments = self.chosen_arguments.only(self.arguments, self.tables)
+        fitting = self.fitting._replace(notices=[])
+        state = replace(self, chosen_arguments=chosen_arguments, fitting=fitting, land_on=None)
+        if not self.found:
+            return state
+        holding = self.pins_in_class.holding.values()
+        return replace(
+            state,
+            carried=self.carried.without_unfit(self.tables[PREFERENCES]),
+            pins=tuple(pin for pin in self.pins if pin in holding),
+            pins_in_class=replace(self.pins_in_class, notices=[]),
+        )
 
     def change_arguments(self, changes: Arguments) -> Solving:
         """Read the files with other arguments. None withdraws one."""
-        merged = {**self.arguments, **changes}
-        arguments = {keyword: value for keyword, value in merged.items() if value is not None}
-        return replace(self, arguments=arguments).read()
+        return replace(self, chosen_arguments=self.chosen_arguments.changed(changes)).read()
 
     def carry(self, heading: str, on: bool) -> Solving:
         """Add a column to the written list, or take it off."""
-        carried = [other for other in self.carried if other != heading]
-        if on:
-            carried.append(heading)
-        state = replace(self, carried=tuple(carried), land_on=None)
+        carried = self.carried.changed(heading, on, self.tables[PREFERENCES])
+        state = replace(self, carried=carried, land_on=None)
         if self.solved and self.found:
             links = state._download_links(self.found, self.solved.solution)
             return replace(state, solved=self.solved._replace(download_links=links))
@@ -159,7 +227,22 @@ class Solving(Activity):
 
     def demand(self, **demands: Any) -> Solving:
         """Change the demands, and withdraw a list that no longer answers them."""
-        return replace(self, **demands, solved=None, fault="", land_on=None)
+        fault = "" if self.reading else self.fault  # A file that waits for the other keeps its fault.
+        return replace(self, **demands, solved=None, fault=fault, land_on=None)
+
+    def change_pins(self, roster: Roster, pins: Pins) -> Solving:
+        """Demand these pins in place of the earlier ones."""
+        return self.demand(pins=pins, pins_in_class=PinsInClass.of(pins, roster))
+
+    def change_lottery(self, text: str) -> Solving:
+        """Draw lots with the number that was typed."""
+        digits = text.strip()
+        if not (digits.isdecimal() and len(digits) <= MOST_LOTTERY_DIGITS):
+            raise ValueError(
+                f"The lottery must be a whole number from 0 up, with at most {MOST_LOTTERY_DIGITS} digits, "
+                f"not {text!r:.30}. It is still {self.lottery}."
+            )
+        return self.demand(lottery=int(digits))
 
     def allow_time(self, seconds: int) -> Solving:
         """Set the solver's time limit."""
@@ -171,16 +254,13 @@ class Solving(Activity):
         found = state.found
         if not found:
             return state
-        run_solver = partial(
-            exact,
-            found.instance,
-            time_limit=state.time_limit,
-            place_everyone=state.place_everyone,
-            wanted_only=state.wanted_only,
-        )
+        options = state._solver_options()
         try:
-            solution = run_solver(pinned=state.pins.pinned, must_run=state.pins.must_run)
-            cost_of_pins = cost_in_words(solution, without_pins=run_solver()) if state.pins else ""
+            solution = exact(found.instance, **options)
+            cost_of_pins = ""
+            if state.pins_in_class.holding:
+                options.update(pinned=None, must_run=None)
+                cost_of_pins = cost_in_words(solution, without_pins=exact(found.instance, **options))
         except (ValueError, TimeoutError, RuntimeError) as error:
             return replace(state, fault=str(error))
         solved = Solved(
@@ -192,24 +272,52 @@ class Solving(Activity):
         first_solved_view = len(FILE_VIEWS + READ_VIEWS)
         return replace(state, solved=solved, land_on=first_solved_view)
 
+    def _solver_options(self) -> dict[str, Any]:
+        """The keyword arguments for `exact`, without the demands that are not made."""
+        demands = {
+            "place_everyone": self.place_everyone,
+            "wanted_only": self.wanted_only,
+            "pinned": self.pins_in_class.pinned,
+            "must_run": self.pins_in_class.must_run,
+        }
+        made = {keyword: demand for keyword, demand in demands.items() if demand}
+        return {"time_limit": self.time_limit, **made, "lottery": self.lottery}
+
     def _download_links(self, found: Understanding, solution: Solution) -> list[Element]:
-        headings = [heading for heading in found.details if heading in self.carried]
-        columns = found.details[headings]
-        return [download_link(solution.assignment, file_type, columns) for file_type in ("xlsx", "csv")]
+        headings = self.carried.fitting(self.tables[PREFERENCES])
+        return download_links(solution, found.details[headings])
 
     # What the widget shows.
 
     def frames(self) -> list[Page]:
         if not self.reading:
-            return [Page(panel(), "Upload both files, or type their paths and press Enter.")]
+            return [self._waiting_page()]
         pages = [self._file_page(self.reading, PREFERENCES), self._file_page(self.reading, SEMINARS)]
-        if self.found:
+        if self.found and self.roster:
             caption = self._caption(self.found)
             pages.append(Page(understood_panel(self.found), caption))
-            pages.append(Page(self._pins_panel(self.found), caption))
+            pages.append(Page(self._pins_panel(self.roster), caption))
             if self.solved:
                 pages += self._solved_pages(self.solved, caption)
         return pages
+
+    def _waiting_page(self) -> Page:
+        """Ask for the files that are missing."""
+        missing = [file for file, source in enumerate(self.sources) if not source.plain_name()]
+        if len(missing) > 1:
+            return Page(panel(), "Upload both files, or type their paths and press Enter.")
+        file = missing[0]
+        label = FILE_LABELS[file].lower()
+        if self.fault:
+            parts = [element("p", self.fault, class_="alarm")]
+        else:
+            parts = [element("p", f"Your file will be read as soon as the {label} are here too.")]
+        if self.sample_set_aside:
+            use_sample = partial(self.load, file, self.sample_set_aside.name)
+            parts.append(row("sample", button(f"Use the sample's {label} instead", use_sample)))
+        if self.fault:
+            return Page(panel(*parts), f"Upload another file in its place, and the {label} too.")
+        return Page(panel(*parts), f"Now upload the {label}, or type their path and press Enter.")
 
     def _file_page(self, reading: Reading, file: int) -> Page:
         """The roles of a file's columns, with any problems above them and the equivalent call below."""
@@ -218,12 +326,12 @@ class Solving(Activity):
         parts = [problems_and_fixes(reading, change)]
         options = []
         if table and file == PREFERENCES:
-            parts.append(preference_columns(table, change, self.carried, self.carry))
+            parts.append(preference_columns(table, change, self.carried.fitting(table), self.carry))
             parts += scale_boxes(table, self.arguments, change)
             options += reading_menus(self.arguments, change)
         elif table:
             parts.append(seminar_columns(table, self.arguments, change))
-        withdraw_all = dict.fromkeys(self.arguments, None)
+        withdraw_all = dict.fromkeys(self.chosen_arguments.values, None)
         options.append(button("Detect again", partial(change, withdraw_all)))
 
         caption = ""
@@ -237,8 +345,16 @@ class Solving(Activity):
             wishes = wishes_in_words(instance, student)
             caption = f"{counts_in_words(instance)} {wishes} Does the form say so too?"
 
-        call = as_call([source.plain_name() for source in self.sources], self.arguments)
-        return Page(panel(*parts, row("reading", *options), element("p", call, class_="call")), caption)
+        call = element("p", self._reading_call(), class_="call")
+        return Page(panel(*parts, row("reading", *options), call), caption)
+
+    def _reading_call(self) -> str:
+        return as_call([source.plain_name() for source in self.sources], self.arguments)
+
+    def _solving_call(self) -> str:
+        """The code that gives the same assignment."""
+        options = [f"{keyword}={value!r}" for keyword, value in self._solver_options().items()]
+        return f"exact({self._reading_call()}, {', '.join(options)})"
 
     def _caption(self, found: Understanding) -> str:
         """The caption of every frame after those of the files."""
@@ -259,21 +375,33 @@ class Solving(Activity):
             sentences.append(f"Reading the files raised {counted(len(found.warnings), 'warning')}.")
         return " ".join(sentences)
 
-    def _pins_panel(self, found: Understanding) -> Element:
-        student = min(self.student, len(found.instance.students) - 1)
+    def _notices(self) -> list[str]:
+        """A sentence on each choice that does not hold for the files."""
+        if not self.reading:
+            return []
+        if self.roster_is_sample and not self.found:
+            return []  # The choices may be about to be forgotten with the sample class.
+        notices = self.pins_in_class.notices + self.fitting.notices
+        if self.found:
+            notices += self.chosen_arguments.overlooked_columns(self.arguments, self.tables)
+            notices += self.carried.notices(self.tables[PREFERENCES])
+        return notices
+
+    def _pins_panel(self, roster: Roster) -> Element:
         controls = pin_controls(
-            found.instance,
+            roster,
             self.pins,
-            student,
+            self.pins_in_class,
+            self.student,
             turn_to=self.turn_to,
-            change=lambda pins: self.demand(pins=pins),
+            change=partial(self.change_pins, roster),
         )
         return panel(*controls)
 
     def _solved_pages(self, solved: Solved, caption: str) -> list[Page]:
         best = solved.solution.assignment
         name = "optimum" if solved.solution.optimal else "best found"
-        if self.pins:
+        if self.pins_in_class.holding:
             name += " with pins"
         compared = {"Greedy": solved.greedy_assignment, name: best}
         return [
@@ -282,7 +410,7 @@ class Solving(Activity):
                 None, caption, drawing=partial(draw_sizes, best), height=max(self.height, sizes_height(best))
             ),
             Page(losses_panel(best), caption),
-            Page(list_panel(best), caption),
+            Page(list_panel(best, self._solving_call()), caption),
         ]
 
     def controls(self) -> list[Element]:
@@ -295,17 +423,18 @@ class Solving(Activity):
             tick("Place everyone", self.place_everyone, lambda on: self.demand(place_everyone=on)),
             tick("Wanted seminars only", self.wanted_only, lambda on: self.demand(wanted_only=on)),
             menu("Time limit", time_limits, self.time_limit, self.allow_time),
+            element("label", "Lottery", text_box("Lottery", str(self.lottery), self.change_lottery, size=5)),
             button("Solve", self.solve),
         ]
         if self.solved:
             options += self.solved.download_links
 
         views = [link_to_frame(name, index) for index, name in enumerate(self._view_names())]
-        return [
-            row("files", *file_controls),
-            row("options", *options),
-            element("span", *views, key="views", role="group", aria_label="View", class_="switch"),
-        ]
+        rows = [row("files", *file_controls), row("options", *options)]
+        notices = self._notices()
+        if notices:
+            rows.append(notices_box(notices, forget=self.forget_unused_choices))
+        return [*rows, element("span", *views, key="views", role="group", aria_label="View", class_="switch")]
 
     def _view_names(self) -> tuple[str, ...]:
         """The names of the frames that there are so far."""
@@ -320,6 +449,8 @@ class Solving(Activity):
     def problem(self) -> str:
         if self.reading and not self.found:
             return "The files could not be read."
+        if not self.reading and self.fault:
+            return "The file could not be read."
         return self.fault
 
     def still_frame(self) -> Drawing:
@@ -338,12 +469,8 @@ class Solving(Activity):
     def published(self) -> Solving:
         """The solved class, with its files' names but not the folders of whoever published it."""
         sources = [source._replace(name=Path(source.plain_name()).name) for source in self.sources]
-        return replace(self.solve(), sources=tuple(sources))
+        solved = replace(self, lottery=PUBLISHED_LOTTERY).solve()
+        return replace(solved, sources=tuple(sources))
 
     def offline(self) -> Offline:
         return Offline(lacking="Changing the files, roles or demands", hint="Look through the views.")
-
-
-def _file_of(keyword: str) -> int:
-    """The file that a keyword of read_class concerns."""
-    return SEMINARS if keyword in SEMINARS_KEYWORDS else PREFERENCES

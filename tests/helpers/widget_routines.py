@@ -184,6 +184,7 @@ def download_list(widget):
 
 def work_solve_class(widget):
     upload_sample(widget, "Preferences", "google-forms.csv")
+    says(widget, "Now upload the seminars")
     upload_sample(widget, "Seminars", "seminars.csv")
     says(widget, "Ada Example most wants Debate (3), then Robotics (2)")
     widget.get_by_label("Role of Email Address").select_option("student")
@@ -192,13 +193,15 @@ def work_solve_class(widget):
     says(widget, "seminars. Ada Example most wants")
     widget.get_by_label("Carry Email Address along").click()
     widget.get_by_label("Place everyone").click()
+    type_in(widget, "Lottery", "12")
     click(widget, "Solve")
-    says(widget, "Profit 59, proven optimal. Greedy, which ignores the demands, earns 57")
+    says(widget, "Profit 59, proven optimal. Any ties were settled by lottery 12.")
+    says(widget, "Greedy, which ignores the demands, earns 57")
 
     rows = download_list(widget)
     assert len(rows) == 24
-    assert sum(profit for _, _, profit, _ in rows) == 59
-    assert rows[0][3] == "ada@example.org"
+    assert sum(profit for _, _, profit, *_ in rows) == 59
+    assert rows[0][3:] == ("ada@example.org", "12")
 
     for view, text in [("Who lost out", "Nia Sample: in"), ("List", "Ada Example"), ("Sizes", "5 of 6")]:
         click(widget, view)

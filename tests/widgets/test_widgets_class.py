@@ -1,32 +1,21 @@
 """The widget that reads, solves and writes a class."""
 
-import base64
-import io
 from unittest.mock import Mock
 
-import openpyxl
+import pytest
 
-from sapedu import read_class, widgets
+from sapedu import exact, read_class, widgets
+from sapedu.widgets.parts import class_sources
+from tests.helpers.class_widget import downloaded_rows, downloads, sample_class, seats, upload, uploaded
 from tests.helpers.course import SAMPLES
-from tests.helpers.user import User, nodes
-
-
-def downloads(user):
-    """The address of each link, by the format of its file."""
-    links = [attributes for tag, attributes, *_ in nodes(user.widget.view["controls"]) if tag == "a"]
-    return {link["key"]: link["href"] for link in links}
-
-
-def downloaded_rows(user):
-    _, _, encoded = downloads(user)["xlsx"].partition(",")
-    book = openpyxl.load_workbook(io.BytesIO(base64.b64decode(encoded)))
-    return list(book.worksheets[0].values)
+from tests.helpers.user import User
 
 
 def test_solve_class_from_paths():
-    user = User(widgets.solve_class(SAMPLES / "choices.csv", SAMPLES / "seminars.csv"))
+    user = sample_class()
     assert "24 students and 6 seminars" in user.caption
-    assert "Profit 59, proven optimal. Greedy earns 57." in user.use("Solve").caption
+    user.use("Solve")
+    assert "Profit 59, proven optimal. Any ties were settled by lottery 7. Greedy earns 57." in user.caption
     for view, text in [
         ("Understood", "choices.csv"),
         ("Choices", "a first choice to 14"),
@@ -49,29 +38,21 @@ def test_solve_class_from_uploads():
     user.use("Upload the preferences", "export.csv", content=b"name,A$$B,<i>\n=1+1,1,2\n<u>,2,1\n")
     assert "export.csv" in user.words[0]
     assert user.problem == "The files could not be read."
-    user.use("How to read a grid of numbers", "ranks").use("Solve")
-    assert downloaded_rows(user)[1:] == [("=1+1", "A$$B", 2), ("<u>", "<i>", 2)]
+    user.use("How to read a grid of numbers", "ranks").use("Lottery", "7").use("Solve")
+    assert downloaded_rows(user)[1:] == [("=1+1", "A$$B", 2, "7"), ("<u>", "<i>", 2, "7")]
     assert "missing.csv" in user.use("Preferences", "missing.csv").words[0]
     assert not downloads(user)
 
 
 def test_each_upload_is_read_once_even_under_the_same_name(monkeypatch):
     user = User(widgets.solve_class("", SAMPLES / "seminars.csv"))
-    reader = Mock(wraps=widgets.own_class.Reading)
-    monkeypatch.setattr(widgets.own_class, "Reading", reader)
+    reader = Mock(wraps=class_sources.Reading)
+    monkeypatch.setattr(class_sources, "Reading", reader)
     lines = (SAMPLES / "choices.csv").read_bytes().splitlines(keepends=True)
     for uploads, students in enumerate([5, 9], start=1):
         user.use("Upload the preferences", "export.csv", content=b"".join(lines[: students + 1]))
         assert f"Read {students} students" in user.use("Place everyone", True).caption
         assert reader.call_count == uploads
-
-
-def uploaded(preferences, seminars="seminar,capacity|Art,2|Law,2|Maths,2"):
-    """A user who has uploaded two CSV texts whose lines end at '|'."""
-    user = User(widgets.solve_class())
-    for what, text in [("seminars", seminars), ("preferences", preferences)]:
-        user.use(f"Upload the {what}", f"{what}.csv", content=text.replace("|", "\n").encode())
-    return user
 
 
 def test_roles_are_changed_until_the_file_reads_and_the_call_shown_does_the_same(tmp_path, monkeypatch):
@@ -102,8 +83,6 @@ def test_roles_are_changed_until_the_file_reads_and_the_call_shown_does_the_same
 def test_a_refusal_offers_its_arguments_as_buttons():
     user = uploaded("name,choice 1|Ada,Art|Ada,Law").use("Use: to keep each one's last row")
     assert "Ada most wants Law (1)." in user.caption
-    user.use("Upload the preferences", "new.csv", content=b"name,choice 1\nBen,Art\nBen,Law")
-    assert "appears twice" in user.words[0]  # what was said of the old file does not carry over
 
 
 def test_a_scale_is_typed_answer_by_answer():
@@ -125,17 +104,18 @@ def test_moodle_switches_on_wanted_only_and_says_why():
 def test_chosen_columns_are_carried_into_the_list():
     user = uploaded("name,E-mail,Form,choice 1|Ada,a@example.org,7b,Art|Ben,b@example.org,7c,Law")
     user.use("Solve")
-    assert downloaded_rows(user)[0] == ("student", "seminar", "profit")
+    assert downloaded_rows(user)[0] == ("student", "seminar", "profit", "lottery")
     user.use("Columns").use("Carry Form along", True).use("Carry E-mail along", True)
     headings, _, second_student = downloaded_rows(user)
-    assert headings == ("student", "seminar", "profit", "E-mail", "Form")
-    assert second_student == ("Ben", "Law", 1, "b@example.org", "7c")
+    assert headings == ("student", "seminar", "profit", "E-mail", "Form", "lottery")
+    assert second_student == ("Ben", "Law", 1, "b@example.org", "7c", "7")
 
 
 def test_pins_show_their_cost_and_impossible_ones_are_named():
     user = uploaded("name,choice 1,choice 2|Ada,Art,Law|Ben,Art,Maths", "name,sizes|Art,1-2|Law,1|Maths,3")
     user.use("Pins").use("Seminar to pin to", "1").use("Solve")
-    assert "Profit 3, proven optimal. The pins cost 1: without them the optimum is 4." in user.caption
+    assert "Profit 3, proven optimal." in user.caption
+    assert "The pins cost 1: without them the optimum is 4." in user.caption
     assert not downloads(user.use("Pins").use("Seminar that must run", "2"))
     assert "'Maths' cannot run" in user.use("Solve").problem
     user.use("Pins").use("Drop: Maths runs").use("Drop: Ada sits in Law").use("Seminar that must run", "0")
@@ -161,3 +141,61 @@ def test_a_column_of_sizes_stays_ignored():
 def test_a_suggested_scale_takes_the_place_of_numbers():
     user = uploaded("name,Art,Law,Maths|Ada,1,5,9").use("How to read a grid of numbers", "ranks")
     assert "Ada most wants Art (8), then Law (4)." in user.use("Use: if a lower number is better").caption
+
+
+TIED = "name,choice 1,choice 2|" + "|".join(f"Pupil {k},Art,Law" for k in range(30))
+TIED_SEMINARS = "seminar,capacity|Art,10|Law,20"
+
+
+def test_the_lottery_settles_ties_and_its_number_repeats_the_draw():
+    user = uploaded(TIED, TIED_SEMINARS).use("Solve")
+    first_draw = seats(user)
+    assert list(first_draw.values()) != ["Art"] * 10 + ["Law"] * 20
+    assert not downloads(user.use("Lottery", " 0 "))
+    assert "lottery 0." in user.use("Solve").caption
+    assert seats(user) != first_draw
+    assert seats(user.use("Lottery", "7").use("Solve")) == first_draw
+
+
+def test_each_new_widget_has_a_lottery_of_its_own_and_keeps_it():
+    users = [User(widgets.solve_class()) for _ in range(8)]
+    numbers = [user.controls()["Lottery"]["value"] for user in users]
+    assert len(set(numbers)) > 1
+    user = upload(users[0], "seminars", TIED_SEMINARS)
+    for preferences in [TIED, f"{TIED}|Late,Art,Law"]:
+        upload(user, "preferences", preferences)
+        assert f"lottery {numbers[0]}." in user.use("Solve").caption
+
+
+def test_what_is_stored_or_published_does_not_depend_on_the_widgets_lottery():
+    states = [sample_class().use("Lottery", number).widget._state for number in ["1", "2"]]
+    assert len({repr(state.still()) for state in states}) == 1
+    assert len({repr(state.published().solved.solution) for state in states}) == 1
+
+
+@pytest.mark.parametrize("text", ["", "-1", "2.5", "seven", "²", "1" * 12])
+def test_a_lottery_that_is_no_whole_number_is_refused(text):
+    user = uploaded("name,choice 1|Ada,Art").use("Solve").use("Lottery", text)
+    assert "must be a whole number" in user.problem
+    assert user.controls()["Lottery"]["value"] == "7"
+    assert downloaded_rows(user)[1][-1] == "7"
+
+
+@pytest.mark.parametrize("file_type, sheet", [("csv", 0), ("xlsx", 0), ("xlsx", 1)])
+def test_the_lottery_has_a_column_of_its_own_in_the_download(file_type, sheet):
+    user = uploaded("name,Lottery,choice 1|Ada,yes,Art").use("Carry Lottery along", True).use("Solve")
+    headings, ada, *_ = downloaded_rows(user, file_type, sheet)
+    assert headings[-2:] == ("Lottery", "lottery for ties")
+    assert ada[-2:] == ("yes", "7")
+
+
+def test_the_call_above_the_list_gives_the_same_list(tmp_path, monkeypatch):
+    user = uploaded(TIED, TIED_SEMINARS).use("Place everyone", True)
+    user.use("Pins").use("Seminar to pin to", "0").use("Seminar that must run", "1")
+    call = user.use("Solve").use("List").words[0]
+    assert "lottery=7" in call
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "preferences.csv").write_text(TIED.replace("|", "\n"))
+    (tmp_path / "seminars.csv").write_text(TIED_SEMINARS.replace("|", "\n"))
+    solution = eval(call, {"exact": exact, "read_class": read_class})
+    assert solution.table()["seminar"].to_dict() == seats(user)

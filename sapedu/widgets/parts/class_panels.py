@@ -11,9 +11,11 @@ import pandas as pd
 from ... import report
 from ..._support.wording import counted, isolated, isolated_text, listing, number
 from ...classfiles import write_assignment
+from ...classfiles.cells import normalized
 from ...classfiles.reading import Understanding
 from ...model import Assignment, Instance
-from ..engine.markup import Element, element, grid
+from ...optimum import Solution
+from ..engine.markup import Action, Element, button, element, grid
 
 # How much is shown of the profits that were read, of the finished list, and of one student's wishes.
 PREVIEW_STUDENTS = 60
@@ -25,6 +27,12 @@ MOST_LEVELS = 4
 def panel(*parts: Element) -> Element:
     """A page of the widget. It scrolls, so the keyboard must be able to reach it."""
     return element("div", *parts, key="page", class_="panel", tabindex=0)
+
+
+def notices_box(notices: list[str], forget: Action) -> Element:
+    """The earlier choices that do not hold for the files of now, and a button to forget them."""
+    items = element("ul", *[element("li", notice) for notice in notices], tabindex=0)
+    return element("div", items, button("Dismiss", forget), key="notices", role="alert", class_="unused")
 
 
 def counts_in_words(instance: Instance) -> str:
@@ -78,20 +86,31 @@ def losses_panel(assignment: Assignment) -> Element:
     )
 
 
-def list_panel(assignment: Assignment) -> Element:
-    """Each student's seminar and profit."""
+def list_panel(assignment: Assignment, call: str) -> Element:
+    """Each student's seminar and profit, under the code that gives the same list."""
     rows = [(name, seminar, number(profit)) for name, seminar, profit in assignment.table().itertuples()]
     return panel(
+        element("p", call, class_="call"),
         grid(["student", "seminar", "profit"], rows[:MOST_LISTED]),
         _note_if_cut(len(rows), MOST_LISTED, "students"),
     )
 
 
-def download_link(assignment: Assignment, file_type: str, carried_columns: pd.DataFrame) -> Element:
+def download_links(solution: Solution, carried_columns: pd.DataFrame) -> list[Element]:
+    """A link for each type of file. The last column of the list holds the number of the lottery."""
+    taken = {normalized(heading) for heading in carried_columns}
+    heading = "lottery"
+    while heading in taken:
+        heading += " for ties"
+    columns = carried_columns.assign(**{heading: str(solution.lottery)})
+    return [_download_link(solution.assignment, file_type, columns) for file_type in ("xlsx", "csv")]
+
+
+def _download_link(assignment: Assignment, file_type: str, further_columns: pd.DataFrame) -> Element:
     """A link to the list as an "xlsx" or "csv" file. The link's address holds the whole file."""
     with TemporaryDirectory() as folder:
         path = Path(folder, f"seminar-list.{file_type}")
-        write_assignment(assignment, path, carried_columns)
+        write_assignment(assignment, path, further_columns)
         content = b64encode(path.read_bytes()).decode()
     address = f"data:application/octet-stream;base64,{content}"
     return element("a", f"Download {file_type}", key=file_type, download=path.name, href=address)

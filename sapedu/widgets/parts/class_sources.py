@@ -1,15 +1,22 @@
-"""Where the class widget gets its two files from: a typed path, or an upload."""
+"""The class widget's two files, each a typed path or an upload, and reading them."""
 
-from collections.abc import Callable
+import filecmp
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
+from ..._support.course import sample_files
+from ...classfiles.errors import Unreadable
+from ...classfiles.keywords import Keywords
+from ...classfiles.loading import load_sheets
+from ...classfiles.reading import PREFERENCES, SEMINARS, Reading
 from ...classfiles.sheets import MOST_BYTES
 from ..engine.markup import Element, element, text_box
+from .column_choices import ChosenArguments, Fitting
 
-# The two files, numbered as in a `Reading`.
-PREFERENCES = 0
-SEMINARS = 1
+# The two files, in the order in which a `Reading` numbers them.
 FILE_LABELS = ("Preferences", "Seminars")
 
 
@@ -27,10 +34,50 @@ class Source(NamedTuple):
         """The file to read. An upload is put in `folder` under its own name, which messages will use."""
         if self.content is None:
             return Path(self.plain_name())
-        folder.mkdir()
+        folder.mkdir(exist_ok=True)
         path = folder / Path(self.name).name
         path.write_bytes(self.content)
         return path
+
+    def is_sample(self) -> bool:
+        """Whether this is the path of one of the course's made-up files, or of an unchanged copy."""
+        if self.content is not None:
+            return False
+        try:
+            return any(filecmp.cmp(self.plain_name(), sample) for sample in sample_files())
+        except (OSError, ValueError):  # The reader will say what is wrong with the path.
+            return False
+
+    def own_fault(self) -> str:
+        """Why the file holds no table at all. Any other fault shows only beside the other file."""
+        with TemporaryDirectory() as folder:
+            path = self.path(Path(folder))
+            try:
+                sheets = load_sheets(path)
+            except Unreadable as error:
+                place = path.name if error.row is None else f"{path.name}, row {error.row}"
+                return f"{place}: {error}"
+        return "" if sheets else f"{path.name}: the file is empty."
+
+
+def read_files(sources: Sequence[Source], chosen: ChosenArguments) -> tuple[Reading, Fitting]:
+    """Read both files with those of the chosen arguments that fit them."""
+    with TemporaryDirectory() as folder:
+        # Two uploads may have the same name, so each has a folder of its own.
+        preferences = sources[PREFERENCES].path(Path(folder, FILE_LABELS[PREFERENCES]))
+        seminars = sources[SEMINARS].path(Path(folder, FILE_LABELS[SEMINARS]))
+
+        # Only a reading shows what columns a file has, and it reaches the preferences only if the seminars
+        # can be read. So each round may find more arguments that do not fit.
+        arguments = chosen.values
+        notices: list[str] = []
+        while True:
+            reading = Reading(preferences, seminars, Keywords(**arguments))
+            fitting = replace(chosen, values=arguments).fitting(reading.tables)
+            if not fitting.notices:
+                return reading, Fitting(arguments, notices)
+            arguments = fitting.arguments
+            notices += fitting.notices
 
 
 def source_controls(file: int, source: Source, load: Callable[..., Any]) -> list[Element]:

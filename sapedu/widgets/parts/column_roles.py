@@ -10,7 +10,8 @@ from typing import Any
 from ...classfiles.keywords import SIZE_ROLES
 from ...classfiles.tables import Table
 from ..engine.markup import Element, element, menu, tick
-from .reading_options import Arguments, Change
+from .column_choices import Arguments, columns_to_carry
+from .reading_options import Change
 
 Cells = Sequence[Element | str]
 
@@ -58,7 +59,7 @@ def preference_columns(
             arguments["student"] = table.named(sorted(new_student_columns))
         return change(arguments)
 
-    can_be_carried = {*table.unused(), *table.having(*STUDENT_ROLES)}
+    can_be_carried = columns_to_carry(table)
     menus = []
     ticks: list[Element | str] = []
     for c, heading in enumerate(table.headings):
@@ -125,4 +126,6 @@ def _under_roles(table: Table, menus: Cells, last_rows: Sequence[Cells]) -> Elem
     for file_row in table.rows[:FIRST_ROWS]:
         rows.append(table_row("td", [cell[:MOST_CELL_LETTERS] for cell in file_row.cells]))
     rows += [table_row("td", cells) for cells in last_rows]
-    return element("div", element("table", element("tbody", *rows)), key="roles", class_="roles")
+    # The style sheet shares out the width by the number of columns.
+    shown_table = element("table", element("tbody", *rows), style=f"--columns: {len(table.headings)}")
+    return element("div", shown_table, key="roles", class_="roles")

@@ -2,85 +2,120 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
-from ..._support.wording import isolated, number
-from ...model import Instance
+from ..._support.wording import isolated_text, number
+from ...classfiles.seminars import is_closed
 from ...optimum import Solution
 from ..engine.markup import Element, button, element, menu, row
+from .class_roster import NotInClass, Roster, Seminar, Student
+
+
+class Pin(NamedTuple):
+    """A student who must sit in a seminar. With no student, the seminar must merely run."""
+
+    student: Student | None
+    seminar: Seminar
+
+
+Pins = tuple[Pin, ...]  # in the order in which they were made
 
 
 @dataclass(frozen=True)
-class Pins:
-    """The seminar of each pinned student, and the seminars that must run. All are names, as in `exact`."""
+class PinsInClass:
+    """What the pins come to in one class. They may have been made for earlier files."""
 
-    pinned: Mapping[str, str] = field(default_factory=dict)
-    must_run: tuple[str, ...] = ()
+    pinned: dict[str, str] = field(default_factory=dict)  # as `exact` takes it
+    must_run: list[str] = field(default_factory=list)  # as `exact` takes it
+    holding: dict[str, Pin] = field(
+        default_factory=dict
+    )  # the pins that hold, each under its demand in words
+    notices: list[str] = field(default_factory=list)  # a sentence on each of the others
 
-    def __bool__(self) -> bool:
-        return bool(self.pinned or self.must_run)
+    @classmethod
+    def of(cls, pins: Pins, roster: Roster) -> PinsInClass:
+        """Look for each pin's student and seminar in the class."""
+        in_class = cls()
+        for pin in reversed(pins):  # If two pins turn out to be about one student, the later one holds.
+            try:
+                in_class._add(pin, roster)
+            except NotInClass as reason:
+                student = pin.student.label if pin.student else None
+                demand = _in_words(student, pin.seminar.label)
+                in_class.notices.insert(0, f"“{demand}” is not demanded: {reason}.")
+        return in_class
 
-    def pin(self, student: str, seminar: str | None) -> Pins:
-        """Pin a student to a seminar. The seminar None sets the student free."""
-        pinned = {other: place for other, place in self.pinned.items() if other != student}
-        if seminar is not None:
-            pinned[student] = seminar
-        return replace(self, pinned=pinned)
+    def _add(self, pin: Pin, roster: Roster) -> None:
+        student = roster.instance.students[roster.find_student(pin.student)] if pin.student else None
+        seminar = roster.instance.seminars[roster.find_open_seminar(pin.seminar)]
+        if student in self.pinned:
+            raise NotInClass("a later pin is about the same student")
+        if student is not None:
+            self.pinned[student] = seminar
+        elif seminar not in self.must_run:
+            self.must_run.append(seminar)
+        self.holding[_in_words(student, seminar)] = pin
 
-    def require(self, seminar: str, on: bool) -> Pins:
-        """Demand that a seminar runs, or stop doing so."""
-        must_run = [other for other in self.must_run if other != seminar]
-        if on:
-            must_run.append(seminar)
-        return replace(self, must_run=tuple(must_run))
+
+def _in_words(student: str | None, seminar: str) -> str:
+    if student is None:
+        return f"{isolated_text(seminar)} runs"
+    return f"{isolated_text(student)} sits in {isolated_text(seminar)}"
 
 
 def pin_controls(
-    instance: Instance, pins: Pins, i: int, turn_to: Callable[[int], Any], change: Callable[[Pins], Any]
+    roster: Roster,
+    pins: Pins,
+    in_class: PinsInClass,
+    i: int,
+    turn_to: Callable[[int], Any],
+    change: Callable[[Pins], Any],
 ) -> list[Element]:
     """Menus to add a demand, for student i or for a seminar, and a button to drop each demand."""
+    instance = roster.instance
     student = instance.students[i]
+    current_seminar = in_class.pinned.get(student)
 
-    def pin(b: int | None) -> Any:
-        seminar = None if b is None else instance.seminars[b]
-        return change(pins.pin(student, seminar))
+    def without(demand: str) -> Pins:
+        return tuple(pin for pin in pins if pin is not in_class.holding.get(demand))
+
+    def pin_to(b: int | None) -> Any:
+        others = pins if current_seminar is None else without(_in_words(student, current_seminar))
+        if b is None:
+            return change(others)
+        return change((*others, Pin(roster.students[i], open_seminar(b))))
 
     def require(b: int | None) -> Any:
-        if b is None:
+        if b is None or instance.seminars[b] in in_class.must_run:
             return change(pins)
-        return change(pins.require(instance.seminars[b], on=True))
+        return change((*pins, Pin(None, open_seminar(b))))
+
+    def open_seminar(b: int) -> Seminar:
+        if is_closed(instance.sizes[b]):
+            raise ValueError(f"{isolated_text(instance.seminars[b])} is closed: its only allowed size is 0.")
+        return roster.seminars[b]
 
     places: dict[int | None, str] = {None: "any seminar"}
-    pinned_to = None
     for b, seminar in enumerate(instance.seminars):
-        places[b] = f"{isolated(seminar)} ({number(instance.profits[i, b])})"
-        if pins.pinned.get(student) == seminar:
-            pinned_to = b
+        places[b] = f"{isolated_text(seminar)} ({number(instance.profits[i, b])})"
+    pinned_to = None if current_seminar is None else instance.seminars.index(current_seminar)
     seminars = {None: "choose one"} | dict(enumerate(instance.seminars))
 
+    drop_buttons = []
+    for demand in reversed(in_class.holding):
+        drop_buttons.append(button(f"{demand} ×", partial(change, without(demand)), label=f"Drop: {demand}"))
+
     student_menu = menu("Student to pin", dict(enumerate(instance.students)), i, turn_to)
-    place_menu = menu("Seminar to pin to", places, pinned_to, pin)
-    hint = "Click a demand to drop it." if pins else "There are no such demands yet."
+    place_menu = menu("Seminar to pin to", places, pinned_to, pin_to)
+    hint = "Click a demand to drop it." if drop_buttons else "There are no such demands yet."
     return [
         row("pin", "Pin", student_menu, "to", place_menu),
         row("run", "Do not cancel", menu("Seminar that must run", seminars, None, require)),
         element("p", hint, key="told"),
-        row("drop", *_drop_buttons(pins, change)),
-    ]
-
-
-def _drop_buttons(pins: Pins, change: Callable[[Pins], Any]) -> list[Element]:
-    pins_without = {}  # for each demand in words, the pins that are left when it is dropped
-    for student, seminar in pins.pinned.items():
-        pins_without[f"{isolated(student)} sits in {isolated(seminar)}"] = pins.pin(student, None)
-    for seminar in pins.must_run:
-        pins_without[f"{isolated(seminar)} runs"] = pins.require(seminar, on=False)
-    return [
-        button(f"{demand} ×", partial(change, other_pins), label=f"Drop: {demand}")
-        for demand, other_pins in pins_without.items()
+        row("drop", *drop_buttons),
     ]
 
 

@@ -1,7 +1,7 @@
 """The class widget's controls for the arguments of `read_class`, apart from the roles of the columns."""
 
 import json
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from textwrap import shorten
 from typing import Any
@@ -12,12 +12,12 @@ from ...classfiles.ratings import answers_in
 from ...classfiles.reading import Reading
 from ...classfiles.tables import Table
 from ..engine.markup import Element, button, element, menu, row, text_box
+from .column_choices import Arguments
 
-Arguments = Mapping[str, Any]  # keyword arguments of read_class
 Change = Callable[[Arguments], Any]  # reads the files again with these arguments. None withdraws one.
 
 MOST_ANSWERS = 12  # with more different answers than this, there are no boxes for their points
-MOST_BUTTON_LETTERS = 90
+MOST_BUTTON_LETTERS = 120  # of the arguments on a button. The message above it has them in full.
 
 # For each argument that has two values: the label of its menu, and the name of each value.
 MENUS = {
@@ -47,11 +47,12 @@ def problems_and_fixes(reading: Reading, change: Change) -> Element:
     for condition, fix in reading.fixes.items():
         if condition == OWN_POINTS:
             continue  # this fix has blanks, which are filled in with `scale_boxes`
-        text = shorten(f"{as_arguments(fix)} {condition}", width=MOST_BUTTON_LETTERS, placeholder=" …")
+        # The condition is what tells the buttons apart, so it is never cut.
+        code = shorten(as_arguments(fix), width=MOST_BUTTON_LETTERS, placeholder=" …")
         # A scale that gives points takes the place of the argument `numbers`.
         gives_points = any(fix.get("scale", {}).values())
         arguments = {"numbers": None, **fix} if gives_points else fix
-        buttons.append(button(text, partial(change, arguments), label=f"Use: {condition}"))
+        buttons.append(button(f"{code} {condition}", partial(change, arguments), label=f"Use: {condition}"))
     return element("div", *paragraphs, row("fixes", *buttons), key="alarms")
 
 
