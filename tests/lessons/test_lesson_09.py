@@ -2,13 +2,14 @@
 
 import inspect
 import math
+from collections import Counter
 from functools import partial
 
 import pandas as pd
 import pytest
 from hypothesis import given
 
-from sapedu import exact, greedy, read_class
+from sapedu import Instance, exact, greedy, read_class
 from tests.helpers.brute import SHARE, WithoutFillers, brute_of, problems, trials
 from tests.helpers.course import SAMPLES
 from tests.helpers.lesson_cells import assert_says, build, run
@@ -16,6 +17,8 @@ from tests.helpers.phrases import listed
 
 says = partial(assert_says, 9)
 GROUPS = "e3c63387"
+TIES = "5b1e7c40"
+PROMISES = "e47f02b6"
 GREEDY_WITHOUT_FILLERS = ["18e787f0", "3dd56443", "82e194ec"]
 
 
@@ -78,6 +81,57 @@ def test_the_made_up_class_is_as_the_lesson_says():
     time_limit = inspect.signature(exact).parameters["time_limit"].default
     says("a77fa2e3", f"which is {time_limit} by default", "its best assignment is Greedy's")
     assert exact(shown.course, time_limit=0).profit == shown.by_greedy.profit
+
+
+@pytest.fixture(scope="module")
+def tied():
+    return run(9, "c83a9d12").tied
+
+
+def test_without_a_lottery_the_first_rows_win_the_tie(tied):
+    class_size = len(tied.students)
+    seats = tied.sizes[0].largest(class_size)
+    solution = exact(tied)
+    assert list(solution.members(0)) == list(range(seats))
+    assert len({tuple(row) for row in tied.profits}) == 1
+    says(
+        TIES,
+        f"{class_size} students all prefer the first of two seminars, which has only {seats} seats.",
+        f"Whichever {seats} students get these seats, the profit is {solution.profit:g}.",
+        f"to the first {seats} rows",
+    )
+
+
+def test_the_same_number_and_class_give_the_same_assignment(tied):
+    says(TIES, "The same number and the same class give the same assignment")
+    draw = exact(tied, lottery=7).seminar_of
+    assert exact(run(9, "c83a9d12").tied, lottery=7).seminar_of == draw
+    assert draw not in (exact(tied).seminar_of, exact(tied, lottery=8).seminar_of)
+
+
+@trials(30)
+@given(brute=problems())
+def test_the_lottery_costs_no_profit(brute):
+    says(PROMISES, "It costs no profit")
+    assert exact(build(brute), lottery=7).profit == pytest.approx(brute.optimum())
+
+
+def test_equal_wishes_have_equal_chances_and_some_number_favours_any_student(tied):
+    says(PROMISES, "the same wishes have the same chances", f"any one of the {len(tied.students)} students")
+    draws = 300
+    wins = Counter()
+    for lottery in range(draws):
+        wins.update(exact(tied, lottery=lottery).members(0))
+    deviation = math.sqrt(draws * (1 / 3) * (2 / 3))
+    assert [wins[i] for i in range(60)] == pytest.approx([draws / 3] * 60, abs=4 * deviation)
+    assert sum(wins[i] for i in range(20)) == pytest.approx(sum(wins[i] for i in range(40, 60)), rel=0.1)
+
+
+def test_some_optimal_assignments_are_never_drawn():
+    says(PROMISES, "Some of them may never be drawn.")
+    # All four ways to seat both students are optimal, but they are always seated together.
+    indifferent = Instance([[1, 1], [1, 1]], [[1, 2], [1, 2]])
+    assert {exact(indifferent, lottery=lottery).seminar_of for lottery in range(100)} == {(0, 0), (1, 1)}
 
 
 @trials(60)
