@@ -3,25 +3,26 @@
 from .answer_columns import (
     asks_for_a_fact,
     asks_for_choices,
-    choice_number,
     columns_of_seminars,
     holds_lists,
     may_ignore,
 )
-from .cells import as_numbers, has_words, is_number, rank_in, smallest_value
-from .errors import Fixes, refuse_rows
+from .answer_header import may_be_a_student
+from .cells import as_numbers, has_words, is_number, rank_in, smallest_value, words
+from .errors import Fixes, UnclearLayout, refuse_rows
 from .keywords import Keywords
 from .messages import excerpt, quoted
+from .missing_answers import RATINGS_NEED_HEADER
 from .seminar_catalogue import Catalogue
+from .series import UNWANTED, best_first, find_series, is_complete, no_single_series_error, possible_wishes
 from .student_roles import identity_kind
 from .tables import TOP_ROWS, Table
+from .transposed_tables import most_have_repeats
 
-UNWANTED = r"veto\w*|avoid\w*|dislike\w*|exclu\w+|not want|not like"
 WORST_FIRST = (
     r"^((?!most|best|highest).)*"  # any text in which none of these words begins,
     r"((?<!at )least|worst|lowest)"  # and then one of these, though not 'at least'
 )
-TIME_SLOT = r"(term|semester|block|period|day|week|slot) \d+"  # 'block 1'
 
 
 def check_answers(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:
@@ -34,46 +35,57 @@ def check_answers(table: Table, catalogue: Catalogue, keywords: Keywords) -> Non
     _check_unused_columns(table, catalogue)
 
 
+def check_numbers_have_header(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:
+    """Ranks and points need a header that names the seminars. A student's numbers can look just like one."""
+    choices = table.having("choice")
+    ratings = table.having("rating")
+    if choices and not ratings and keywords.numbers and not keywords.lists:
+        only_numbers = all(map(table.holds_numbers, choices)) and not holds_lists(table, catalogue, choices)
+        if only_numbers and len(choices) > 1 and not asks_for_choices(table.headings[choices[0]]):
+            cause = (
+                f"the numbers are to be {keywords.numbers}, but no header says of which seminars. "
+                f"{RATINGS_NEED_HEADER} If the numbers are seminars, leave out the argument numbers."
+            )
+            raise UnclearLayout(cause, table.header.number)
+
+    columns = choices + ratings
+    headings = {table.header.cells[column] for column in columns}
+    if not all(map(str.isdigit, headings)) or not may_be_a_student(table.header):
+        return
+    if not set(table.cells_by_row(columns, most_rows=TOP_ROWS)) <= headings | {""}:
+        return
+    given_headings = (keywords.student or []) + (keywords.answers or [])
+    if any(heading in table.header.cells for heading in given_headings):
+        return
+    cause = (
+        f"the row {excerpt(table.header.cells)} may be the header, or the first student. "
+        "If it is the header, head the column of names 'student'. If it is a student, add a header above it."
+    )
+    rows = [[row.cells[column] for column in columns] for row in table.rows[:TOP_ROWS]]
+    user_says_how_to_read = keywords.numbers or keywords.scale or keywords.lists
+    if given_headings or not (user_says_how_to_read or most_have_repeats(rows)):
+        raise UnclearLayout(f"{cause} {RATINGS_NEED_HEADER}", table.header.number)
+    table.warnings.append(f"The first student may be missing: {cause}")
+
+
 def _check_order_of_choices(table: Table, catalogue: Catalogue) -> None:
-    """The choice columns must hold wishes, best first. They must count 1, 2, 3, ... or 0, 1, 2, ..."""
+    """The choice columns must hold wishes, best first. Several must be one complete series."""
     columns = table.having("choice")
     headings = table.named(columns)
-    fixes: Fixes = {"with those that count, best first": {"answers": headings}}
+    if len(columns) == 1 and has_words(UNWANTED, headings[0]):
+        cause = f"{quoted(headings[0])} holds seminars, but perhaps not wishes."
+        raise UnclearLayout(cause, table.header.number, {"if they are wishes": {"answers": headings}})
+
+    needs_no_number = len(columns) == 1 and (
+        holds_lists(table, catalogue, columns) or not rank_in(headings[0])
+    )
+    complete = [series for series in find_series(table, catalogue, columns) if is_complete(series)]
+    if not needs_no_number and columns not in map(best_first, complete):
+        raise no_single_series_error(table, catalogue, columns)
 
     if has_words(WORST_FIRST, headings[0]):
         cause = f"{quoted(headings[0])} may put the least wanted first. If so, give the places a scale=."
-        raise table.header_error(cause, fixes)
-
-    no_wishes = []
-    for heading in headings:
-        is_time_slot = len(columns) > 1 and has_words(TIME_SLOT, heading) and not rank_in(heading)
-        if is_time_slot or has_words(UNWANTED, heading):
-            no_wishes.append(heading)
-    if no_wishes:
-        raise table.header_error(
-            f"{excerpt(no_wishes)} holds seminars, but perhaps not wishes in order.", fixes
-        )
-
-    has_lists = holds_lists(table, catalogue, columns)
-    if len(columns) == 1 and (has_lists or not rank_in(headings[0])):
-        return  # A single column needs no number.
-
-    numbers = [choice_number(table.header.cells[column]) for column in columns]
-    if None in numbers and has_lists:
-        cause = f"it is not clear which of these columns is the ranking: {excerpt(headings)}."
-        raise table.header_error(cause, fixes)
-    if None in numbers:
-        numbered = [heading for heading, number in zip(headings, numbers) if number is not None]
-        unnumbered = [heading for heading, number in zip(headings, numbers) if number is None]
-        if numbered:
-            fixes["to ignore it"] = {"answers": numbered}
-        cause = f"{excerpt(unnumbered)} holds seminars, but its heading does not say which choice it is."
-        raise table.header_error(cause, fixes)
-
-    counting_from_0 = list(range(len(columns)))
-    counting_from_1 = list(range(1, len(columns) + 1))
-    if numbers not in (counting_from_0, counting_from_1):
-        raise table.header_error(f"the choice columns do not count 1, 2, 3, ...: {excerpt(headings)}.", fixes)
+        raise table.header_error(cause, {"if the most wanted comes first": {"answers": headings}})
 
 
 def _check_choices_are_no_ratings(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:
@@ -84,7 +96,9 @@ def _check_choices_are_no_ratings(table: Table, catalogue: Catalogue, keywords: 
         return
 
     only_numbers = all(map(table.holds_numbers, columns)) and not holds_lists(table, catalogue, columns)
-    seminars_in_headings = {catalogue.find(str(choice_number(heading))) for heading in headings}
+    seminars_in_headings = set()
+    for heading in headings:  # 'Q3_2' may ask for the rank of the seminar 2.
+        seminars_in_headings.update(map(catalogue.find, words(heading)))
     has_column_per_seminar = seminars_in_headings >= set(catalogue.open)
     if only_numbers and (len(columns) == 1 or has_column_per_seminar):
         fixes: Fixes = {"if they are seminars": {"answers": headings}}
@@ -174,11 +188,11 @@ def _check_unused_columns(table: Table, catalogue: Catalogue) -> None:
         with_seminars += [column for column in in_numbers if _differs_from_choices(table, column, choices)]
 
     unexplained = [column for column in with_seminars if not may_ignore(table.headings[column])]
+    if unexplained and choices:
+        raise no_single_series_error(table, catalogue, choices + unexplained)
     if unexplained:
-        fixes: Fixes = {
-            "to ignore it": {"answers": table.named(table.having("choice", "rating"))},
-            "to count it, best first": {"answers": table.named(choices + unexplained)},
-        }
+        fixes: Fixes = {"to ignore it": {"answers": table.named(table.having("choice", "rating"))}}
+        fixes |= possible_wishes(table, catalogue, unexplained)
         cause = f"{excerpt(table.named(unexplained))} holds seminars, but would not be used."
         raise table.header_error(cause, fixes)
 

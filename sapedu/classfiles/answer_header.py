@@ -10,7 +10,7 @@ from .seminar_header import find_seminars_header
 from .sheets import Row
 from .student_roles import identity_kind
 from .table_finding import is_comment, trial_table
-from .tables import Table
+from .tables import TOP_ROWS, Table
 
 
 class HeaderEvidence(NamedTuple):
@@ -69,9 +69,7 @@ def _has_true_header(table: Table, catalogue: Catalogue) -> bool:
     headed_by_numbered_seminars = all(map(str.isdigit, headings)) and catalogue.mostly_in(headings)
     if headed_by_numbered_seminars and catalogue.mostly_in(table.cells_in(columns[0])):
         # These are one student's choices over those of the others, unless something shows a header.
-        has_blank_corner = not table.header.cells[0]
-        asks_who = any(map(identity_kind, table.header.cells))
-        return has_blank_corner or asks_who or (grid and headings == list(catalogue.codes))
+        return not may_be_a_student(table.header) or (grid and headings == list(catalogue.codes))
     if grid:
         return True
     if any(map(catalogue.count_in, headings)):
@@ -79,9 +77,15 @@ def _has_true_header(table: Table, catalogue: Catalogue) -> bool:
     return any(map(choice_number, headings)) or not _lists_seminars(table)
 
 
+def may_be_a_student(header: Row) -> bool:
+    """Whether a header of numbers lacks a blank corner and a heading for names. 'Student 1' is no heading."""
+    without_digits = [cell for cell in header.cells if not any(map(str.isdigit, cell))]
+    return bool(header.cells[0]) and not any(map(identity_kind, without_digits))
+
+
 def _lists_seminars(table: Table) -> bool:
     """Whether the header would do for a seminars file. One workbook may serve as both files."""
-    return find_seminars_header([table.header]) is not None
+    return find_seminars_header([table.header, *table.rows[:TOP_ROWS]]) == 0
 
 
 def count_matching_answers(rows: list[Row], catalogue: Catalogue) -> int:

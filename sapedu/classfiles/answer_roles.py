@@ -1,24 +1,23 @@
 """Proposing roles for the columns of the preferences file, and above all 'choice' and 'rating'."""
 
-import re
-
-from .answer_checks import check_answers
+from .answer_checks import check_answers, check_numbers_have_header
 from .answer_columns import (
     asks_for_a_fact,
-    asks_for_no_wish,
     choice_number,
+    columns_of_seminars,
     find_answers,
     holds_lists,
     is_grid,
 )
-from .cells import has_words, is_date, rank_in
+from .cells import has_words, is_date
 from .errors import Fixes, Unreadable
 from .keywords import Keywords
 from .messages import quoted
-from .missing_answers import check_answers_were_found
+from .missing_answers import check_answers_were_found, check_columns_are_separated
 from .moodle import recognise_moodle
 from .points_or_ranks import POINTS_WORDS, RANKS_OR_POINTS, RANKS_WORDS
 from .seminar_catalogue import Catalogue
+from .series import best_first, find_series
 from .student_roles import propose_student_roles
 from .tables import Table
 from .transposed_tables import check_not_transposed
@@ -28,6 +27,8 @@ RATING_WORDS = f"{POINTS_WORDS}|{RANKS_WORDS}|rating|priority|preference"
 
 def propose_answer_roles(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:
     """Give the columns their roles, and refuse the file if another reading could change a profit."""
+    if len(table.headings) == 1:
+        check_columns_are_separated(table, catalogue)
     table.give_role("student", keywords.student or [])
     table.give_role("choice", keywords.answers or [])  # In a grid, these become ratings below.
     columns = table.having("choice") or find_answers(table, catalogue)
@@ -37,50 +38,26 @@ def propose_answer_roles(table: Table, catalogue: Catalogue, keywords: Keywords)
         recognise_moodle(table)
     elif not keywords.answers:
         table.roles |= dict.fromkeys(_best_first(table, catalogue, columns), "choice")
+    in_words, in_numbers = columns_of_seminars(table, catalogue)
+    numbered = [column for column in in_numbers if any(map(str.isdigit, table.header.cells[column]))]
+    table.naming_seminars = {*in_words, *numbered}
     if keywords.student is None:
         propose_student_roles(table)
 
-    if not grid:
-        check_not_transposed(table, catalogue, keywords)
+    check_not_transposed(table, catalogue, keywords)
     if not keywords.answers:
         check_answers_were_found(table, catalogue)
     if not grid and _may_have_row_per_wish(table, catalogue):
         _propose_rating_of_wish(table, catalogue, keywords)
+    check_numbers_have_header(table, catalogue, keywords)
     if not keywords.answers:
         check_answers(table, catalogue, keywords)
 
 
 def _best_first(table: Table, catalogue: Catalogue, columns: list[int]) -> list[int]:
-    """The choice columns, with the numbered ones in the order of their numbers.
-
-    The rest of their series is added, such as a 'choice 3' in which no seminar was found.
-    """
-    header = table.header.cells
-    number_of = {}
-    for column in columns:
-        number = choice_number(header[column])
-        if number is not None:
-            number_of[column] = number
-    if not number_of or holds_lists(table, catalogue, columns):
-        return columns
-
-    series = {_without_digits(header[column]) for column in number_of}
-    for column, heading in enumerate(header):
-        in_same_series = column > 0 and _without_digits(heading) in series
-        asks_for_rank = rank_in(heading) and not asks_for_no_wish(heading)
-        if column not in table.roles and (in_same_series or asks_for_rank):
-            number = choice_number(heading)
-            if number is not None and number not in number_of.values():
-                number_of[column] = number
-
-    numbered = sorted(number_of, key=lambda column: number_of[column])
-    before = [column for column in columns if column < min(numbered)]
-    after = [column for column in columns if column not in before and column not in number_of]
-    return before + numbered + after
-
-
-def _without_digits(heading: str) -> str:
-    return re.sub(r"\d", "", heading)
+    """The longest series that has all these columns. If there is none, they stay as they are."""
+    orders = [best_first(series) for series in find_series(table, catalogue, columns)]
+    return max((order for order in orders if set(columns) <= set(order)), key=len, default=columns)
 
 
 def _may_have_row_per_wish(table: Table, catalogue: Catalogue) -> bool:

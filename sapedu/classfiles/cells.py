@@ -4,6 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from .._support.csv_text import MONTH
+
 # These two are tables for `str.translate`. The first deletes characters, and the second replaces them.
 INVISIBLE_CHARACTERS = str.maketrans("", "", "\ufeff\u200b\u200e\u200f\u2060\xad")
 PLAIN_QUOTES_AND_DASHES = str.maketrans("‘’“”„‐‑–—−", "''" + '"""' + "-----")
@@ -32,12 +34,10 @@ WORD = re.compile(
     r"|[^\W\d_]+"  # letters of any alphabet
 )
 
-# The name of a month in English or German, in full or cut to three letters.
-MONTH = r"(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}"
 DATE_OR_TIME = re.compile(
     r"\d/\d"  # '3/4'
     r"|\d:\d\d"  # '9:00'
-    r"|\d+([-.]) ?\d+\1 ?\d"  # '2026-04-03' or '3. 4. 2026', with the same mark twice
+    r"|\d([-.]) ?\d+\1 ?\d"  # '2026-04-03' or '3. 4. 2026', with the same mark twice
     rf"|\d[-./ ]*{MONTH}\b"  # '03-apr'
     rf"|\b{MONTH}[-./ ]*\d"  # 'apr-03'
     r"|\d月"  # a month in Chinese or Japanese
@@ -109,7 +109,7 @@ def has_words(pattern: str, heading: str) -> bool:
 
 def without_parentheses(heading: str) -> str:
     """The heading without everything from its first '(' to its last ')'."""
-    return re.sub(r"\(.*\)", "", heading)
+    return re.sub(r"^([^(]*)\(.*\)", r"\1", heading)
 
 
 def rank_in(text: str) -> int | None:

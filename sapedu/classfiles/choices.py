@@ -5,7 +5,8 @@ from itertools import chain, pairwise
 import networkx as nx
 import numpy as np
 
-from .cells import CHOICE_WORD, NO_ANSWER, has_words, normalized
+from .answer_columns import holds_lists
+from .cells import CHOICE_WORD, NO_ANSWER, has_words, normalized, words
 from .errors import MOST_CAUSES, Fixes, refuse_rows
 from .keywords import Keywords
 from .messages import excerpt, quoted
@@ -106,9 +107,14 @@ def _fixes_for_unknown(
 ) -> Fixes:
     """Unknown names may be lists, or may stand for no wish. `has_seminars` says whether any name is known."""
     if any(catalogue.count_in(name) > 1 for name in unknown) and not table.having("rating"):
-        return RANKED_OR_TICKED
-    # A name that is near a seminar is a misspelled wish, which must not be dropped.
-    unlike_seminars = [name for name in unknown if not catalogue.nearest(name)]
+        # A column of lists beside columns of single seminars answers another question.
+        all_hold_lists = all(holds_lists(table, catalogue, [column]) for column in table.having("choice"))
+        return RANKED_OR_TICKED if all_hold_lists else {}
+    # A name that is near a seminar, or has a seminar's number in it, is a wish and must not be dropped.
+    unlike_seminars = []
+    for name in unknown:
+        if not catalogue.nearest(name) and not any(map(catalogue.knows, words(name))):
+            unlike_seminars.append(name)
     if unlike_seminars and has_seminars:
         return {"if that stands for no wish": {"scale": keywords.scale | dict.fromkeys(unlike_seminars, 0)}}
     return {}

@@ -117,7 +117,7 @@ class Trial(NamedTuple):
 def _try_delimiter(text: str, delimiter: str) -> Trial:
     rows_of_width: Counter[int] = Counter()
     with suppress(csv.Error):
-        for cells in islice(_records(text, delimiter, strict=False), 200):
+        for cells in islice(_records(text, delimiter, strict=False), 5000):
             if len(cells) > 1:
                 rows_of_width[len(cells)] += 1
     if not rows_of_width:

@@ -19,8 +19,13 @@ class Unreadable(ValueError):
 
     def __init__(self, cause: str, row: int | None = None, fixes: Fixes | None = None) -> None:
         self.row = row
+        self.cause = cause
         self.fixes = fixes or {}
         super().__init__(with_advice(cause, self.fixes))
+
+
+class UnclearLayout(Unreadable):
+    """It is not clear what the columns are. `Reading` then shows the plain layout to copy the data into."""
 
 
 def with_advice(cause: str, fixes: Fixes) -> str:
@@ -28,8 +33,7 @@ def with_advice(cause: str, fixes: Fixes) -> str:
     if not fixes:
         return cause
     advice = ", or ".join(f"{as_arguments(fix)} {condition}" for condition, fix in fixes.items())
-    gap = "\n" if "\n" in cause else " "
-    return f"{cause}{gap}Say {advice}."
+    return f"{cause} Say {advice}."
 
 
 def as_arguments(keywords: Mapping[str, Any]) -> str:

@@ -44,6 +44,13 @@ class Keywords:
         if self.seminar is not None and len(self.seminar) not in (1, 2):
             raise ValueError("seminar must be one heading, or two: that of the IDs and that of the titles")
 
+    def with_fix(self, fix: Mapping[str, Any]) -> "Keywords":
+        """These keywords, and a suggested fix. A scale that gives points takes the place of `numbers`."""
+        arguments = vars(self) | dict(fix)
+        if any(fix.get("scale", {}).values()):
+            arguments["numbers"] = None
+        return Keywords(**arguments)
+
     @property
     def scale_gives_points(self) -> bool:
         """A scale of zeros alone gives no points. It only says which answers stand for no wish."""

@@ -2,59 +2,98 @@
 
 import re
 
+from .answer_columns import holds_lists
 from .cells import is_date, is_number
-from .errors import Unreadable
-from .messages import excerpt, quoted
+from .errors import Fixes, UnclearLayout, Unreadable
+from .messages import excerpt
 from .namesakes import possible_name_parts
-from .seminar_catalogue import Catalogue
-from .tables import NO_SPACES, TOP_ROWS, Table
+from .seminar_catalogue import SEPARATORS, Catalogue
+from .series import condition_for, possible_wishes
+from .tables import TOP_ROWS, Table
 
-NEEDED_COLUMNS = "A preferences file needs columns that hold seminars, or one column headed by each seminar."
+RATINGS_NEED_HEADER = "Ranks or points need a header that names the seminar of each column."
 LIST_SEPARATOR = re.compile(r"[;,>|]")
 
 
 def check_answers_were_found(table: Table, catalogue: Catalogue) -> None:
-    """Refuse a table without answers or without a recognised header, and give the likeliest cause."""
-    answers = table.named(table.having("choice", "rating"))
-    if answers and table.header_is_recognised:
+    """Refuse a table without answers or without a recognised header, and give the cause."""
+    if table.having("choice", "rating") and table.header_is_recognised:
         return
-    _check_not_separated_by_spaces(table, catalogue)
+    check_columns_are_separated(table, catalogue)
     _check_spelling(table, catalogue)
 
-    advice = f"{NEEDED_COLUMNS} The seminars in {catalogue.file} are {excerpt(catalogue.codes)}."
-    has_choices = any(catalogue.mostly_in(table.cells_in(column)) for column in table.having("choice"))
-    if not has_choices and not table.having("rating"):
-        raise table.header_error(
+    choices = table.having("choice")
+    if not any(catalogue.mostly_in(table.cells_in(column)) for column in choices):
+        cause = (
             f"no seminars were found under {excerpt(table.headings)}, "
-            f"where the first row has {excerpt(table.rows[0].cells)}. {advice}"
+            f"where the first row has {excerpt(table.rows[0].cells)}. "
+            f"The seminars in {catalogue.file} are {excerpt(catalogue.codes)}. "
+            "The file needs a header, and then columns that hold seminars or a column headed by each seminar."
         )
+        raise UnclearLayout(cause, table.header.number)
 
-    fix = {"student": table.named(table.having("student")), "answers": answers}
-    if possible_name_parts(table):
-        del fix["student"]  # With that argument, the user would confirm what may be half a name.
-    cause = f"no header was recognised in {excerpt(table.headings)}. {advice}"
-    raise table.header_error(cause, {"if that is right, best first": fix})
+    if any(table.header.cells):
+        cause = f"no header was recognised in {excerpt(table.headings)}."
+        raise UnclearLayout(cause, table.header.number, possible_wishes(table, catalogue, choices))
+    raise _no_header_error(table, catalogue)
 
 
-def _check_not_separated_by_spaces(table: Table, catalogue: Catalogue) -> None:
-    """Where spaces separate the columns, the first cell of a row holds a student and then more."""
+def _no_header_error(table: Table, catalogue: Catalogue) -> UnclearLayout:
+    """The error for a file that begins with a student. It offers what can be read without a header."""
+    cause = f"no header was recognised: the first row has {excerpt(table.rows[0].cells)}."
+    names = table.having("student")
+    choices = table.having("choice")
+    first_cells = table.cells_in(0)
+    first_may_be_wish = 0 not in choices and all(map(catalogue.knows, first_cells))
+    if first_may_be_wish or not names:
+        cause += " If there is a column per student, transpose the table."
+
+    numeric = [column for column in table.columns if table.holds_numbers(column)]
+    if (
+        set(choices) <= set(numeric)
+        and len(numeric) >= len(catalogue.open)
+        and not holds_lists(table, catalogue, choices)
+    ):
+        cause += f" The numbers may be seminars, or ranks or points. {RATINGS_NEED_HEADER}"
+        return UnclearLayout(cause, table.header.number)
+
+    lists = [column for column in choices if holds_lists(table, catalogue, [column])]
+    single_choices = [column for column in choices if column not in lists]
+    fixes: Fixes = {}
+    for reading in filter(None, [single_choices, *([column] for column in lists)]):
+        fix = {"student": table.named(names), "answers": table.named(reading)}
+        if possible_name_parts(table):
+            del fix["student"]  # With that argument, the user would confirm what may be half a name.
+        fixes[condition_for(table, reading)] = fix
+    if first_may_be_wish and not lists:
+        fixes["if the first column is a wish too"] = {"student": [], "answers": table.named([0, *choices])}
+    return UnclearLayout(cause, table.header.number, fixes)
+
+
+def check_columns_are_separated(table: Table, catalogue: Catalogue) -> None:
+    """If the file's separator is not one that is read, the first cell of a row holds a student and more."""
     first_cells = table.cells_in(0)[:TOP_ROWS]
-    spaced = [cell for cell in first_cells if " " in cell and not catalogue.knows(cell)]
-    if len(spaced) <= len(first_cells) / 2:
+    separator = table.mark_in_first_cells()
+    if not separator or sum(map(catalogue.knows, first_cells)) > len(first_cells) / 2:
         return
-    first_words = [cell.split()[0] for cell in spaced]
-    if len(first_words) > 1 and len(set(first_words)) == 1:
+    first_parts = [cell.split(separator)[0].strip() for cell in first_cells]
+    are_row_numbers = first_parts == [str(count) for count in range(1, len(first_parts) + 1)]
+    lists = sum(_begins_with_seminar(cell, catalogue) for cell in first_cells)
+    if lists > len(first_cells) / 2 and not (are_row_numbers and len(first_parts) > 3):
+        return
+    if len(first_parts) > 1 and len(set(first_parts)) == 1:
         return  # 'Course Art' over 'Course Law' is another spelling of the seminars.
-    are_row_numbers = all(map(str.isdigit, first_words)) and len(set(first_words)) == len(first_words)
-    if catalogue.mostly_in(first_words) and not are_row_numbers:
-        return  # The cells are lists of seminars, which may have spaces.
 
-    with_seminar = [cell for cell in spaced if catalogue.in_heading(cell, loose=True)]
-    top_cells = [table.header.cells[0], *first_cells[:5]]
-    one_column_hints_at_seminars = len(table.headings) == 1 and any(map(catalogue.nearest, top_cells))
-    if len(with_seminar) > len(spaced) / 2 or one_column_hints_at_seminars:
-        row = table.rows[first_cells.index(spaced[0])]
-        raise Unreadable(f"{quoted(spaced[0])} is one cell. {NO_SPACES}", row.number)
+    with_seminar = [cell for cell in first_cells if catalogue.in_heading(cell, loose=True)]
+    if len(table.headings) == 1 or len(with_seminar) > len(first_cells) / 2:
+        raise table.separator_error(separator)
+
+
+def _begins_with_seminar(cell: str, catalogue: Catalogue) -> bool:
+    first_names = []
+    for separator in SEPARATORS:
+        first_names += catalogue.split(cell, separator)[:1]
+    return any(map(catalogue.knows, first_names))
 
 
 def _check_spelling(table: Table, catalogue: Catalogue) -> None:

@@ -28,7 +28,7 @@ def possible_name_parts(table: Table) -> list[int]:
     for column in table.unused():
         heading = table.headings[column]
         is_about_other_things = has_words(NOT_THE_STUDENT, heading) or asks_for_no_wish(heading)
-        if not is_about_other_things and _holds_names(table, column):
+        if not is_about_other_things and column not in table.naming_seminars and _holds_names(table, column):
             parts.append(column)
     return parts
 
@@ -44,7 +44,7 @@ def check_namesakes(table: Table, student_of_row: list[int], row_per_wish: bool,
     name_parts = possible_name_parts(table)
     differences = _differences(table, student_of_row, row_per_wish)
     differing_parts = [column for column in differences if column in name_parts]
-    fixes = _fixes_that_add(table, differing_parts)
+    fixes = _fixes_that_part(table, name_parts, list(differences))
 
     if keywords.student is None:
         for column in differing_parts:
@@ -52,7 +52,11 @@ def check_namesakes(table: Table, student_of_row: list[int], row_per_wish: bool,
             if not row_per_wish or _is_beside_names(table, column):
                 raise _two_people_error(table, column, differences[column], fixes)
 
-    worth_a_warning = differing_parts if row_per_wish else list(differences)
+    worth_a_warning = list(differences)
+    if row_per_wish:
+        worth_a_warning = [
+            column for column in differences if column in name_parts or _is_beside_names(table, column)
+        ]
     if worth_a_warning:
         headings = excerpt(table.named(worth_a_warning))
         warning = f"Rows taken for one student differ under {headings}, and may be several."
@@ -73,6 +77,24 @@ def _two_people_error(table: Table, column: int, rows: RowPair, fixes: Fixes) ->
     )
     as_they_are = {"if the names are whole as they are": {"student": table.named(table.having("student"))}}
     return Unreadable(cause, later.number, fixes | as_they_are)
+
+
+def _fixes_that_part(table: Table, name_parts: list[int], differing: list[int]) -> Fixes:
+    """The arguments that add a differing column to the names, alone or with all that could be a name."""
+    names = table.having("student")
+    differing = [column for column in differing if column not in table.naming_seminars]
+    fixes = _fixes_that_add(table, [column for column in differing if column in name_parts])
+    for column in differing:
+        if column not in name_parts:  # It may be the class.
+            fixes[f"if {quoted(table.headings[column])} tells namesakes apart"] = {
+                "student": table.named([*names, column])
+            }
+    further = sorted({*name_parts, *differing})
+    if differing and len(further) > 1:
+        fixes["if it takes all of these to name a student"] = {
+            "student": table.named(sorted(names + further))
+        }
+    return fixes
 
 
 def _fixes_that_add(table: Table, columns: list[int]) -> Fixes:

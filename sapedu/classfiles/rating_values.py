@@ -9,7 +9,7 @@ from .points_or_ranks import GOOD, LONGEST_SCALE
 from .tables import Table
 
 OWN_POINTS = "with your own points in place of the dots"
-REMARK_IN_PARENTHESES = re.compile(r"\(\D*\)")  # the '(favourite)' of '1st (favourite)', with no digits
+REMARK_IN_PARENTHESES = re.compile(r"\([^\d(]*\)")  # the '(favourite)' of '1st (favourite)', with no digits
 
 
 def refuse_ratings(table: Table, texts: set[str], complaint: str, fixes: Fixes | None = None) -> None:

@@ -1,5 +1,7 @@
 """From the 'rating' columns to profits. Their cells hold points, ranks, or the words of a scale."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from .cells import is_number
@@ -97,22 +99,29 @@ def _read_grid_header(table: Table, catalogue: Catalogue) -> tuple[str, np.ndarr
     """The question that the rating columns ask, and the seminar of each column."""
     questions = set()
     seminars = []
-    first_column_of: dict[int, int] = {}
-    problems = []
+    columns_of: dict[int, list[int]] = defaultdict(list)
     for column in table.having("rating"):
         heading = catalogue.in_heading(table.header.cells[column], loose=True)
         assert heading is not None  # That is why the table was taken for a grid.
         questions.add(heading.question)
         seminars.append(heading.seminar)
-        first_column = first_column_of.setdefault(heading.seminar, column)
-        if first_column != column:
-            name = catalogue.names[heading.seminar]
-            cause = f"seminar {quoted(name)} has two columns, {first_column + 1} and {column + 1}."
-            problems.append((table.header.number, cause))
-    first_headings = table.named(sorted(first_column_of.values()))
-    refuse_rows(problems, {"to read the first of each": {"answers": first_headings}})
+        columns_of[heading.seminar].append(column)
 
-    without_column = [catalogue.names[b] for b in catalogue.open if b not in first_column_of]
+    problems = []
+    for b, columns in columns_of.items():
+        if len(columns) > 1:
+            name = quoted(catalogue.names[b])
+            cause = f"seminar {name} has two columns, {columns[0] + 1} and {columns[1] + 1}."
+            problems.append((table.header.number, cause))
+    first_columns = sorted(columns[0] for columns in columns_of.values())
+    last_columns = sorted(columns[-1] for columns in columns_of.values())
+    fixes = {
+        "to read the first of each": {"answers": table.named(first_columns)},
+        "to read the last of each": {"answers": table.named(last_columns)},
+    }
+    refuse_rows(problems, fixes)
+
+    without_column = [catalogue.names[b] for b in catalogue.open if b not in columns_of]
     table.warn("Have no column, and are worth 0 to everyone", without_column)
     return " ".join(sorted(questions)), np.array(seminars)
 

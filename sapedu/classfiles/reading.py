@@ -2,22 +2,27 @@
 
 import warnings
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
+from copy import copy
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from .._support.wording import counted
 from ..model import Instance, Sizes
 from .answer_columns import holds_lists
 from .answer_header import count_matching_answers, find_answers_header
 from .answer_roles import propose_answer_roles
 from .choices import RANKED_OR_TICKED, profits_from_choices, read_wishes
-from .errors import Fixes, Unreadable
+from .errors import Fixes, UnclearLayout, Unreadable, as_arguments
 from .keywords import Keywords
 from .loading import Source, load_sheets, source_name
+from .merged_cells import drop_continued_rows
 from .namesakes import check_namesakes
+from .previews import first_seminar, first_student
+from .rating_values import OWN_POINTS
 from .ratings import profits_from_ratings
 from .seminar_catalogue import Catalogue
 from .seminar_header import find_seminars_header
@@ -25,12 +30,27 @@ from .seminar_roles import propose_seminar_roles, revise_seminar_roles
 from .seminars import check_codes, is_closed, is_size, note_seminars, read_names, read_sizes
 from .sheets import Sheet, check_size
 from .students import identify_students, read_students, rows_to_keep
-from .table_finding import find_table
-from .tables import TOP_ROWS, Table
+from .swapped_files import seem_swapped
+from .table_finding import find_table, top_rows
+from .tables import Table
 
 # The two files, in the order in which `read_class` takes them.
 PREFERENCES = 0
 SEMINARS = 1
+
+MOST_PREVIEWS = 12  # For each preview, the files are read again.
+PLAIN_LAYOUTS = {
+    PREFERENCES: (
+        "You can also copy the data into the plain layout, with a header and then a row for each student:\n"
+        "    student,choice 1,choice 2\n"
+        "    Ada Example,Poetry,Film"
+    ),
+    SEMINARS: (
+        "You can also copy the data into the plain layout, with a header and then a row for each seminar:\n"
+        "    seminar,min,max\n"
+        "    Poetry,3,6"
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -196,9 +216,7 @@ class Reading:
         The seminars' allowed sizes, or None if they could not be read.
     """
 
-    def __init__(
-        self, preferences: Source, seminars: Source, keywords: Keywords, try_swapped: bool = True
-    ) -> None:
+    def __init__(self, preferences: Source, seminars: Source, keywords: Keywords) -> None:
         self.keywords = keywords
         self.found: Understanding | None = None
         self.fault = ""
@@ -207,35 +225,90 @@ class Reading:
         self.files = (source_name(preferences, "preferences"), source_name(seminars, "seminars"))
         self.tables: dict[int, Table] = {}
         self.sizes: list[Sizes] | None = None
+        self._sources = (preferences, seminars)
+        self._sheets: dict[int, list[Sheet]] = {}
 
         try:
-            self.found = self._read(preferences, seminars)
+            self.found = self._read()
         except Unreadable as error:
-            place = self.files[self.at]
-            if error.row is not None:
-                place += f", row {error.row}"
-            self.fault = f"{place}: {error}"
-            self.fixes = error.fixes
+            if self._files_seem_swapped():
+                self.fault = (
+                    f"The files seem to be swapped: {self.files[PREFERENCES]} holds the seminars "
+                    f"and {self.files[SEMINARS]} the preferences. Give the preferences first."
+                )
+            else:
+                self.fault = self._explain(error)
+                self.fixes = error.fixes
+        self._sheets.clear()  # A widget keeps its readings, and needs only their tables.
 
-        if try_swapped and self.sizes is None and _seem_swapped(preferences, seminars):
-            self.fault = (
-                f"The files seem to be swapped: {self.files[PREFERENCES]} holds the seminars "
-                f"and {self.files[SEMINARS]} the preferences. Give the preferences first."
-            )
-            self.fixes = {}
+    def _load(self, file: int, expected_names: Iterable[str] = ()) -> list[Sheet]:
+        """The sheets of a file. It is loaded only once, however many fixes are tried."""
+        if file not in self._sheets:
+            self._sheets[file] = load_sheets(self._sources[file], expected_names)
+        return self._sheets[file]
 
-    def _read(self, preferences: Source, seminars: Source) -> Understanding:
+    def _files_seem_swapped(self) -> bool:
+        try:
+            return seem_swapped(self._load(PREFERENCES), self._load(SEMINARS))
+        except Unreadable:
+            return False
+
+    def _explain(self, error: Unreadable) -> str:
+        """The place and the cause, each fix with what it makes of the files, and perhaps the plain layout."""
+        place = self.files[self.at]
+        if error.row is not None:
+            place += f", row {error.row}"
+        lines = [f"{place}: {error.cause}"]
+        for position, (condition, fix) in enumerate(error.fixes.items()):
+            lines.append(f"{'Or say' if position else 'Say'} {as_arguments(fix)} {condition}.")
+            if condition != OWN_POINTS and position < MOST_PREVIEWS:
+                lines.append(f"    {self._preview(fix)}")
+        if isinstance(error, UnclearLayout):
+            lines.append(PLAIN_LAYOUTS[self.at])
+        return "\n".join(lines)
+
+    def _preview(self, fix: dict[str, Any]) -> str:
+        """Read the files with a fix, and say what comes of it."""
+        trial = copy(self)
+        trial.keywords = self.keywords.with_fix(fix)
+        outcome = trial._try_to_read()
+        if "sizes" in fix and trial.sizes:
+            return first_seminar(read_names(trial.tables[SEMINARS])[0], trial.sizes[0])
+        if isinstance(outcome, Instance):
+            class_size = counted(len(outcome.students), "student")
+            return f"Then the class has {class_size}. The first is {first_student(outcome)}."
+
+        next_problem = outcome.cause.splitlines()[0]
+        if trial.at == PREFERENCES and outcome.row:  # The rows above the problem still show the reading.
+            sheets = [_rows_above(sheet, outcome.row) for sheet in self._sheets[PREFERENCES]]
+            trial._sheets = self._sheets | {PREFERENCES: [sheet for sheet in sheets if sheet.rows]}
+            start = trial._try_to_read()
+            if isinstance(start, Instance):
+                return (
+                    f"Then the first student is {first_student(start)}. Row {outcome.row} is still refused."
+                )
+        return f"Then there is more to settle: {next_problem}"
+
+    def _try_to_read(self) -> Instance | Unreadable:
+        self.tables = {}
+        self.sizes = None
+        try:
+            return self._read().instance
+        except Unreadable as error:
+            return error
+
+    def _read(self) -> Understanding:
         """Each file helps to read the other, so the steps go back and forth between them."""
         keywords = self.keywords
 
         self.at = SEMINARS
-        seminar_table = _find_seminar_table(load_sheets(seminars), keywords)
+        seminar_table = _find_seminar_table(self._load(SEMINARS), keywords)
         self.tables[SEMINARS] = seminar_table
         propose_seminar_roles(seminar_table, keywords)
         self.sizes = read_sizes(seminar_table, keywords)
 
         self.at = PREFERENCES
-        sheets = load_sheets(preferences, expected_names=read_names(seminar_table))
+        sheets = self._load(PREFERENCES, expected_names=read_names(seminar_table))
 
         self.at = SEMINARS
         catalogue = self._make_catalogue(seminar_table, self.sizes, sheets)
@@ -264,7 +337,7 @@ class Reading:
 
         def count_matches(column: int) -> int:
             catalogue = catalogue_with_codes_in(column)
-            return sum(count_matching_answers(sheet.rows[:TOP_ROWS], catalogue) for sheet in preferences)
+            return sum(count_matching_answers(top_rows(sheet.rows), catalogue) for sheet in preferences)
 
         revise_seminar_roles(table, self.keywords, count_matches)
         check_codes(table)
@@ -284,10 +357,8 @@ class Reading:
         )
 
 
-def _seem_swapped(preferences: Source, seminars: Source) -> bool:
-    """Whether both headers are recognised if the files are read the other way round."""
-    swapped = Reading(preferences=seminars, seminars=preferences, keywords=Keywords(), try_swapped=False)
-    return PREFERENCES in swapped.tables and swapped.tables[PREFERENCES].header_is_recognised
+def _rows_above(sheet: Sheet, number: int) -> Sheet:
+    return replace(sheet, rows=[row for row in sheet.rows if row.number < number])
 
 
 def _find_seminar_table(sheets: list[Sheet], keywords: Keywords) -> Table:
@@ -306,6 +377,7 @@ def _read_rows_as_students(
     table: Table, catalogue: Catalogue, keywords: Keywords
 ) -> tuple[list[str], list[int]]:
     """Drop the repeated rows from the table. Return the name and the student of each row that is left."""
+    drop_continued_rows(table)
     names = read_students(table)
     student_of_row = identify_students(table, names)
     class_size = max(student_of_row) + 1

@@ -11,7 +11,7 @@ from .messages import closest_spelling, excerpt, quoted
 
 SEPARATORS = ";,>| "  # One of these stands between the seminars of a list.
 NO_LETTER_OR_DIGIT = re.compile(r"[\W_]")
-IN_SQUARE_BRACKETS = re.compile(r"\[[^\[\]]*\]")  # '[B, A]', with no brackets inside
+IN_BRACKETS = re.compile(r"\[[^\[\]]*\]|\([^()]*\)|\{[^{}]*\}")  # '[B, A]', '(B, A)' or '{B, A}', not nested
 QUOTE_BESIDE_NAME = re.compile(
     r"""(?<![\w])['"]"""  # a quotation mark with no letter before it
     r"""|['"](?![\w])"""  # or with none after it, so that the one in O'Neill stays
@@ -106,7 +106,7 @@ class Catalogue:
 
     def split(self, text: str, separator: str, prefer_long_names: bool = True) -> list[str]:
         """Cut 'B;A;C;' or '[B, A]' at each separator, but keep together the parts that make up a name."""
-        if IN_SQUARE_BRACKETS.fullmatch(text) and not self.knows(text):
+        if IN_BRACKETS.fullmatch(text) and not self.knows(text):
             text = QUOTE_BESIDE_NAME.sub("", text[1:-1])
         parts = text.split(separator)
         choose = max if prefer_long_names else min
@@ -140,6 +140,8 @@ class Catalogue:
 
     def explain_unknown(self, name: str) -> str:
         """The cause to give for a name that is no seminar's."""
+        if self.count_in(name) > 1:
+            return f"{quoted(name)} names several seminars, where one is expected."
         nearest = self.nearest(name)
         hint = f"Did you mean {quoted(nearest)}?" if nearest else f"Its seminars are {excerpt(self.codes)}."
         return f"unknown seminar {quoted(name)}: it is not in {self.file}. {hint}"

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from .cells import has_words, normalized, plain_words
+from .cells import CLOSED, has_words, normalized, plain_words
 from .seminars import is_size
 from .sheets import Row
 from .tables import Table
@@ -38,21 +38,34 @@ def suggested_role(heading: str) -> str | None:
 
 def find_seminars_header(rows: list[Row]) -> int | None:
     """The position of the row that names the most size columns."""
-    scores = [_header_score(row) for row in rows]
+    scores = [_header_score(row, rows[position + 1 :]) for position, row in enumerate(rows)]
     if not any(scores):
         return None
     return scores.index(max(scores))
 
 
-def _header_score(row: Row) -> int:
+def _header_score(row: Row, rows_below: list[Row]) -> int:
     """Each role that a row suggests scores 1, and so does each cell that is exactly the name of a role."""
     if row.filled < 2 or any(map(is_size, row.cells)):
         return 0  # A row with a number in it is a seminar, even if that is called 'Max Weber'.
-    roles = set(map(suggested_role, row.cells)) - {None, "active", "closed"}
+    roles = set()
+    for column, heading in enumerate(row.cells):
+        role = suggested_role(heading)
+        if role not in (None, "active", "closed"):
+            cells_below = [below.cells[column] for below in rows_below if column < len(below.cells)]
+            if cells_below and mostly_sizes(cells_below):  # 'Sacred places' stands over other titles.
+                roles.add(role)
     if roles <= {"min"}:
         return 0
     exact_names = sum(normalized(cell) in ROLE_WORDS for cell in row.cells)
     return len(roles) + exact_names
+
+
+def mostly_sizes(cells: list[str]) -> bool:
+    """Whether at least half of the cells that are not blank could be sizes."""
+    filled = [cell for cell in cells if cell]
+    sizes = [cell for cell in filled if is_size(cell.lstrip("'[{")) or normalized(cell) in CLOSED]
+    return len(sizes) >= len(filled) / 2
 
 
 class NameEvidence(NamedTuple):

@@ -8,7 +8,7 @@ from .keywords import Keywords
 from .messages import quoted
 from .seminar_header import NEEDED_COLUMNS, name_column, name_evidence
 from .size_roles import propose_further_sizes, propose_sizes, warn_of_ignored_min
-from .tables import NO_SPACES, Table
+from .tables import Table
 
 ID_WORDS = r"\w*id|no|nr|number|code|key"  # The first of these matches 'id' and 'courseid'.
 NOT_A_TITLE = "lecturer|teacher|supervisor|tutor|room|description|e ?mail"
@@ -17,8 +17,9 @@ TITLE_IN_ANY_LANGUAGE = r"tit\w+"  # 'title', 'Titel', 'titre'
 
 def propose_seminar_roles(table: Table, keywords: Keywords) -> None:
     """Choose the columns of sizes and of names. Until the preferences are seen, the names are the codes."""
-    if len(table.headings) == 1 and all(" " in cell for cell in table.cells_in(0)):
-        raise table.header_error(f"there is only one column. {NEEDED_COLUMNS} {NO_SPACES}")
+    separator = table.mark_in_first_cells()
+    if len(table.headings) == 1 and separator and separator in table.headings[0]:
+        raise table.separator_error(separator)
     _give_named_roles(table, keywords)
     user_named_limit = bool(table.having("max", "sizes"))
     if not user_named_limit:

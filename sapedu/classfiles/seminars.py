@@ -30,7 +30,7 @@ DAY_AND_MONTH = re.compile(
     r"|\d+[-.]0\d\.?"  # '3-04' or '3.04.'
 )
 DATE_AS_DAYS = re.compile(r"4\d{4}")  # A spreadsheet stores a date as the number of days since 1900.
-PADDED_NUMBER = re.compile(r"^0*(?P<digits>\d+)([.,]00?)?$")  # '04', '4.0' or '4,00'
+PADDED_NUMBER = re.compile(r"^0*(?P<digits>[1-9]\d*|0)([.,]00?)?$")  # '04', '4.0' or '4,00'
 
 
 def is_size(cell: str) -> bool:

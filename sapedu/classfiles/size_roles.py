@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 
-from .cells import CLOSED, FACT_WORDS, NO, has_words, normalized, words
-from .errors import Fixes, Unreadable
+from .cells import CLOSED, FACT_WORDS, NO, has_words, is_date, normalized, words
+from .errors import Fixes, UnclearLayout, Unreadable
 from .keywords import SIZE_ROLES, Keywords
 from .messages import closest_spelling, excerpt, quoted
-from .seminar_header import NEEDED_COLUMNS, name_column, suggested_role
+from .seminar_header import NEEDED_COLUMNS, mostly_sizes, name_column, suggested_role
 from .seminars import is_size, read_sizes
 from .tables import Table
 
 HEAD_COUNT_WORDS = r"students?|sizes?|participants?|pupils|people|enrol\w+|cap\w*|seats|places"
+NO_SIZE_WORDS = "^(id|no|nr|number|code|room|year|semester|term|credits|ects)$"  # as a whole heading
 
 Objection = tuple[int, Unreadable]  # a column whose role is unclear, and the error that says why
 
@@ -19,8 +20,14 @@ def propose_sizes(table: Table, keywords: Keywords) -> None:
     """Find the columns of sizes, when sizes= names no 'max' or 'sizes'. An unclear column is an error."""
     for _, error in _give_roles(table, keywords):
         raise error
-    if not table.having("max", "sizes"):
+    limits = table.having("max", "sizes")
+    if all(_is_size_word_by_chance(table, column) for column in limits):
         raise _no_sizes_error(table, keywords)
+
+
+def _is_size_word_by_chance(table: Table, column: int) -> bool:
+    """Whether a heading of several words, such as 'Meeting places', stands over no sizes."""
+    return len(words(table.headings[column])) > 1 and not mostly_sizes(table.cells_in(column))
 
 
 def propose_further_sizes(table: Table, keywords: Keywords) -> None:
@@ -139,8 +146,7 @@ def _misspelled_mins(table: Table, keywords: Keywords) -> Iterator[Objection]:
 
 def _no_sizes_error(table: Table, keywords: Keywords) -> Unreadable:
     """The error for a file without a known heading for sizes. It offers the last two columns of numbers."""
-    columns = [column for column in table.unused() if all(map(is_size, filter(None, table.cells_in(column))))]
-    columns = columns[-2:]
+    columns = [column for column in table.unused() if _could_give_sizes(table, column)][-2:]
     complete_rows = []
     for row in table.rows:
         if all(row.cells[column] for column in columns):
@@ -159,7 +165,16 @@ def _no_sizes_error(table: Table, keywords: Keywords) -> Unreadable:
         fixes["if that gives the max"] = _sizes_argument(keywords, {"max": headings[-1]})
         fixes["if that gives the sizes"] = _sizes_argument(keywords, {"sizes": headings[-1]})
     cause = f"no header for the sizes was recognised in {excerpt(table.headings)}. {NEEDED_COLUMNS}"
-    return table.header_error(cause, fixes)
+    return UnclearLayout(cause, table.header.number, fixes)
+
+
+def _could_give_sizes(table: Table, column: int) -> bool:
+    """Whether a column holds numbers that are no dates, no count of the rows and no other known quantity."""
+    cells = table.cells_in(column)
+    counts_rows = len(cells) > 2 and cells == [str(count) for count in range(1, len(cells) + 1)]
+    if counts_rows or has_words(NO_SIZE_WORDS, table.headings[column]):
+        return False
+    return all(is_size(cell) and not is_date(cell) for cell in cells if cell)
 
 
 def _sizes_argument(keywords: Keywords, changes: dict[str, str | None]) -> dict[str, dict[str, str | None]]:

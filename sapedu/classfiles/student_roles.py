@@ -3,6 +3,8 @@
 import re
 
 from .cells import FACT_WORDS, has_words, is_date, is_number, normalized, plain_words, without_parentheses
+from .errors import Fixes
+from .messages import excerpt
 from .students import is_given
 from .tables import Table
 
@@ -40,7 +42,8 @@ def identity_kind(heading: str) -> str | None:
     without_person = PERSON_AT_START_OR_END.sub("", phrase)
     for kind, pattern in IDENTITY_KINDS.items():
         if re.fullmatch(pattern, phrase) or re.fullmatch(pattern, without_person):
-            return kind
+            is_full_name = kind == "id" and has_words("full name", heading)  # 'User full name' is no login.
+            return "name" if is_full_name else kind
     return None
 
 
@@ -69,6 +72,8 @@ def _columns_by_kind(table: Table) -> ColumnsByKind:
         if not cells:
             continue
         kind = identity_kind(table.header.cells[column])
+        if kind == "id" and has_words("name", table.headings[column]) and _holds_full_names(table, column):
+            kind = "name"  # A 'User name' with spaces in it is no login.
         all_different = len(set(cells)) == len(cells)
         may_be_own = all_different and not has_words(NOT_THE_STUDENT, table.headings[column])
         if (kind or may_be_own) and all(map(EMAIL_ADDRESS.fullmatch, cells)):
@@ -112,7 +117,27 @@ def _guess_name_column(table: Table, of_no_kind: list[int], counters: list[int],
     elif marks:
         table.roles[marks[0]] = "student"
     else:
+        _check_names_are_not_split(table, of_no_kind)
         table.warnings.append("No column seems to give names, so the students are numbered. See student=.")
+
+
+def _check_names_are_not_split(table: Table, of_no_kind: list[int]) -> None:
+    """Refuse to number the students if two or three columns before the answers nearly tell them apart."""
+    first_answer = min(table.having("choice", "rating"), default=0)
+    columns = [
+        column for column in of_no_kind if column < first_answer and column not in table.naming_seminars
+    ]
+    columns = [column for column in columns if not is_date(table.rows[0].cells[column])]
+    text_columns = [column for column in columns if not _holds_codes(table, column)]
+    different_rows = set(zip(*map(table.cells_in, columns)))
+    if len(text_columns) > 1 and len(columns) <= 3 and len(different_rows) > 0.8 * len(table.rows):
+        fixes: Fixes = {
+            "if together they name a student": {"student": table.named(columns)},
+            "to number the students": {"student": []},
+        }
+        raise table.header_error(
+            f"no single column names the students, but {excerpt(table.named(columns))} may.", fixes
+        )
 
 
 def _shortcomings_as_names(table: Table, column: int) -> tuple[bool, ...]:
@@ -159,7 +184,7 @@ def _could_name_students(table: Table, column: int) -> bool:
     """Whether a column holds no times, grades or remarks, and differs enough from row to row."""
     cells = table.cells_in(column)
     heading = table.headings[column]
-    if any(map(is_date, cells[:3])):
+    if column in table.naming_seminars or any(map(is_date, cells[:3])):
         return False
     if has_words(NOT_THE_STUDENT, heading) and not has_words("id|number|no|nr", heading):
         return False

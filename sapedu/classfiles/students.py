@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
-from .cells import is_date, normalized
+from .cells import normalized
 from .errors import Fixes, refuse_rows
 from .messages import excerpt, quoted
 from .sheets import Row
@@ -127,8 +127,8 @@ def rows_to_keep(
         fixes = dict(fixes_that_part)
         fixes["to keep each one's last row"] = {"repeats": "last"}
         fixes["to keep each one's first row"] = {"repeats": "first"}
-        if not fixes_that_part:
-            fixes |= _fix_for_different_people(table)
+        if len(set(map(normalized, names))) == len(names):  # Only an e-mail address or an ID joins the rows.
+            fixes["if they are different people"] = {"student": table.named(table.having("student"))}
         for condition, fix in fixes_that_join.items():
             fixes[f"to join the rows, {condition}"] = fix
         refuse_rows(problems, fixes)
@@ -145,18 +145,3 @@ def _appears_twice(table: Table, names: list[str], earlier: int, later: int) -> 
     if normalized(names[later]) != normalized(names[earlier]):
         cause += f" There the name is {quoted(names[earlier])}, but the e-mail or ID is the same."
     return cause
-
-
-def _fix_for_different_people(table: Table) -> Fixes:
-    """A student= argument that tells all rows apart, if the names do so alone or with one more column."""
-    name_columns = table.having("student")
-    for column in name_columns + table.unused():
-        cells = table.cells_in(column)
-        if not all(cells) or is_date(cells[0]):
-            continue
-        columns = name_columns if column in name_columns else [*name_columns, column]
-        normalized_columns = [map(normalized, table.cells_in(each)) for each in columns]
-        different_rows = set(zip(*normalized_columns))
-        if len(different_rows) == len(table.rows):
-            return {"if they are different people": {"student": table.named(columns)}}
-    return {}

@@ -7,8 +7,9 @@ from functools import partial
 
 from .cells import is_number, normalized, smallest_value
 from .errors import Unreadable, refuse_rows
+from .merged_cells import merged_remarks, spread_merged_cells
 from .messages import excerpt
-from .sheets import FORMULA_WITHOUT_VALUE, Row, Sheet, check_size
+from .sheets import FORMULA_WITHOUT_VALUE, Row, Sheet, check_formulas, check_size
 from .tables import TOP_ROWS, Table
 
 HeaderFinder = Callable[[list[Row]], int | None]  # It returns the header's position among the rows, if any.
@@ -31,6 +32,15 @@ def is_comment(row: Row, table_width: int) -> bool:
     if not COMMENT_OR_NAME.match(row.cells[0]):
         return False
     return row.filled == 1 or len(row.cells) < table_width
+
+
+def top_rows(rows: list[Row]) -> list[Row]:
+    """The rows among which the header is: all comments and titles, and the first rows after them."""
+    most_filled = max(row.filled for row in rows[-TOP_ROWS:])
+    for position, row in enumerate(rows):
+        if row.filled > most_filled / 2 and not COMMENT_OR_NAME.match(row.cells[0]):
+            return rows[: position + TOP_ROWS]
+    return rows[:TOP_ROWS]
 
 
 def trial_table(rows: list[Row], header_at: int) -> Table:
@@ -62,7 +72,7 @@ def find_table(
         sheet, header_at = recognised
     else:
         sheet = sheets[0]
-        header_at = _first_wide_row(sheet.rows[:TOP_ROWS])
+        header_at = _first_wide_row(top_rows(sheet.rows))
 
     header = sheet.rows[header_at]
     body = sheet.rows[header_at + 1 :]
@@ -86,7 +96,8 @@ def find_table(
     if len(sheets) > 1:
         table.note(f"Of {len(sheets)} sheets, this one is read", [sheet.title])
     table.note("Rows ignored above the header", [row.number for row in rows_above])
-    _drop_rows_without_data(table)
+    _drop_rows_without_data(table, remarks=merged_remarks(table, sheet))
+    spread_merged_cells(table, sheet)
     _make_rows_equally_wide(table)
     return table
 
@@ -109,7 +120,7 @@ def _headers(sheets: list[Sheet], find_header: HeaderFinder) -> list[tuple[Sheet
     """Each sheet in which a header is found, with the header's position."""
     headers = []
     for sheet in sheets:
-        position = find_header(sheet.rows[:TOP_ROWS])
+        position = find_header(top_rows(sheet.rows))
         if position is not None:
             headers.append((sheet, position))
     return headers
@@ -135,15 +146,16 @@ def _first_wide_row(rows: list[Row]) -> int:
     return next(position for position in positions if rows[position].filled > most_filled / 2)
 
 
-def _drop_rows_without_data(table: Table) -> None:
-    """Drop drawn lines, comments, and totals at the end."""
+def _drop_rows_without_data(table: Table, remarks: set[int]) -> None:
+    """Drop drawn lines, comments, the rows with the numbers in `remarks`, and totals at the end."""
     width = len(table.header.cells)
     rows = []
     comments = []
     for row in table.rows:
         if DRAWN_LINE.fullmatch(row.cells[0]) and not any(row.cells[1:]):
             continue
-        if is_comment(row, width):
+        is_remark = row.number in remarks and not _ends_in_totals([row])
+        if is_remark or is_comment(row, width):
             comments.append(row.number)
         else:
             rows.append(row)
@@ -197,7 +209,7 @@ def _make_rows_equally_wide(table: Table) -> None:
     table.warn("Rows of a single cell, taken for an entry and not for a remark", single_cells)
 
     if not table.delimiter:  # A text file has no formulas.
-        _check_formulas(table)
+        check_formulas([table.header, *table.rows])
 
     problems = []
     for number, cells in table.rows:
@@ -209,12 +221,6 @@ def _make_rows_equally_wide(table: Table) -> None:
             problems.append((number, cause))
     refuse_rows(problems)
 
-    for row in table.rows:
-        del row.cells[width:]
-        row.cells.extend([""] * (width - len(row.cells)))
-
-
-def _check_formulas(table: Table) -> None:
-    cause = "a formula has no saved value. Open the file in a spreadsheet program and save it again."
-    rows = [table.header, *table.rows]
-    refuse_rows((row.number, cause) for row in rows if FORMULA_WITHOUT_VALUE in row.cells)
+    for position, (number, cells) in enumerate(table.rows):
+        if len(cells) != width:  # The sheet's own row stays as it is, since it may be read again.
+            table.rows[position] = Row(number, (cells + [""] * width)[:width])

@@ -24,12 +24,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from .cells import is_number, normalized
-from .errors import Fixes, Unreadable
+from .errors import Fixes, UnclearLayout, Unreadable
 from .messages import did_you_mean, excerpt, quoted
 from .sheets import Row
 
-TOP_ROWS = 60  # The header is among this many rows that are not empty. Quick checks look no further either.
-NO_SPACES = "Columns cannot be separated by spaces: put commas, semicolons or tabs between them."
+TOP_ROWS = 60  # The header is looked for in this many rows. Quick checks look no further either.
+PARTS_OF_NAMES = set(".-_'\"@()[]{}")  # These marks are not taken for a separator of columns.
 
 
 @dataclass
@@ -42,8 +42,11 @@ class Table:
     delimiter: str = ""
     header_is_recognised: bool = True  # If it is not, the header is just the first wide row, or is blank.
     roles: dict[int, str] = field(default_factory=dict)
+    naming_seminars: set[int] = field(default_factory=set)  # These columns are no part of a student's name.
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    # For a row's number, these are the columns in which the row shares a merged cell with the row above.
+    merged_from_above: dict[int, set[int]] = field(default_factory=dict)
 
     @cached_property
     def headings(self) -> list[str]:
@@ -110,6 +113,28 @@ class Table:
     def header_error(self, cause: str, fixes: Fixes | None = None) -> Unreadable:
         """An error that points at the header's row."""
         return Unreadable(cause, self.header.number, fixes)
+
+    def mark_in_first_cells(self) -> str | None:
+        """A mark that most cells of the first column hold, or else a space if most of them hold that."""
+        cells = self.cells_in(0)[:TOP_ROWS]
+        cells_with: Counter[str] = Counter()
+        for cell in cells:
+            cells_with.update(character for character in dict.fromkeys(cell) if not character.isalnum())
+        marks = [mark for mark, count in cells_with.most_common() if count > len(cells) / 2]
+        marks = [mark for mark in marks if mark not in PARTS_OF_NAMES]
+        heading = self.header.cells[0]
+        return max(marks, key=lambda mark: (mark in heading, mark != " "), default=None)
+
+    def separator_error(self, separator: str) -> UnclearLayout:
+        """The error for a table whose first column holds several columns, with this mark between them."""
+        row = next(row for row in self.rows if separator in row.cells[0])
+        cause = f"{quoted(row.cells[0])} is one cell. "
+        if separator in ",;|":
+            cause += f"Split the cells at each {separator!r}, and put no quotation marks around whole rows."
+        else:
+            name = "spaces" if separator == " " else repr(separator)
+            cause += f"Columns cannot be separated by {name}: put commas, semicolons or tabs between them."
+        return UnclearLayout(cause, row.number)
 
     def note(self, label: str, items: Iterable[object]) -> None:
         """Add the note 'label: items.', unless there are no items."""

@@ -3,8 +3,11 @@
 The errors here offer no argument, since answers= would make a student of each row.
 """
 
+from itertools import pairwise
+
 from .answer_columns import asks_for_choices, choice_number, holds_lists
 from .cells import is_number, rank_in
+from .errors import UnclearLayout
 from .keywords import Keywords
 from .seminar_catalogue import Catalogue
 from .student_roles import identity_kind
@@ -15,6 +18,9 @@ TRANSPOSE = "Transpose the table, so that it has a row per student."
 
 def check_not_transposed(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:
     """Refuse a table that seems to be transposed, and warn of one that could be."""
+    is_grid = bool(table.having("rating"))
+    if is_grid and (keywords.numbers or keywords.scale or any(map(identity_kind, table.headings))):
+        return
     seminar_columns = []
     for column in table.columns:
         if catalogue.mostly_in(row.cells[column] for row in table.rows):
@@ -33,10 +39,11 @@ def check_not_transposed(table: Table, catalogue: Catalogue, keywords: Keywords)
         _check_columns_of_choices(table, keywords, seminar_columns, name_columns)
     elif (
         not name_columns
+        and not is_grid
         and not keywords.answers
         and _has_row_per_seminar(table, catalogue, seminar_columns[0])
     ):
-        raise table.header_error(f"the rows seem to be seminars. {TRANSPOSE}")
+        raise UnclearLayout(f"the rows seem to be seminars. {TRANSPOSE}", table.header.number)
 
 
 def _check_columns_of_choices(
@@ -44,37 +51,61 @@ def _check_columns_of_choices(
 ) -> None:
     """Several columns hold seminars. Each may be one choice of all students, or one student's choices."""
     # Many students choose the same seminar, but hardly any student chooses a seminar twice.
-    cells_of_columns = [table.cells_in(column) for column in columns]
-    if _most_have_repeats(cells_of_columns):
+    if most_have_repeats([table.cells_in(column) for column in columns]):
         return
-    cells_of_rows = [list(cells) for cells in zip(*cells_of_columns)]
-    rows_have_repeats = len(columns) > 2 and _most_have_repeats(cells_of_rows)
-    ranks_in_first_column = [rank_in(cell) for cell in table.cells_in(0)]
-    rows_are_ranks = ranks_in_first_column == list(range(1, len(table.rows) + 1))
-    cells_look_transposed = rows_have_repeats or rows_are_ranks
+    cells_look_transposed = _look_transposed(table, columns, name_columns)
 
     header_may_hold_names = (
         any(table.header.cells)
         and not name_columns
+        and not table.having("rating")
         and not any(_is_numbered_choice(table, column) for column in columns)
         and len(table.having("choice")) != 1  # Beside a single choice column, the others match by chance.
     )
     if (cells_look_transposed or header_may_hold_names) and not keywords.answers:
-        hint = "If it has that already, head the wishes 'choice 1', 'choice 2' and so on."
-        raise table.header_error(f"there seems to be a column per student. {TRANSPOSE} {hint}")
+        hint = "If it has that already, give it a header that says which column is which."
+        raise UnclearLayout(
+            f"there seems to be a column per student. {TRANSPOSE} {hint}", table.header.number
+        )
 
     names_are_headed = any(map(identity_kind, table.named(name_columns)))
-    if cells_look_transposed or (len(columns) > len(table.rows) and not names_are_headed):
+    is_wide = len(columns) > len(table.rows) and not table.having("rating")
+    if cells_look_transposed or (is_wide and not names_are_headed):
         table.warnings.append(f"Each row is taken for a student. Is there a column per student? {TRANSPOSE}")
+
+
+def _look_transposed(table: Table, columns: list[int], name_columns: list[int]) -> bool:
+    """Whether the rows are labelled as choices, the columns are numbered as students, or the rows repeat."""
+    labels = [cell for cell in table.cells_in(0) if not identity_kind(cell)]
+    counting = list(range(1, len(table.rows) + 1))
+    if list(map(rank_in, labels)) == counting:
+        return True
+
+    rows_are_numbered = list(map(choice_number, labels)) == counting
+    names_are_headed = any(map(identity_kind, table.named(name_columns)))
+    all_are_numbered = all(_is_numbered_choice(table, column) for column in columns)
+    if name_columns and not rows_are_numbered and (names_are_headed or all_are_numbered):
+        return False  # The rows may well repeat, as ratings and two series of wishes do.
+
+    top_row = table.header if any(table.header.cells) else table.rows[0]
+    numbers = [int(top_row.cells[column]) for column in columns if top_row.cells[column].isdecimal()]
+    numbers_count_up = len(numbers) == len(columns) and all(
+        right == left + 1 for left, right in pairwise(numbers)
+    )
+    heads_a_grid = table.having("rating") and not rows_are_numbered
+    if numbers_count_up and not names_are_headed and not heads_a_grid and len(columns) + 1 >= len(table.rows):
+        return True
+    rows = [[row.cells[column] for column in columns] for row in table.rows]
+    return len(columns) > 2 and most_have_repeats(rows)
 
 
 def _is_numbered_choice(table: Table, column: int) -> bool:
     """'Wunsch 1' is the heading of a numbered choice, but 'Student 1' is not."""
-    has_number = choice_number(table.header.cells[column]) is not None
+    has_number = any(map(str.isdigit, table.header.cells[column])) or bool(rank_in(table.headings[column]))
     return has_number and not identity_kind(table.headings[column])
 
 
-def _most_have_repeats(rows_or_columns: list[list[str]]) -> bool:
+def most_have_repeats(rows_or_columns: list[list[str]]) -> bool:
     """Whether some answer occurs twice in more than half of these lists of cells."""
     with_repeats = 0
     for cells in rows_or_columns:

@@ -1,10 +1,20 @@
 """What the tests of reading share. In the text of a file, '|' ends a line."""
 
 import json
+import re
+
+import pytest
 
 SEMINAR_NAMES = ["Art", "Law", "Maths", "Music"]
 # These are the profits if Ada chooses Art, Law and Maths, and Ben chooses Law and Music.
 RANKED = [[3, 2, 1, 0], [0, 3, 0, 2]]
+INSIDE_BRACKETS = r'(?:"[^"]*"|[^"\]}])*'  # A closing bracket may occur only within quotation marks.
+ARGUMENT = rf'\w+=(?:"\w+"|\[{INSIDE_BRACKETS}\]|\{{{INSIDE_BRACKETS}\}})'  # a word, a list or a dictionary
+SUGGESTION = re.compile(
+    rf"((?:{ARGUMENT}, )*{ARGUMENT})"  # one or more arguments
+    r"(?= (?:if|to|for|with)\b) (.*?)"  # their condition, which begins with one of these words
+    r"(?:, or |\.\n|\.$)"  # the next suggestion, or the end of the line
+)
 
 
 def grid_header(question):
@@ -36,3 +46,20 @@ def as_expectation(instance):
         "profits": instance.profits.tolist(),
         "sizes": [list(sizes) for sizes in instance.sizes],
     }
+
+
+def suggestions(message):
+    """The arguments in a message as a user would paste them, each with its condition."""
+    return [(eval(f"dict({code})"), condition) for code, condition in SUGGESTION.findall(message)]
+
+
+def offered(message):
+    """The arguments that a message suggests, without their conditions."""
+    return [fix for fix, _ in suggestions(str(message))]
+
+
+def refusal(read, *texts, **arguments):
+    """The message with which the files are refused."""
+    with pytest.raises(ValueError) as error:
+        read(*texts, **arguments)
+    return str(error.value)

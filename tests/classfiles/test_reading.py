@@ -95,7 +95,7 @@ def test_layouts(read, text):
     ],
 )
 def test_numbers_that_look_like_ranks_are_never_guessed(read, rows):
-    with pytest.raises(ValueError, match=r'p.csv, row 2: .*look like ranks.*numbers="ranks"'):
+    with pytest.raises(ValueError, match=r'p.csv, row 2: .*look like ranks.*\nSay numbers="ranks"'):
         read(GRID + rows)
 
 
@@ -240,8 +240,8 @@ def test_who_is_who(read, header, rows, students):
         ("name,Art,Law,Maths,Music,art|Ada,5,5,5,5,5", None, "row 1: seminar 'Art' has two columns"),
         ("name,choice 1,choice 3|Ada,Art,Law", None, "row 1: .*do not count 1, 2, 3"),
         ("name,choice 1,choice 1|Ada,Art,Law", None, "row 1: .*do not count 1, 2, 3"),
-        ("name,choice 1,Secnd choice|Ada,Art,Law", None, "row 1: 'Secnd choice' holds seminars"),
-        ("name,Spring,Autumn|Ada,Art;Law,Law;Art", None, "row 1: .*which of these columns"),
+        ("name,choice 1,Secnd choice|Ada,Art,Law", None, "row 1: .*'Secnd choice', but"),
+        ("name,Spring,Autumn|Ada,Art;Law,Law;Art", None, "row 1: .*'Spring', 'Autumn', but"),
         ("Ada,Art,Law|Ben,Law,Art|Cy,Music,Art", None, "row 1: no header"),
         ("Ada,Art;Law|Ben,Law;Art", None, "row 1: no header"),
         (CHOICES + "Ada,Art,,|ada ,Law,,", None, "row 3: student 'ada' appears twice, here and in row 2"),

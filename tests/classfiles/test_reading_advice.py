@@ -7,17 +7,18 @@ from pathlib import Path
 import pytest
 
 from sapedu.classfiles import understand
-from tests.classfiles.examples import as_expectation, example_files, expectation, size_texts
+from tests.classfiles.examples import (
+    as_expectation,
+    example_files,
+    expectation,
+    offered,
+    refusal,
+    size_texts,
+    suggestions,
+)
 from tests.helpers.made_up import made_up
 
 CASES = sorted((Path(__file__).parent / "class-files-advice").iterdir())
-INSIDE_BRACKETS = r'(?:"[^"]*"|[^"\]}])*'  # A closing bracket may occur only within quotation marks.
-ARGUMENT = rf'\w+=(?:"\w+"|\[{INSIDE_BRACKETS}\]|\{{{INSIDE_BRACKETS}\}})'  # a word, a list or a dictionary
-SUGGESTION = re.compile(
-    rf"((?:{ARGUMENT}, )*{ARGUMENT})"  # one or more arguments
-    r"(?= (?:if|to|for|with)\b) (.*?)"  # their condition, which begins with one of these words
-    r"(?:, or |\.$)"  # the next suggestion, or the end of the message
-)
 # If a part of the class is read wrongly, a warning must have these words.
 WARNING_FOR = {
     "students": "student=|column per student",
@@ -33,11 +34,6 @@ QUIRK_BEHIND = {
 }
 UNREADABLE_QUIRKS = {"spaces", "spelling", "transposed"}  # With these, the file itself must be changed.
 MOST_ATTEMPTS_IN_A_ROW = 5
-
-
-def suggestions(message):
-    """The arguments in a message as a user would paste them, each with its condition."""
-    return [(eval(f"dict({code})"), condition) for code, condition in SUGGESTION.findall(message)]
 
 
 def wrong_parts(instance, truth):
@@ -125,7 +121,8 @@ def can_be_reached(truth):
     """Whether suggestions alone should lead to the true class."""
     # Nothing suggests the argument for a min under an unknown heading, but a warning names the column.
     has_unknown_min = truth.headings.get("min") == "Untergrenze"
-    return not has_unknown_min and not truth.quirks & UNREADABLE_QUIRKS
+    # Choice columns without numbers are not suggested together, since one of them could be barred seminars.
+    return not has_unknown_min and not truth.quirks & {"foreign choices", *UNREADABLE_QUIRKS}
 
 
 def test_every_suggestion_leads_to_the_true_class_a_refusal_or_a_warning(tmp_path):
@@ -163,18 +160,6 @@ def test_files_that_once_got_bad_advice(folder):
 
 ONE_STUDENT = "name,choice 1|Ada,Art"
 SPLIT_NAMES = "Nom,Prenom,choice 1|Quill,Ada,Art|Quill,Bo,Law|Marrow,Cy,Art"
-
-
-def refusal(read, *texts, **arguments):
-    """The message with which the files are refused."""
-    with pytest.raises(ValueError) as error:
-        read(*texts, **arguments)
-    return str(error.value)
-
-
-def offered(message):
-    """The arguments that a message suggests, without their conditions."""
-    return [fix for fix, _ in suggestions(message)]
 
 
 @pytest.mark.parametrize("arguments", [{}, {"repeats": "last"}, {"lists": "ranked"}])

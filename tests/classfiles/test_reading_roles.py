@@ -13,6 +13,7 @@ from tests.classfiles.examples import (
     example_files,
     expectation,
     grid_header,
+    offered,
     size_texts,
 )
 
@@ -23,17 +24,6 @@ BY_NUMBER = "nr,title,max|1,Art,2|2,Law,2|3,Maths,2|4,Music,2"
 BY_NAME = "seminar,max|Art,2|Law,2|Maths,2|Music,2"
 WISHES = "Ada,Art,1|Ben,Music,2|Ada,Maths,3|Ben,Law,1|Ada,Law,2"
 RATED = "Ada,1,5,5,2|Ben,4,1,4,4"
-SUGGESTED_ARGUMENTS = re.compile(
-    r"(?:^|, or )"  # the start of the advice, or of a further suggestion
-    r"(\w+=.*?[\]}\"])"  # the arguments, which end with a bracket or a quotation mark
-    r" (?:if|to|for|with)\b"  # the first word of their condition
-)
-
-
-def offered(error):
-    """The arguments that a refusal shows, as a user would paste them."""
-    advice = re.split(r"\sSay ", str(error))[-1]
-    return [eval(f"dict({code})") for code in SUGGESTED_ARGUMENTS.findall(advice)]
 
 
 def pasted(read, text, seminars, refusal):
@@ -112,24 +102,6 @@ def test_read_unaided(read, text, seminars):
 @pytest.mark.parametrize(
     ("text", "seminars", "cause", "profits"),
     [
-        (
-            "name,Top,choice 2,choice 3|Ada,Art,Law,Maths|Ben,Law,Music,",
-            BY_NAME,
-            "'Top' holds seminars",
-            RANKED,
-        ),
-        (
-            "name,1st choice,2nd choice,Last one|Ada,Art,Law,Maths|Ben,Law,Music,",
-            BY_NAME,
-            "'Last one' holds",
-            RANKED,
-        ),
-        (
-            "name,Top pick (give a reason),choice 1,choice 2|Ada,Art,Law,Maths|Ben,Law,Music,",
-            BY_NAME,
-            "'Top pick",
-            RANKED,
-        ),
         ("name,1,2,3|Ada,1,2,3|Ben,2,4,", BY_NUMBER, "no column", RANKED),
         (
             "student,score,seminar,Wahl|Ada,81,Art,1|Ada,81,Law,2|Ben,82,Law,1",
@@ -137,10 +109,8 @@ def test_read_unaided(read, text, seminars):
             "'Wahl'",
             [[2, 1, 0, 0], [0, 2, 0, 0]],
         ),
-        ("Kuka,Eka,Toka,Kolmas|Ada,Art,Law,Maths|Ben,Law,Music,", BY_NAME, "which choice it is", RANKED),
         ("Ada,Art,Law,Maths|Ben,Law,Music,", BY_NAME, "no header", RANKED),
         ("Ada,7,3,12|Ben,3,1,", BY_ID, "no header", RANKED),
-        ("name,choice 1,choice 2,Reserve|Ada,7,3,12|Ben,3,1,", BY_ID, "'Reserve' holds seminars", RANKED),
         ("name,choice 1,choice 2,choice 3|Ada,Art,Law,Maths|Ben,Law,Music,keine", BY_NAME, "'keine'", RANKED),
         (
             "name,Art,Law,Maths,Music,Best|Ada,9,5,,,Art|Ben,,9,,5,Law",
@@ -303,7 +273,7 @@ def test_all_offending_rows_are_listed_at_once(read):
     lines = str(refusal.value).splitlines()
     assert re.fullmatch("p.csv, row 2: unknown seminar 'Yoga'.* The same in row 5.", lines[0])
     assert lines[1].startswith("row 4: unknown seminar 'Judo'")
-    assert lines[-2] == "There are 12 more."
+    assert lines[20] == "There are 12 more."
     with pytest.raises(ValueError, match="row 2: .*'Art'.*\nrow 3: .*'Law'"):
         read("name,choice 1|Ada,Art", "name,min,max|Art,3,2|Law,1,many")
 
@@ -319,7 +289,7 @@ def test_all_offending_rows_are_listed_at_once(read):
     ],
 )
 def test_seminars_that_may_not_be_wishes_best_first_are_refused(read, text):
-    with pytest.raises(ValueError, match="least wanted|perhaps not wishes"):
+    with pytest.raises(ValueError, match="least wanted|does not say which choices are the wishes"):
         read(text)
 
 

@@ -1,0 +1,123 @@
+"""Finding the columns of seminars that plainly form one series, such as 'choice 1' and 'choice 2'.
+
+The cells cannot tell a further wish from a seminar that is barred. So only the numbers in the headings join
+columns, and a column outside a series is never read or suggested together with it.
+"""
+
+import re
+from collections import Counter, defaultdict
+
+from .answer_columns import asks_for_choices, asks_for_no_wish, choice_number, holds_lists
+from .cells import ORDINALS, has_words, rank_in, words
+from .errors import Fixes, UnclearLayout
+from .messages import excerpt, quoted
+from .seminar_catalogue import Catalogue
+from .tables import Table
+
+UNWANTED = r"veto\w*|avoid\w*|dislike\w*|exclu\w+|barred|not want|not like"
+TIME_SLOTS = {"term", "semester", "block", "period", "day", "week", "slot"}  # 'Block 2' is no second choice.
+NUMBER = re.compile(r"(?P<digits>\d{1,3})(st|nd|rd|th)?")
+
+Series = dict[int, int]  # the column that has each number
+
+
+def _numberings(heading: str) -> list[tuple[str, int]]:
+    """Each way to read a heading as the name of a series and a number in it.
+
+    'T1_2' is number 1 of 't # 2', or number 2 of 't 1 #'. 'Wunsch 2 (optional)' is also number 2 of 'wunsch'.
+    """
+    numberings = []
+    only_number = choice_number(heading)
+    if rank_in(heading) is not None and only_number is not None:
+        numberings.append(("any choice", only_number))
+
+    parts = [str(ORDINALS.index(word) + 1) if word in ORDINALS else word for word in words(heading)]
+    for position, part in enumerate(parts):
+        number = NUMBER.fullmatch(part)
+        before = parts[:position]
+        after = parts[position + 1 :]
+        if not number or (before and before[-1] in TIME_SLOTS):
+            continue
+        numberings.append((" ".join([*before, "#", *after]), int(number["digits"])))
+        word_beside = "".join(before[-1:] or after[:1])
+        if only_number is not None and len(word_beside) > 1:  # The 'Q' of 'Q2' only counts the questions.
+            numberings.append((word_beside, only_number))
+    return numberings
+
+
+def find_series(table: Table, catalogue: Catalogue, columns: list[int]) -> list[Series]:
+    """The series among the columns. Each also gets the rest of its columns, such as an empty 'choice 3'."""
+    header = table.header.cells
+    series_called: dict[tuple[str, int], Series] = defaultdict(dict)
+    times_seen: Counter[tuple[str, int]] = Counter()
+    for column in sorted(columns):
+        if has_words(UNWANTED, header[column]):
+            continue
+        for name, number in _numberings(header[column]):
+            earlier = times_seen[name, number]  # A second 'choice 1' begins a second series.
+            series_called[name, earlier][number] = column
+            times_seen[name, number] += 1
+
+    if not holds_lists(table, catalogue, columns):
+        for column in table.columns[1:]:
+            is_free = column not in table.roles and column not in columns
+            if is_free and not asks_for_no_wish(header[column]):
+                for name, number in _numberings(header[column]):
+                    series_called.get((name, 0), {}).setdefault(number, column)
+    return list(series_called.values())
+
+
+def best_first(series: Series) -> list[int]:
+    """The columns of a series, in the order of their numbers."""
+    return [series[number] for number in sorted(series)]
+
+
+def is_complete(series: Series) -> bool:
+    """Whether the numbers count 1, 2, 3, ... or 0, 1, 2, ..."""
+    return min(series) <= 1 and max(series) - min(series) == len(series) - 1
+
+
+def possible_wishes(table: Table, catalogue: Catalogue, columns: list[int]) -> Fixes:
+    """A fix for each complete series among the columns, and for a column that could hold the wishes alone."""
+    all_series = [series for series in find_series(table, catalogue, columns) if len(series) > 1]
+    complete = [best_first(series) for series in all_series if is_complete(series)]
+    readings = []
+    for reading in sorted(
+        complete, key=lambda columns: max(columns) - min(columns)
+    ):  # Neighbours come first.
+        is_part_of_another = any(set(reading) < set(other) for other in complete)
+        if not is_part_of_another and reading not in readings:
+            readings.append(reading)
+
+    in_series = set().union(*(series.values() for series in all_series))
+    lone = [column for column in columns if column not in in_series]
+    lone = [column for column in lone if not has_words(UNWANTED, table.headings[column])]
+    lists = [column for column in lone if holds_lists(table, catalogue, [column])]
+    # Several lone columns of single seminars may be the wishes together, and then no other reading is right.
+    may_be_wishes_together = len(lone) - len(lists) > 1
+    has_headed_series = any(map(asks_for_choices, table.named(in_series)))
+    if may_be_wishes_together:
+        readings = [reading for reading in readings if asks_for_choices(table.headings[reading[0]])]
+    if may_be_wishes_together or has_headed_series:
+        lone = [column for column in lists if asks_for_choices(table.headings[column])]
+    readings += [[column] for column in lone]
+
+    return {condition_for(table, reading): {"answers": table.named(reading)} for reading in readings}
+
+
+def condition_for(table: Table, columns: list[int]) -> str:
+    """The condition on which these columns are the right answers."""
+    first, *later = map(quoted, table.named(columns))
+    if later:
+        return f"if the wishes run from {first} to {later[-1]}"
+    return f"if {first} alone holds the wishes"
+
+
+def no_single_series_error(table: Table, catalogue: Catalogue, columns: list[int]) -> UnclearLayout:
+    """The error for columns of seminars that are not one complete series."""
+    cause = (
+        f"there are seminars under {excerpt(table.named(sorted(columns)), most=30)}, but the header "
+        "does not say which choices are the wishes: these headings do not count 1, 2, 3, ... in one series. "
+        "The argument answers takes the headings of the wishes, best first."
+    )
+    return UnclearLayout(cause, table.header.number, possible_wishes(table, catalogue, columns))
