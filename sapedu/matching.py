@@ -8,6 +8,12 @@ import networkx as nx
 from scipy.optimize import linear_sum_assignment
 
 from .model import Assignment, Instance, Selection, SelectionLike
+from .seating import best_seating
+
+# A table of seats by students may have this many entries, or a few for each entry of the profit table.
+MOST_WEIGHTS = 1_000_000
+MOST_WEIGHTS_PER_PROFIT = 4
+MOST_GRAPH_EDGES = 25_000_000  # networkx needs about 7 GB for this many
 
 
 class Seat(NamedTuple):
@@ -38,6 +44,8 @@ def all_seats(instance: Instance) -> list[Seat]:
 def best_matching(instance: Instance, chosen: Iterable[Seat]) -> Matching:
     """A maximum-weight matching of the chosen seats. It fills them all if there are enough students."""
     chosen = sorted(chosen)
+    if _table_is_too_large(instance, len(chosen)):
+        return _best_matching_by_paths(instance, chosen)
     seminars = [seat.seminar for seat in chosen]
     weights = instance.profits.T[seminars]  # a row per seat and a column per student
     rows, students = linear_sum_assignment(weights, maximize=True)
@@ -46,6 +54,24 @@ def best_matching(instance: Instance, chosen: Iterable[Seat]) -> Matching:
     placings = sorted((seminars[row], int(i)) for row, i in zip(rows, students))
     students_in_order = [i for _, i in placings]
     return frozenset(zip(filled_seats, students_in_order))
+
+
+def _table_is_too_large(instance: Instance, seat_count: int) -> bool:
+    """Whether a table of seats by students would take far more memory than a `Seating`."""
+    n, m = instance.profits.shape
+    entries_of_seating = m * max(n, m)  # it has tables of seminars by students, and of seminars by seminars
+    return seat_count * n > max(MOST_WEIGHTS, MOST_WEIGHTS_PER_PROFIT * entries_of_seating)
+
+
+def _best_matching_by_paths(instance: Instance, chosen: list[Seat]) -> Matching:
+    """`best_matching` for a large class. The seats are filled one by one, along the paths of lesson 10."""
+    seats_of: list[list[Seat]] = [[] for _ in instance.seminars]
+    for seat in chosen:
+        seats_of[seat.seminar].append(seat)
+    seating = best_seating(instance, seat_counts=[len(its_seats) for its_seats in seats_of])
+    # The seating fills the first seats of each seminar, which need not be the chosen ones.
+    first_seats = seated(seating.assignment())
+    return frozenset((seats_of[seat.seminar][seat.number], i) for seat, i in first_seats)
 
 
 def weight(instance: Instance, matching: Matching) -> float:
@@ -61,7 +87,8 @@ def best_weight(instance: Instance, chosen: Iterable[Seat]) -> float:
 def best_assignment(instance: Instance, selection: SelectionLike) -> Assignment:
     """The most profitable assignment that gives every seminar exactly its selected size.
 
-    It builds a students × seats matrix.
+    A small class is matched with its seats in one table. For a large class, the seats are filled one by one,
+    so that the memory stays in proportion to the profit table.
 
     Parameters
     ----------
@@ -194,6 +221,11 @@ def bipartite_graph(instance: Instance, selection: SelectionLike | None = None) 
         A student's node is the name; a seat's node is (seminar name, 1), (seminar name, 2), and so on.
         Nodes have the attribute `bipartite` (0 for seats, 1 for students), and edges have `weight`.
 
+    Raises
+    ------
+    ValueError
+        If the graph would have more than 25 million edges. It has one for each seat and each student.
+
     Examples
     --------
     >>> from sapedu import bipartite_graph, examples
@@ -202,6 +234,12 @@ def bipartite_graph(instance: Instance, selection: SelectionLike | None = None) 
     (10, {'weight': 9.0})
     """
     open_seats = all_seats(instance) if selection is None else seats(instance.selection(selection))
+    edge_count = len(open_seats) * len(instance.students)
+    if edge_count > MOST_GRAPH_EDGES:
+        raise ValueError(
+            f"The graph would have {edge_count:,} edges, one for each seat and each student, but at most "
+            f"{MOST_GRAPH_EDGES:,} are built. best_assignment finds a best matching without the graph."
+        )
     graph = nx.Graph()
     graph.add_nodes_from(instance.students, bipartite=1)
     for seat in open_seats:

@@ -14,8 +14,8 @@ import numpy as np
 
 from .._support.progress import progress
 from ..model import Assignment, Instance, Selection, SelectionLike
+from ..seating import Seating
 from .run import Run, Step
-from .seating import Seating
 
 
 def greedy(instance: Instance, start: SelectionLike | None = None) -> Run:

@@ -5,8 +5,8 @@ from collections import Counter, deque
 import numpy as np
 
 from ..model import Assignment, Instance
+from ..seating import Seating
 from .fast_greedy import climb
-from .seating import Seating
 
 MOST_KEPT = 8  # how many solved seatings are kept, so that their prices can rule out increments
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from ..model import Instance, SelectionLike
-from .seating import Seating
+from ..seating import Seating
 
 
 class Increment(NamedTuple):

@@ -7,8 +7,8 @@ import numpy as np
 
 from .._support.progress import COUNTED_UP_TO, progress, refuse_above
 from ..model import Assignment, Instance, Selection, whole_number
+from ..seating import Seating
 from .fast_greedy import climb, greedy
-from .seating import Seating
 
 MOST_WORK = 2e7  # in the units of `work_per_seed` in `best_seed`; more work could take hours
 

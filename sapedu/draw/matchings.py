@@ -53,10 +53,11 @@ def _draw_bipartite(instance: Instance, open_seats: Sequence[Seat], scene: Scene
     board.single("Every open seat meets every student", best, open_seats)
 
     students = counted(len(instance.students), "student")
-    return (
-        f"The graph has {counted(len(open_seats), 'open seat')} and {students}. "
-        f"The bold edges are a best matching, of weight {number(weight(instance, best))}."
-    )
+    graph = f"The graph has {counted(len(open_seats), 'open seat')} and {students}."
+    total = number(weight(instance, best))
+    if isinstance(board, Board):
+        return f"{graph} The bold edges are a best matching, of weight {total}."
+    return f"{graph} It is too large to draw, so tiles show the sizes. A best matching has weight {total}."
 
 
 def matching(
