@@ -20,6 +20,17 @@ FORM_SETTINGS = """\
 c = get_config()
 c.Exchange.root = "."  # No files are exchanged through nbgrader, but its form complains without this folder.
 """
+COURSE_SETTINGS = """
+# The form shows this course, whichever course and layout your own nbgrader settings name.
+import os
+c.CourseDirectory.root = os.getcwd()
+c.CourseDirectory.db_url = "sqlite:///" + os.path.abspath("gradebook.db")
+c.CourseDirectory.directory_structure = os.path.join("{nbgrader_step}", "{student_id}", "{assignment_id}")
+c.CourseDirectory.source_directory = "source"
+c.CourseDirectory.release_directory = "release"
+c.CourseDirectory.submitted_directory = "submitted"
+c.CourseDirectory.autograded_directory = "autograded"
+"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -106,13 +117,20 @@ def _mark(given: argparse.Namespace, output: Path) -> None:
     print(summary(output, rows, points))
 
 
+def _complete_settings(file: Path) -> None:
+    """Add what the form needs to the course's own settings, which nbgrader reads after the user's."""
+    if not file.exists():
+        file.write_text(FORM_SETTINGS, encoding="utf-8")
+    if COURSE_SETTINGS not in file.read_text(encoding="utf-8", errors="replace"):
+        with file.open("a", encoding="utf-8") as settings:
+            settings.write(COURSE_SETTINGS)
+
+
 def _open_form(course_folder: Path) -> int:
     """Serve nbgrader's form until Ctrl-C. Jupyter's token stays on."""
     if not (course_folder / "gradebook.db").is_file():
         raise MarkingError(f"{course_folder} has no gradebook. Run the command without --form first.")
-    settings = course_folder / "nbgrader_config.py"
-    if not settings.exists():
-        settings.write_text(FORM_SETTINGS, encoding="utf-8")
+    _complete_settings(course_folder / "nbgrader_config.py")
     command = jupyterlab_command(course_folder, first_page="/formgrader/gradebook")
     print("When you have read enough, press Ctrl-C, and run the command again without --form.", flush=True)
     server = subprocess.Popen(command, cwd=course_folder)  # nbgrader takes its course from there

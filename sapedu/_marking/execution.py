@@ -15,7 +15,6 @@ from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 import psutil
-from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
@@ -23,6 +22,7 @@ from nbformat.v4 import new_output
 from nbgrader.preprocessors import Execute
 from nbgrader.utils import has_failed, is_grade
 
+from .._support.kernels import kernel_of_this_python
 from .restoring import grade_id_of, is_written
 from .workers import kill_with_descendants
 
@@ -73,8 +73,7 @@ class ExecuteWithinLimits(Execute):
                     self.stopped.setdefault(self.running, "ended the kernel")
 
     def create_kernel_manager(self) -> AsyncKernelManager:
-        only_this_python = KernelSpecManager(kernel_dirs=[])
-        self.km = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=only_this_python)
+        self.km = kernel_of_this_python()
         if os.name == "posix":  # sockets in a folder need no network, and two kernels cannot pick one port
             self.km.transport = "ipc"
             self.km.ip = os.path.join(self.scratch_folder, ".k")

@@ -7,12 +7,12 @@ from pathlib import Path
 
 import nbformat
 import zmq
-from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
+from .._support.kernels import kernel_of_this_python
 from ..widgets.engine.saved import IN_JUPYTER
 from . import PublishingError
 from .media import check_marks, tagged
@@ -39,7 +39,7 @@ def run_cells(notebook: NotebookNode, path: Path, *, publishing: bool, strict: b
     """
     client = NotebookClient(
         notebook,
-        km=_kernel_of_this_python(),
+        km=_encrypted_kernel(),
         timeout=SECONDS_PER_CELL,
         startup_timeout=SECONDS_PER_CELL,
         iopub_timeout=SECONDS_PER_CELL,  # after this, nbclient would go on without a cell's late outputs
@@ -71,10 +71,9 @@ def run_cells(notebook: NotebookNode, path: Path, *, publishing: bool, strict: b
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
 
 
-def _kernel_of_this_python() -> AsyncKernelManager:
-    """With no folders to search, Jupyter cannot find a user's own kernel that is also named python3."""
-    only_native = KernelSpecManager(kernel_dirs=[])
-    manager = AsyncKernelManager(kernel_name=NATIVE_KERNEL_NAME, kernel_spec_manager=only_native)
+def _encrypted_kernel() -> AsyncKernelManager:
+    """The kernel of this Python. Its messages are encrypted if the installed Jupyter can do that."""
+    manager = kernel_of_this_python()
     if manager.has_trait("transport_encryption") and zmq.has("curve"):
         manager.transport_encryption = "auto"  # a newer kernel warns if its messages are not encrypted
     return manager

@@ -11,10 +11,12 @@ def jupyterlab_command(folder: Path, first_page: str) -> list[str]:
     """The command that serves `folder` from this Python, and opens `first_page`. Jupyter's token stays on."""
     command = [
         sys.executable,
+        "-P",  # no file in the current folder is taken for a module
         "-m",
-        "jupyterlab",
+        "sapedu._support.lab_server",
         f"--ServerApp.root_dir={folder}",
         f"--LabApp.default_url={first_page}",
+        "--GatewayClient.url=",  # a gateway would start every kernel on another computer
     ]
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # as in many containers
     if is_root:

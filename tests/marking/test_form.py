@@ -13,16 +13,28 @@ from tests.helpers.browser import SCREEN, announcement, free_port, private_envir
 from tests.marking.sheets import answered, cell, command, mark, rows, save, source
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="Ctrl-C is sent as a signal to a process group")
+ANOTHER_COURSE = """\
+c.CourseDirectory.root = "{folder}"
+c.CourseDirectory.course_id = "another"
+c.CourseDirectory.db_url = "sqlite:///{folder}/another.db"
+c.CourseDirectory.autograded_directory = "marked"
+"""
 
 
 @contextmanager
 def form(browser, folder):
-    """A page that shows the form's list of submissions. The form is closed with Ctrl-C."""
+    """A page that shows the form's list of submissions. The form is closed with Ctrl-C.
+
+    The lecturer's own settings name another folder and another course.
+    """
     home = folder / "home"
     environment = private_environment(home)
     settings = {"ServerApp": {"ip": "127.0.0.1", "port": free_port()}, "LabApp": {"open_browser": False}}
+    settings["FileContentsManager"] = {"root_dir": str(home)}
+    settings["ServerApp"]["preferred_dir"] = str(home)
     (home / "JUPYTER_CONFIG_DIR").mkdir()
     (home / "JUPYTER_CONFIG_DIR/jupyter_lab_config.json").write_text(json.dumps(settings))
+    (home / "JUPYTER_CONFIG_DIR/nbgrader_config.py").write_text(ANOTHER_COURSE.format(folder=home))
     with (home / "log").open("w") as log:
         server = subprocess.Popen(
             command(folder, "--form"), env=environment, stdout=log, stderr=log, process_group=0
