@@ -1,5 +1,6 @@
 """`sapedu lab` for a user who has Jupyter settings and kernels of her own. Each test starts a real server."""
 
+import ast
 import json
 import os
 import socket
@@ -167,7 +168,9 @@ def python_and_folder(user, server):
     finally:
         client.stop_channels()
     values = reply["content"]["user_expressions"]
-    return values["python"]["data"]["text/plain"], values["folder"]["data"]["text/plain"]
+    python = ast.literal_eval(values["python"]["data"]["text/plain"])
+    folder = ast.literal_eval(values["folder"]["data"]["text/plain"])
+    return Path(python), Path(folder)
 
 
 def assert_the_course_opens(user, server):
@@ -175,7 +178,9 @@ def assert_the_course_opens(user, server):
     assert LESSONS[0].name in [file["name"] for file in listed]
     assert ask(server, "").url.endswith(f"/lab/tree/{LESSONS[0].name}")
     assert page_settings(server)["preferredPath"] == "/"
-    assert python_and_folder(user, server) == (repr(sys.executable), repr(str(user.course.resolve())))
+    python, folder = python_and_folder(user, server)
+    assert python.parent == Path(sys.executable).parent  # one Python has several names there
+    assert folder == user.course.resolve()
 
 
 def settings_that_lead_away(user):
@@ -272,7 +277,7 @@ def test_a_lesson_runs_in_her_theme_and_is_saved_for_the_ordinary_kernel(user, b
         code = "import sys, sapedu; print('On', sys.executable)"
         page.evaluate(f"code => {NOTEBOOK}.content.activeCell.model.sharedModel.setSource(code)", code)
         lesson.command("notebook:run-cell")
-        expect(page.get_by_text(f"On {sys.executable}")).to_be_visible()
+        expect(page.get_by_text(f"On {Path(sys.executable).parent}")).to_be_visible()
         page.evaluate(f"{NOTEBOOK}.context.save()")
         lesson.screenshot("own-settings")
     saved = nbformat.read(user.course / LESSONS[0].name, as_version=4)
