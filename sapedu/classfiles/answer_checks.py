@@ -36,19 +36,22 @@ def check_answers(table: Table, catalogue: Catalogue, keywords: Keywords) -> Non
 
 
 def check_numbers_have_header(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:
-    """Ranks and points need a header that names the seminars. A student's numbers can look just like one."""
+    """Ranks and points need a header that names the seminars. Without one, they would be read as seminars."""
     choices = table.having("choice")
-    ratings = table.having("rating")
-    if choices and not ratings and keywords.numbers and not keywords.lists:
-        only_numbers = all(map(table.holds_numbers, choices)) and not holds_lists(table, catalogue, choices)
-        if only_numbers and len(choices) > 1 and not asks_for_choices(table.headings[choices[0]]):
-            cause = (
-                f"the numbers are to be {keywords.numbers}, but no header says of which seminars. "
-                f"{RATINGS_NEED_HEADER} If the numbers are seminars, leave out the argument numbers."
-            )
-            raise UnclearLayout(cause, table.header.number)
+    if len(choices) < 2 or not keywords.numbers or keywords.lists:
+        return
+    only_numbers = all(map(table.holds_numbers, choices)) and not holds_lists(table, catalogue, choices)
+    if only_numbers and not asks_for_choices(table.headings[choices[0]]):
+        cause = (
+            f"the numbers are to be {keywords.numbers}, but no header says of which seminars. "
+            f"{RATINGS_NEED_HEADER} If the numbers are seminars, leave out the argument numbers."
+        )
+        raise UnclearLayout(cause, table.header.number)
 
-    columns = choices + ratings
+
+def check_header_is_no_student(table: Table, keywords: Keywords) -> None:
+    """If the seminars are numbered, then a first student who ranks them in order looks just like a header."""
+    columns = table.having("choice", "rating")
     headings = {table.header.cells[column] for column in columns}
     if not all(map(str.isdigit, headings)) or not may_be_a_student(table.header):
         return
@@ -61,7 +64,7 @@ def check_numbers_have_header(table: Table, catalogue: Catalogue, keywords: Keyw
         f"the row {excerpt(table.header.cells)} may be the header, or the first student. "
         "If it is the header, head the column of names 'student'. If it is a student, add a header above it."
     )
-    rows = [[row.cells[column] for column in columns] for row in table.rows[:TOP_ROWS]]
+    rows = table.rows_of(columns)
     user_says_how_to_read = keywords.numbers or keywords.scale or keywords.lists
     if given_headings or not (user_says_how_to_read or most_have_repeats(rows)):
         raise UnclearLayout(f"{cause} {RATINGS_NEED_HEADER}", table.header.number)
@@ -96,7 +99,7 @@ def _check_choices_are_no_ratings(table: Table, catalogue: Catalogue, keywords: 
         return
 
     only_numbers = all(map(table.holds_numbers, columns)) and not holds_lists(table, catalogue, columns)
-    seminars_in_headings = set()
+    seminars_in_headings: set[int | None] = set()
     for heading in headings:  # 'Q3_2' may ask for the rank of the seminar 2.
         seminars_in_headings.update(map(catalogue.find, words(heading)))
     has_column_per_seminar = seminars_in_headings >= set(catalogue.open)

@@ -1,6 +1,6 @@
 """Proposing roles for the columns of the preferences file, and above all 'choice' and 'rating'."""
 
-from .answer_checks import check_answers, check_numbers_have_header
+from .answer_checks import check_answers, check_header_is_no_student, check_numbers_have_header
 from .answer_columns import (
     asks_for_a_fact,
     choice_number,
@@ -38,9 +38,7 @@ def propose_answer_roles(table: Table, catalogue: Catalogue, keywords: Keywords)
         recognise_moodle(table)
     elif not keywords.answers:
         table.roles |= dict.fromkeys(_best_first(table, catalogue, columns), "choice")
-    in_words, in_numbers = columns_of_seminars(table, catalogue)
-    numbered = [column for column in in_numbers if any(map(str.isdigit, table.header.cells[column]))]
-    table.naming_seminars = {*in_words, *numbered}
+    table.naming_seminars = _naming_seminars(table, catalogue)
     if keywords.student is None:
         propose_student_roles(table)
 
@@ -50,6 +48,7 @@ def propose_answer_roles(table: Table, catalogue: Catalogue, keywords: Keywords)
     if not grid and _may_have_row_per_wish(table, catalogue):
         _propose_rating_of_wish(table, catalogue, keywords)
     check_numbers_have_header(table, catalogue, keywords)
+    check_header_is_no_student(table, keywords)
     if not keywords.answers:
         check_answers(table, catalogue, keywords)
 
@@ -58,6 +57,13 @@ def _best_first(table: Table, catalogue: Catalogue, columns: list[int]) -> list[
     """The longest series that has all these columns. If there is none, they stay as they are."""
     orders = [best_first(series) for series in find_series(table, catalogue, columns)]
     return max((order for order in orders if set(columns) <= set(order)), key=len, default=columns)
+
+
+def _naming_seminars(table: Table, catalogue: Catalogue) -> set[int]:
+    """The unused columns of seminars. Numbers may be IDs, unless their heading is like 'Wunsch 2'."""
+    in_words, in_numbers = columns_of_seminars(table, catalogue)
+    numbered = [column for column in in_numbers if any(map(str.isdigit, table.header.cells[column]))]
+    return {*in_words, *numbered}
 
 
 def _may_have_row_per_wish(table: Table, catalogue: Catalogue) -> bool:

@@ -48,19 +48,18 @@ def _no_header_error(table: Table, catalogue: Catalogue) -> UnclearLayout:
     if first_may_be_wish or not names:
         cause += " If there is a column per student, transpose the table."
 
-    numeric = [column for column in table.columns if table.holds_numbers(column)]
-    if (
-        set(choices) <= set(numeric)
-        and len(numeric) >= len(catalogue.open)
-        and not holds_lists(table, catalogue, choices)
-    ):
+    lists = [column for column in choices if holds_lists(table, catalogue, [column])]
+    numeric = {column for column in table.columns if table.holds_numbers(column)}
+    has_number_per_seminar = numeric.issuperset(choices) and len(numeric) >= len(catalogue.open)
+    if has_number_per_seminar and not lists:
         cause += f" The numbers may be seminars, or ranks or points. {RATINGS_NEED_HEADER}"
         return UnclearLayout(cause, table.header.number)
 
-    lists = [column for column in choices if holds_lists(table, catalogue, [column])]
     single_choices = [column for column in choices if column not in lists]
+    readings = [single_choices] if single_choices else []
+    readings += [[column] for column in lists]
     fixes: Fixes = {}
-    for reading in filter(None, [single_choices, *([column] for column in lists)]):
+    for reading in readings:
         fix = {"student": table.named(names), "answers": table.named(reading)}
         if possible_name_parts(table):
             del fix["student"]  # With that argument, the user would confirm what may be half a name.
@@ -77,9 +76,10 @@ def check_columns_are_separated(table: Table, catalogue: Catalogue) -> None:
     if not separator or sum(map(catalogue.knows, first_cells)) > len(first_cells) / 2:
         return
     first_parts = [cell.split(separator)[0].strip() for cell in first_cells]
-    are_row_numbers = first_parts == [str(count) for count in range(1, len(first_parts) + 1)]
+    row_numbers = [str(count) for count in range(1, len(first_parts) + 1)]
+    count_the_students = first_parts == row_numbers and len(row_numbers) > 3  # Fewer may do so by chance.
     lists = sum(_begins_with_seminar(cell, catalogue) for cell in first_cells)
-    if lists > len(first_cells) / 2 and not (are_row_numbers and len(first_parts) > 3):
+    if lists > len(first_cells) / 2 and not count_the_students:
         return
     if len(first_parts) > 1 and len(set(first_parts)) == 1:
         return  # 'Course Art' over 'Course Law' is another spelling of the seminars.

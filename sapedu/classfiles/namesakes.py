@@ -55,7 +55,7 @@ def check_namesakes(table: Table, student_of_row: list[int], row_per_wish: bool,
     worth_a_warning = list(differences)
     if row_per_wish:
         worth_a_warning = [
-            column for column in differences if column in name_parts or _is_beside_names(table, column)
+            column for column in differences if column in name_parts or _may_be_class(table, column)
         ]
     if worth_a_warning:
         headings = excerpt(table.named(worth_a_warning))
@@ -104,6 +104,11 @@ def _fixes_that_add(table: Table, columns: list[int]) -> Fixes:
         headings = table.named(sorted([*table.having("student"), column]))
         fixes[f"if {quoted(table.headings[column])} is part of the name"] = {"student": headings}
     return fixes
+
+
+def _may_be_class(table: Table, column: int) -> bool:
+    """Whether a column stands before the wishes, and has few different values."""
+    return column < min(table.having("choice")) and len(set(table.cells_in(column))) <= len(table.rows) / 2
 
 
 def _is_beside_names(table: Table, column: int) -> bool:

@@ -5,7 +5,7 @@ columns, and a column outside a series is never read or suggested together with 
 """
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 
 from .answer_columns import asks_for_choices, asks_for_no_wish, choice_number, holds_lists
 from .cells import ORDINALS, has_words, rank_in, words
@@ -48,23 +48,28 @@ def _numberings(heading: str) -> list[tuple[str, int]]:
 def find_series(table: Table, catalogue: Catalogue, columns: list[int]) -> list[Series]:
     """The series among the columns. Each also gets the rest of its columns, such as an empty 'choice 3'."""
     header = table.header.cells
-    series_called: dict[tuple[str, int], Series] = defaultdict(dict)
-    times_seen: Counter[tuple[str, int]] = Counter()
+    numbered: dict[str, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for column in sorted(columns):
-        if has_words(UNWANTED, header[column]):
-            continue
-        for name, number in _numberings(header[column]):
-            earlier = times_seen[name, number]  # A second 'choice 1' begins a second series.
-            series_called[name, earlier][number] = column
-            times_seen[name, number] += 1
+        if not has_words(UNWANTED, header[column]):
+            for name, number in _numberings(header[column]):
+                numbered[name][number].append(column)
 
     if not holds_lists(table, catalogue, columns):
         for column in table.columns[1:]:
             is_free = column not in table.roles and column not in columns
             if is_free and not asks_for_no_wish(header[column]):
                 for name, number in _numberings(header[column]):
-                    series_called.get((name, 0), {}).setdefault(number, column)
-    return list(series_called.values())
+                    if name in numbered:
+                        numbered[name].setdefault(number, [column])
+
+    all_series = []
+    for name, columns_with in numbered.items():
+        uses = {len(same_number) for same_number in columns_with.values()}
+        # Numbers may repeat only if the very same headings stand there again, as a further series.
+        if uses == {1} or (len(uses) == 1 and "#" in name):
+            for one_of_each in zip(*columns_with.values()):
+                all_series.append(dict(zip(columns_with, one_of_each)))
+    return all_series
 
 
 def best_first(series: Series) -> list[int]:
@@ -81,10 +86,9 @@ def possible_wishes(table: Table, catalogue: Catalogue, columns: list[int]) -> F
     """A fix for each complete series among the columns, and for a column that could hold the wishes alone."""
     all_series = [series for series in find_series(table, catalogue, columns) if len(series) > 1]
     complete = [best_first(series) for series in all_series if is_complete(series)]
+    complete.sort(key=lambda reading: max(reading) - min(reading))  # Neighbouring columns come first.
     readings = []
-    for reading in sorted(
-        complete, key=lambda columns: max(columns) - min(columns)
-    ):  # Neighbours come first.
+    for reading in complete:
         is_part_of_another = any(set(reading) < set(other) for other in complete)
         if not is_part_of_another and reading not in readings:
             readings.append(reading)

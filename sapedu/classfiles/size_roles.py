@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .cells import CLOSED, FACT_WORDS, NO, has_words, is_date, normalized, words
+from .cells import CLOSED, FACT_WORDS, NO, has_words, is_date, normalized, smallest_value, words
 from .errors import Fixes, UnclearLayout, Unreadable
 from .keywords import SIZE_ROLES, Keywords
 from .messages import closest_spelling, excerpt, quoted
@@ -147,16 +147,9 @@ def _misspelled_mins(table: Table, keywords: Keywords) -> Iterator[Objection]:
 def _no_sizes_error(table: Table, keywords: Keywords) -> Unreadable:
     """The error for a file without a known heading for sizes. It offers the last two columns of numbers."""
     columns = [column for column in table.unused() if _could_give_sizes(table, column)][-2:]
-    complete_rows = []
-    for row in table.rows:
-        if all(row.cells[column] for column in columns):
-            complete_rows.append(row.cells)
-
-    def magnitudes(column: int) -> list[tuple[int, str]]:
-        """Whole numbers in text are in order if they are sorted by their length and then by their digits."""
-        return [(len(cells[column]), cells[column]) for cells in complete_rows]
-
-    headings = table.named(sorted(columns, key=magnitudes))
+    headings = table.named(
+        sorted(columns, key=lambda column: max(map(smallest_value, table.cells_in(column))))
+    )
     fixes: Fixes = {}
     if len(headings) == 2:
         smaller, larger = headings

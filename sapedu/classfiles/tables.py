@@ -79,6 +79,10 @@ class Table:
             for column in columns:
                 yield cells[column]
 
+    def rows_of(self, columns: list[int]) -> list[list[str]]:
+        """For each row, its cells in these columns."""
+        return [list(cells) for cells in zip(*map(self.cells_in, columns))]
+
     def holds_numbers(self, column: int) -> bool:
         """Whether every cell of a column is a number or blank."""
         return all(is_number(cell) for cell in self.cells_in(column) if cell)

@@ -51,7 +51,9 @@ def _check_columns_of_choices(
 ) -> None:
     """Several columns hold seminars. Each may be one choice of all students, or one student's choices."""
     # Many students choose the same seminar, but hardly any student chooses a seminar twice.
-    if most_have_repeats([table.cells_in(column) for column in columns]):
+    first_row_may_be_header = not any(table.header.cells) and _top_row_counts_up(table, columns)
+    start = 1 if first_row_may_be_header else 0
+    if most_have_repeats([table.cells_in(column)[start:] for column in columns]):
         return
     cells_look_transposed = _look_transposed(table, columns, name_columns)
 
@@ -63,10 +65,10 @@ def _check_columns_of_choices(
         and len(table.having("choice")) != 1  # Beside a single choice column, the others match by chance.
     )
     if (cells_look_transposed or header_may_hold_names) and not keywords.answers:
-        hint = "If it has that already, give it a header that says which column is which."
-        raise UnclearLayout(
-            f"there seems to be a column per student. {TRANSPOSE} {hint}", table.header.number
+        cause = (
+            f"there seems to be a column per student. {TRANSPOSE} If it has that, it needs a clearer header."
         )
+        raise UnclearLayout(cause, table.header.number)
 
     names_are_headed = any(map(identity_kind, table.named(name_columns)))
     is_wide = len(columns) > len(table.rows) and not table.having("rating")
@@ -87,16 +89,19 @@ def _look_transposed(table: Table, columns: list[int], name_columns: list[int]) 
     if name_columns and not rows_are_numbered and (names_are_headed or all_are_numbered):
         return False  # The rows may well repeat, as ratings and two series of wishes do.
 
-    top_row = table.header if any(table.header.cells) else table.rows[0]
-    numbers = [int(top_row.cells[column]) for column in columns if top_row.cells[column].isdecimal()]
-    numbers_count_up = len(numbers) == len(columns) and all(
-        right == left + 1 for left, right in pairwise(numbers)
-    )
     heads_a_grid = table.having("rating") and not rows_are_numbered
-    if numbers_count_up and not names_are_headed and not heads_a_grid and len(columns) + 1 >= len(table.rows):
+    is_wide = len(columns) + 1 >= len(table.rows)
+    if is_wide and not names_are_headed and not heads_a_grid and _top_row_counts_up(table, columns):
         return True
-    rows = [[row.cells[column] for column in columns] for row in table.rows]
-    return len(columns) > 2 and most_have_repeats(rows)
+    return len(columns) > 2 and most_have_repeats(table.rows_of(columns))
+
+
+def _top_row_counts_up(table: Table, columns: list[int]) -> bool:
+    top_row = table.header if any(table.header.cells) else table.rows[0]
+    cells = [top_row.cells[column] for column in columns]
+    return all(map(str.isdecimal, cells)) and all(
+        int(left) + 1 == int(right) for left, right in pairwise(cells)
+    )
 
 
 def _is_numbered_choice(table: Table, column: int) -> bool:

@@ -104,6 +104,7 @@ def test_the_plain_layouts_in_the_messages_can_be_read(read):
         ("choice 1,choice 2,Reserve", [["choice 1", "choice 2"]]),
         ("Gesperrt,Wunsch 1,Wunsch 2", [["Wunsch 1", "Wunsch 2"], ["Gesperrt"]]),
         ("Wunsch 1,Wunsch 2,Gesperrt 3", [["Wunsch 1", "Wunsch 2"], ["Gesperrt 3"]]),
+        ("Kein Wunsch 1,Wunsch 1,Wunsch 2", [["Wunsch 1", "Wunsch 2"], ["Kein Wunsch 1"]]),
         ("Veto,1st choice,Second choice", [["1st choice", "Second choice"]]),
         ("Q1 Gesperrt,Q2 Erstwunsch,Q3 Zweitwunsch", []),
         ("Erstwunsch,Zweitwunsch,Gesperrt", []),
@@ -226,3 +227,14 @@ def test_numbers_under_a_question_for_each_seminar_may_be_ranks(read):
     message = refusal(read, "name,Q7_1,Q7_2,Q7_3|Ada,2,3,1|Bo,1,2,3", "nr,max|1,2|2,2|3,2")
     assert "who wants '2', then '3', then '1'" in message
     assert "who wants '3', then '1', then '2'" in message
+
+
+def test_namesakes_in_two_classes_with_a_row_per_wish(read):
+    text = "name,Classe,seminar,points|Ada Fig,5A,Art,9|Ada Fig,6A,Law,9|Bo Fig,5A,Art,9|Bo Fig,5A,Law,5"
+    assert offered(read(text).warnings[0]) == [{"student": ["name", "Classe"]}]
+
+
+def test_two_grids_are_offered_apart(read):
+    text = "name,A [Art],A [Law],B [Art],B [Law]|Ada,9,5,0,7|Bo,5,9,7,0"
+    fixes = offered(refusal(read, text, "seminar,max|Art,2|Law,2"))
+    assert fixes == [{"answers": ["A [Art]", "A [Law]"]}, {"answers": ["B [Art]", "B [Law]"]}]
