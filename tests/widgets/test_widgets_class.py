@@ -85,6 +85,13 @@ def test_a_refusal_offers_its_arguments_as_buttons():
     assert "Ada most wants Law (1)." in user.caption
 
 
+def test_no_menu_proposes_a_choice_while_the_reader_asks_which_columns_hold_the_wishes():
+    user = uploaded("name,Barred from,choice 1,choice 2|Ada,Maths,Art,Law|Ben,Art,Law,Maths")
+    assert user.controls()["Role of Barred from"]["value"] == "ignored"
+    user.use("Role of choice 1", "choice 1").use("Role of choice 2", "choice 2")
+    assert "Ada most wants Art (2), then Law (1)." in user.caption
+
+
 def test_a_scale_is_typed_answer_by_answer():
     user = uploaded("name,Art,Law,Maths|Ada,ja,nein,nein|Ben,nein,ja,ja")
     assert "must be a number" in user.use("Points for ja", "many").problem
