@@ -124,7 +124,14 @@ def test_equal_wishes_have_equal_chances_and_some_number_favours_any_student(tie
         wins.update(exact(tied, lottery=lottery).members(0))
     deviation = math.sqrt(draws * (1 / 3) * (2 / 3))
     assert [wins[i] for i in range(60)] == pytest.approx([draws / 3] * 60, abs=4 * deviation)
-    assert sum(wins[i] for i in range(20)) == pytest.approx(sum(wins[i] for i in range(40, 60)), rel=0.1)
+
+
+def test_one_draw_is_kind_to_the_first_rows_but_many_draws_are_even():
+    says("9d06b3f8", "kind to the first rows, as this one is", "gets about a third of the seats")
+    shown = run(9, "c83a9d12", "71ac5e29")
+    winners = shown.solution.members(0)
+    assert sum(i < 20 for i in winners) > len(winners) / 2
+    assert shown.seats_of_third == pytest.approx([sum(shown.seats_of_third) / 3] * 3, rel=0.05)
 
 
 def test_some_optimal_assignments_are_never_drawn():
