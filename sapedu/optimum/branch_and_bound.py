@@ -12,12 +12,15 @@ from .demands import Options, Problem
 from .heuristics import greedy_within
 from .integer_program import Domain
 from .precision import ROUNDING, profit_unit
+from .seat_price import RelaxationWithSeatPrice
 from .upper_bound import STEPS, Relaxation, RelaxedOptimum
 
 FEWEST_STEPS = 20  # subgradient steps, on the tiniest instance
 WARM_STEPS = 80  # for a branch that starts from its parent's values
 RECENT_STEPS = 40  # the last steps, which show Greedy the seminars to open
-MANY_SEATS = 1500  # with fewer usable seats, the solver is quicker than further branching
+STALLED = 0.01  # the steps end if the recent ones have closed less than this share of the gap
+MANY_EDGES = 700  # with fewer usable seats at a positive profit, the solver is quicker than branching
+PROGRESS_PER_SPLIT = 0.1  # the share of the whole problem's gap that a split is expected to close
 MOST_BRANCHES = 60
 MOST_LEFT_OPEN = 4  # branches that are neither pruned nor split, each of which needs the solver
 SUM_ROUNDING = 100 * ROUNDING  # allowed for the relative error of a long sum
@@ -33,6 +36,7 @@ class Branch:
     options: Options
     bound: float
     relaxed: RelaxedOptimum | None = None  # at the values that gave the lowest bound
+    depth: int = 0  # the number of splits that led to this branch
 
 
 class BranchAndBound:
@@ -79,6 +83,10 @@ class BranchAndBound:
         """Whether the branch's bound shows that it holds no better assignment."""
         return branch.bound < self.to_beat()
 
+    def gap(self, branch: Branch) -> float:
+        """By how much the branch's bound is still too high for pruning."""
+        return branch.bound - self.to_beat()
+
     def proven(self) -> bool:
         """Whether there is no better assignment in any branch."""
         return all(self.pruned(branch) for branch in self.branches)
@@ -94,14 +102,18 @@ class BranchAndBound:
     def explore(self) -> None:
         """Bound the whole problem, split it in two at its least decided seminar, and go on with each part.
 
-        If that does not soon come to an end, the parts are dropped, and the whole problem stays one branch.
+        If the first splits close too little of the gap, or the splitting does not soon come to an end,
+        then the parts are dropped, and the whole problem stays one branch.
         """
         waiting = list(self.branches)
         left_open = []
-        for _ in range(MOST_BRANCHES):
+        for finished_count in range(MOST_BRANCHES):
             branch = waiting.pop()
             self.tighten(branch)
             children = self.children(branch)
+            is_first_descent = branch.depth == finished_count  # every branch so far has been split
+            if children and is_first_descent and self.falls_too_slowly(branch):
+                return
             if children:
                 waiting += children
             elif not self.pruned(branch):
@@ -113,24 +125,39 @@ class BranchAndBound:
             if len(left_open) > MOST_LEFT_OPEN:
                 return
 
+    def falls_too_slowly(self, branch: Branch) -> bool:
+        """Whether the splits that led to this branch have closed too little of the gap. One split is free."""
+        whole_problem = self.branches[0]
+        share_expected = PROGRESS_PER_SPLIT * (branch.depth - 1)
+        return self.gap(branch) > (1 - share_expected) * self.gap(whole_problem)
+
+    def relaxation(self, branch: Branch) -> Relaxation:
+        """The relaxation that bounds a branch. With wanted seminars only, there are no fillers to count."""
+        if self.problem.wanted_only:
+            return Relaxation(self.weights, branch.options, place_everyone=self.problem.place_everyone)
+        return RelaxationWithSeatPrice(self.weights, branch.options)
+
     def tighten(self, branch: Branch) -> None:
         """Lower a branch's bound by subgradient steps, and let those steps guide a run of Greedy."""
-        relaxation = Relaxation(self.weights, branch.options, place_everyone=self.problem.place_everyone)
         # A tiny instance gets few steps, since the solver is quick on it.
         steps_from_scratch = min(STEPS, FEWEST_STEPS + self.weights.size // 2)
         steps = steps_from_scratch if branch.relaxed is None else WARM_STEPS
         stop_at = time.monotonic() + self.seconds_left() / 2  # the other half is kept for the solver
 
         lowest_bound = math.inf
+        lowest_at_step = []
         open_at_step = []  # step by seminar: whether the seminar takes any students
-        for relaxed in islice(relaxation.descend(branch.relaxed), steps):
+        for relaxed in islice(self.relaxation(branch).descend(branch.relaxed), steps):
             if self.pruned(branch) or time.monotonic() >= stop_at:
                 break
             if relaxed.bound < lowest_bound:
                 lowest_bound = relaxed.bound
                 branch.relaxed = relaxed
                 branch.bound = min(branch.bound, self.bound_at(relaxed))
+            lowest_at_step.append(lowest_bound)
             open_at_step.append(relaxed.size > 0)
+            if _has_stalled(lowest_at_step, self.gap(branch)):
+                break
 
         if open_at_step and not self.pruned(branch):
             options = _as_in_recent_steps(branch.options, open_at_step)
@@ -141,11 +168,12 @@ class BranchAndBound:
         if self.pruned(branch) or branch.relaxed is None or self.best is None:
             return []
         is_whole_problem = branch is self.branches[0]
-        if is_whole_problem and branch.bound < self.to_beat() + self.unit:
+        if is_whole_problem and self.gap(branch) < self.unit:
             return []  # a gap of one unit is left to the solver
         domain = self.domain(branch)
         undecided = [b for b, sizes in enumerate(domain.options) if 0 in sizes and len(sizes) > 1]
-        if not undecided or np.count_nonzero(domain.seats) < MANY_SEATS:
+        edge_count = np.count_nonzero(domain.seats & (self.weights > 0))
+        if not undecided or edge_count < MANY_EDGES:
             return []
 
         gains = branch.relaxed.gains
@@ -162,13 +190,15 @@ class BranchAndBound:
         for sizes in (closed, running):
             options = list(domain.options)
             options[least_decided] = sizes
-            children.append(Branch(options, branch.bound, branch.relaxed))
+            fewest_students = sum(allowed[0] for allowed in options)
+            if fewest_students <= len(self.problem.free_students):
+                children.append(Branch(options, branch.bound, branch.relaxed, branch.depth + 1))
         return children
 
     def bound_at(self, relaxed: RelaxedOptimum) -> float:
         """The relaxed bound with the pinned students' profit, and with an allowance for rounding."""
-        error_from_values = SUM_ROUNDING * abs(relaxed.values).sum()
-        return relaxed.bound + self.offset + error_from_values
+        error_from_payments = SUM_ROUNDING * relaxed.payments()
+        return relaxed.bound + self.offset + error_from_payments
 
     def domain(self, branch: Branch) -> Domain:
         """The seats and sizes that a better assignment in this branch could use, and whom it must place."""
@@ -185,6 +215,14 @@ class BranchAndBound:
             options=relaxed.usable_sizes(slack),
             must_place=must_place,
         )
+
+
+def _has_stalled(lowest_at_step: list[float], gap: float) -> bool:
+    """Whether the recent steps have hardly lowered the bound. The first steps are too erratic to tell."""
+    if len(lowest_at_step) < 2 * RECENT_STEPS:
+        return False
+    recent_fall = lowest_at_step[-RECENT_STEPS] - lowest_at_step[-1]
+    return recent_fall < STALLED * gap
 
 
 def _as_in_recent_steps(options: Options, open_at_step: list[np.ndarray]) -> Options:

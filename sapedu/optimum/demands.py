@@ -105,6 +105,10 @@ class Problem:
             return bool(np.count_nonzero(assignment.earnings()) == placed)
         return True
 
+    def free_sizes(self, assignment: Assignment) -> list[int]:
+        """Each seminar's size in an assignment of the whole class, less the students pinned to it."""
+        return [size - self.pinned_count[b] for b, size in enumerate(assignment.selection)]
+
     def with_pins(self, seminar_of: Sequence[int | None]) -> Assignment | None:
         """The assignment that has the free students in these seminars, and the others where they are pinned.
 

@@ -4,8 +4,10 @@ If no seminar's sizes have a hole, the problem is easy (`no_holes`). Otherwise t
 end as soon as the best assignment is proven.
 
 1. Greedy, repaired to meet the `demands`, gives a first assignment (`heuristics`).
-2. The Lagrangian `upper_bound` rules out most sizes and seats (`branch_and_bound`).
-3. A solver decides the rest (`integer_program`).
+2. A Lagrangian bound (`upper_bound`, `seat_price`) rules out most sizes and seats (`branch_and_bound`).
+3. The `solver` decides the rest, in an `integer_program`.
+
+With a `lottery`, all this is done on a shuffled copy of the class.
 """
 
 import math
@@ -16,7 +18,6 @@ from numbers import Real
 from typing import Any
 
 import pandas as pd
-from scipy.optimize import milp
 
 from .._support.progress import clock
 from .._support.wording import html_table, number
@@ -26,14 +27,10 @@ from ..model.checks import whole_number
 from .branch_and_bound import Branch, BranchAndBound
 from .demands import Options, Problem
 from .heuristics import greedy_within, repair
-from .integer_program import IntegerProgram
+from .integer_program import IntegerProgram, options_around
 from .lottery import in_order_of, shuffled
 from .no_holes import best_without_holes, has_holes
-
-# Three of the status codes of `milp`.
-OPTIMAL = 0
-TIMED_OUT = 1
-INFEASIBLE = 2
+from .solver import ANSWERS, INFEASIBLE, TIMED_OUT, solve
 
 SECONDS_TO_EXPLAIN = 1.0  # for the search that says how many students can be placed, if not all can
 
@@ -227,7 +224,7 @@ def _solve_branch(search: BranchAndBound, branch: Branch) -> str:
     The solver only chooses sizes. Greedy fills them, since its rounding is far finer than the solver's.
     If the solver's bound is too coarse for a proof, the next round excludes the sizes that Greedy has tried.
     """
-    excluded: list[Options] = []
+    excluded = _excluded_from_the_start(search, branch)
     most_rounds = 15 + 20_000 / (100 + search.weights.size)  # 15 for a large class, and 200 for a tiny one
     while not search.pruned(branch):
         if search.seconds_left() == 0:
@@ -236,11 +233,11 @@ def _solve_branch(search: BranchAndBound, branch: Branch) -> str:
             return TOO_FINE
 
         program = IntegerProgram(search.problem, search.domain(branch), excluded, search.unit)
-        result = None if program.impossible else milp(**program.arguments(search.seconds_left()))
+        result = None if program.impossible else solve(program.arguments(), search.seconds_left())
         if result is None or result.status == INFEASIBLE:
             branch.bound = -math.inf  # no assignment is left in the branch
             return ""
-        if result.status not in (OPTIMAL, TIMED_OUT):
+        if result.status not in ANSWERS:
             message = getattr(result, "message", result.status)
             return f"the solver failed: {message}"
 
@@ -248,12 +245,28 @@ def _solve_branch(search: BranchAndBound, branch: Branch) -> str:
             branch.bound = min(branch.bound, program.bound(result) + search.offset)
             if not search.pruned(branch):
                 # These options have no holes, so Greedy finds the best assignment within them.
-                options = program.options_around(result.x)
+                options = options_around(program.selection(result.x), program.options)
                 search.offer(greedy_within(search.problem, options))
                 excluded.append(options)
         if result.status == TIMED_OUT:
             return OUT_OF_TIME
     return ""
+
+
+def _excluded_from_the_start(search: BranchAndBound, branch: Branch) -> list[Options]:
+    """The options around the best assignment so far, if excluding them can save the solver a round.
+
+    Where the profits have no unit, a proof has to show that the second-best sizes are clearly worse.
+    """
+    if search.unit > 0 or search.best is None or search.pruned(branch):
+        return []
+    selection = search.problem.free_sizes(search.best)
+    usable = search.domain(branch).options
+    if not all(size in sizes for size, sizes in zip(selection, usable)):
+        return []
+    options = options_around(selection, usable)
+    search.offer(greedy_within(search.problem, options))
+    return [options]
 
 
 def _why_impossible(problem: Problem, seconds: float) -> str:

@@ -51,8 +51,7 @@ def repair(problem: Problem, near: Assignment) -> Assignment | None:
         trimmed = _without_unwanted(problem, near)
         if trimmed is not None:
             return trimmed
-    target = [size - problem.pinned_count[b] for b, size in enumerate(near.selection)]
-    selection = _fullest_selection(problem, target)
+    selection = _fullest_selection(problem, target=problem.free_sizes(near))
     return greedy_within(problem, [[size] for size in selection])
 
 
@@ -84,6 +83,11 @@ def _fullest_selection(problem: Problem, target: list[int]) -> Selection:
         selection[b] = min(fitting, key=lambda k: abs(k - target[b]))
         remaining_seats -= selection[b]
     return tuple(selection)
+
+
+def most_seats_filled(options: Options, students: int) -> int:
+    """The highest total of the sizes that so many students can fill, or -1 if they are too few for any."""
+    return _reachable_totals(options, limit=students)[-1].bit_length() - 1
 
 
 def _reachable_totals(options: Options, limit: int) -> list[int]:

@@ -85,7 +85,7 @@ class IntegerProgram:
         self.largest_profit = self.edge_profit.max(initial=0.0)
         self.scale = _scale(self.largest_profit, unit)
 
-    def arguments(self, seconds: float) -> dict[str, Any]:
+    def arguments(self) -> dict[str, Any]:
         """The keyword arguments for `milp`. The variables are all of x, then of `on`, then of `extra`."""
         edge_count = len(self.edge_student)
         run_count = len(self.runs)
@@ -97,7 +97,6 @@ class IntegerProgram:
             "bounds": Bounds(
                 lb=0, ub=np.concatenate([np.ones(edge_count), np.ones(run_count), self._most_extra()])
             ),
-            "options": {"time_limit": seconds, "mip_rel_gap": 0},
         }
 
     def bound(self, result: Any) -> float:
@@ -105,20 +104,15 @@ class IntegerProgram:
         bound_on_edges = -result.mip_dual_bound * self.scale
         return self.total_sure_profit + bound_on_edges + SOLVER_ERROR * self.largest_profit
 
-    def options_around(self, variables: np.ndarray) -> Options:
-        """For each seminar, the size that the solver chose, and its neighbours as far as the next holes."""
+    def selection(self, variables: np.ndarray) -> list[int]:
+        """The size that the solver chose for each seminar."""
         whole_variables = np.rint(variables[len(self.edge_student) :]).astype(int)
         on, extra = np.split(whole_variables, 2)
-        chosen_size = {}
+        selection = [0] * len(self.options)
         for run, is_on, extra_steps in zip(self.runs, on, extra):
             if is_on:
-                chosen_size[run.seminar] = run.sizes[extra_steps]
-
-        options = []
-        for b, sizes in enumerate(self.options):
-            around = next(piece for piece in _cut_at_holes(sizes) if chosen_size[b] in piece)
-            options.append(list(around))
-        return options
+                selection[run.seminar] = run.sizes[extra_steps]
+        return selection
 
     def _most_extra(self) -> np.ndarray:
         """Per run: the number of steps from its first size to its last."""
@@ -169,6 +163,15 @@ class IntegerProgram:
     def _runs_inside(self, options: Options) -> list[bool]:
         """Per run: whether its sizes are among these options, which have no holes."""
         return [sizes[0] in options[b] and sizes[-1] in options[b] for b, sizes in self.runs]
+
+
+def options_around(selection: list[int], options: Options) -> Options:
+    """For each seminar, its size in the selection, and the options on both sides as far as the next holes."""
+    around = []
+    for size, sizes in zip(selection, options):
+        piece = next(piece for piece in _cut_at_holes(sizes) if size in piece)
+        around.append(list(piece))
+    return around
 
 
 def _scale(largest_profit: float, unit: float) -> float:

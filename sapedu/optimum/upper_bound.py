@@ -111,6 +111,10 @@ class RelaxedOptimum:
         taken_students = self.ranking[self.taken()]
         return np.bincount(taken_students, minlength=len(self.values))
 
+    def payments(self) -> float:
+        """The size of the terms that cancel out in the bound. Their rounding errors do not cancel out."""
+        return abs(self.values).sum()
+
     def usable_sizes(self, slack: float) -> list[list[int]]:
         """Each seminar's sizes that an assignment can have, if it earns within `slack` of the bound."""
         usable = self._slack_left(slack) >= 0  # seminar by size
@@ -224,17 +228,20 @@ class Relaxation:
 
         step_length = FIRST_STEP * typical_profit
         lowest_bound = relaxed.bound
-        direction = relaxed.demand() - 1.0  # per student
+        direction = self._newest_direction(relaxed)
         while True:
             yield relaxed
             values = np.maximum(relaxed.values + step_length * direction, self.least_value)
             relaxed = self.solve(values, earlier=relaxed)
-            excess_demand = relaxed.demand() - 1
-            direction = OLD_SHARE * direction + NEW_SHARE * excess_demand
+            direction = OLD_SHARE * direction + NEW_SHARE * self._newest_direction(relaxed)
             if relaxed.bound < lowest_bound:
                 lowest_bound = relaxed.bound
             else:
                 step_length *= SHRINK
+
+    def _newest_direction(self, relaxed: RelaxedOptimum) -> np.ndarray:
+        """Per student: the excess demand, which is how many seminars take the student, less one."""
+        return relaxed.demand() - 1.0
 
     def _two_best_profits(self) -> tuple[np.ndarray, np.ndarray]:
         """Per student: the second-best profit and the best. Each is 0 if the student has no such seat."""

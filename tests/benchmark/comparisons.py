@@ -1,9 +1,12 @@
 """The benchmark's groups of rows. Each stops unless both sides of a comparison give the same answer."""
 
+import math
 import statistics
+import time
 from functools import partial
 
-from sapedu import Instance, exact, greedy, greedy_plus, paper, seeded_greedy, upper_bound
+from sapedu import Instance, best_assignment, exact, greedy, greedy_plus, paper, seeded_greedy, upper_bound
+from tests.benchmark import classes
 from tests.benchmark.baselines import lazy_steps, one_matching_profit, plain_milp_profit, tight_milp_profit
 from tests.benchmark.classes import dense, random_class, real_class, theses
 from tests.benchmark.measuring import Row, megabytes, overhead_row, seconds, speedup_row, timed
@@ -16,6 +19,12 @@ def selections(run):
 
 def exact_without_limit(instance):
     return exact(instance, time_limit=None)
+
+
+def matching(instance):
+    """`best_assignment`, with the class spread evenly over the seminars."""
+    n, m = instance.profits.shape
+    return best_assignment(Instance(instance.profits, [[n // m]] * m), [n // m] * m)
 
 
 def literal():
@@ -48,6 +57,7 @@ def scaling():
         (greedy, seconds, "dense 2,000 to 20,000 x 3", [dense(2000), dense(20_000)]),
         (upper_bound, seconds, "1,000 to 10,000 x 50", ranked),
         (upper_bound, megabytes, "1,000 to 10,000 x 50", ranked),
+        (matching, megabytes, "2,000 to 20,000 x 40", [random_class(2000, 40), random_class(20_000, 40)]),
     ]:
         small, large = measure(function, instances)
         what = f"{function.__name__}'s {measure.__name__}, {name}"
@@ -102,6 +112,32 @@ def prices():
         certificate, our_time = timed(upper_bound, instance, repeats=3)
         gap = certificate.bound / exact(instance).profit - 1
         yield Row("upper_bound's gap, sdu-2016", "", f"{our_time:.3g} s", f"{gap:.4%}")
+
+
+def families():
+    """`exact` against the solver alone, in CPU time, on five seeds of each kind of class."""
+    for name, family in [
+        ("coverage", classes.coverage),
+        ("k-median", classes.k_median),
+        ("fixed sizes", classes.fixed_sizes),
+        ("one size for all", classes.one_size),
+        ("teams of 4 or 5", classes.teams),
+        ("dense ratings", classes.dense_ratings),
+        ("some want nothing", classes.some_want_nothing),
+    ]:
+        solver_times = []
+        our_times = []
+        for seed in range(5):
+            instance = family(seed)
+            expected, solver_time = timed(tight_milp_profit, instance, repeats=3, clock=time.process_time)
+            solution, our_time = timed(exact_without_limit, instance, repeats=3, clock=time.process_time)
+            assert solution.optimal
+            assert math.isclose(solution.profit, expected)
+            solver_times.append(solver_time)
+            our_times.append(our_time)
+        worst = max(ours / bare for ours, bare in zip(our_times, solver_times))
+        row = overhead_row(f"exact / tight MILP, {name}", sum(solver_times), sum(our_times))
+        yield row._replace(result=f"{row.result}, {worst:.1f}x on the worst seed")
 
 
 def every_demand(instance):
@@ -161,4 +197,4 @@ def frames():
         yield Row(f"{name}, {len(times)} clicks", "", f"{median:.0f} ms", result)
 
 
-GROUPS = [literal, lazy, scaling, optimum, prices, no_holes, seeds, plus, frames]
+GROUPS = [literal, lazy, scaling, optimum, prices, families, no_holes, seeds, plus, frames]

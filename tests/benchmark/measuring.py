@@ -25,13 +25,13 @@ def overhead_row(what, baseline_seconds, our_seconds):
     return Row(what, f"{baseline_seconds:.3g} s", f"{our_seconds:.3g} s", f"{ratio:,.1f}x the time")
 
 
-def timed(function, *arguments, repeats=1):
+def timed(function, *arguments, repeats=1, clock=time.perf_counter):
     """The result of a call, and its median time in seconds."""
     times = []
     for _ in range(repeats):
-        start = time.perf_counter()
+        start = clock()
         result = function(*arguments)
-        times.append(time.perf_counter() - start)
+        times.append(clock() - start)
     return result, statistics.median(times)
 
 

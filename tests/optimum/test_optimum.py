@@ -15,7 +15,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sapedu import Instance, exact, examples, greedy, read_class, report, upper_bound
-from sapedu.optimum import branch_and_bound, exact_solution, no_holes
+from sapedu.optimum import branch_and_bound, exact_solution, no_holes, solver
 from tests.benchmark.baselines import plain_milp_profit, tight_milp_profit
 from tests.helpers.brute import Brute, problems, trials
 
@@ -101,9 +101,9 @@ def test_no_time_gives_greedy_and_says_that_it_is_not_proven():
 def test_a_time_out_never_claims_impossibility_or_breaks_a_demand(brute, everyone, wanted):
     best = brute.optimum(everyone, wanted)
     instance = Instance(brute.profits, brute.sizes)
-    timed_out = SimpleNamespace(status=exact_solution.TIMED_OUT, x=None)
+    timed_out = SimpleNamespace(status=solver.TIMED_OUT, x=None)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(exact_solution, "milp", Mock(return_value=timed_out))
+        patch.setattr(solver, "milp", Mock(return_value=timed_out))
         try:
             solution = exact(instance, time_limit=1, place_everyone=everyone, wanted_only=wanted)
         except ValueError:
@@ -248,7 +248,7 @@ def random_pins(n, m, rng):
 @pytest.mark.slow
 def test_proven_means_optimal_under_every_demand_and_spread_of_profits(spread, steps, monkeypatch):
     monkeypatch.setattr(branch_and_bound, "STEPS", steps)
-    monkeypatch.setattr(branch_and_bound, "MANY_SEATS", 0)  # so that even these tiny instances are split
+    monkeypatch.setattr(branch_and_bound, "MANY_EDGES", 0)  # so that even these tiny instances are split
     rng = random.Random(0)
     for _ in range(120):
         n = rng.randint(1, 5)
@@ -356,7 +356,7 @@ def test_a_priority_bonus_hides_nothing():
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.slow
 def test_splitting_into_cases_agrees_with_the_solver_alone(seed, monkeypatch):
-    monkeypatch.setattr(branch_and_bound, "MANY_SEATS", 0)
+    monkeypatch.setattr(branch_and_bound, "MANY_EDGES", 0)
     profits = examples.random_class(90, 12, seed).profits
     if seed % 2 == 1:  # fractional profits, which have no unit
         profits = profits * (1 + np.random.default_rng(seed).random(profits.shape))
@@ -371,9 +371,10 @@ TRIANGLE = Instance([[1, 0, 1], [1, 1, 0], [0, 1, 1]], [[2]] * 3, ["Ana", "Ben",
 
 def test_a_solver_failure_is_not_a_time_out(monkeypatch):
     failure = SimpleNamespace(status=4, x=None, message="no memory")
-    monkeypatch.setattr(exact_solution, "milp", Mock(return_value=failure))
-    solution = exact(TRIANGLE)
-    assert (solution.assignment.profit, solution.upper_bound, solution.optimal) == (2, 3, False)
+    monkeypatch.setattr(solver, "milp", Mock(return_value=failure))
+    two_triangles = Instance(np.kron(np.eye(2), TRIANGLE.profits), [[2]] * 6)
+    solution = exact(two_triangles)
+    assert (solution.assignment.profit, solution.upper_bound, solution.optimal) == (5, 6, False)
     assert "the solver failed: no memory" in repr(solution)
     assert "time" not in repr(solution)
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sapedu import Instance, examples, read_class, upper_bound, widgets
-from sapedu.optimum import exact_solution
+from sapedu.optimum import solver
 from sapedu.optimum.upper_bound import Relaxation
 from sapedu.proofs.certificates import grabbing
 from tests.helpers.brute import Brute, problems, trials
@@ -60,7 +60,7 @@ def test_an_earlier_optimum_changes_nothing(sizes):
 
 
 def test_the_bound_is_close_on_a_real_class_and_needs_no_solver(real_data, monkeypatch):
-    monkeypatch.delattr(exact_solution, "milp")
+    monkeypatch.delattr(solver, "milp")
     course = read_class(real_data / "sdu-2016/profits.csv", real_data / "sdu-2016/seminars.csv")
     assert 45834 <= upper_bound(course).bound <= 1.001 * 45834
 
