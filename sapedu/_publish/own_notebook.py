@@ -35,7 +35,7 @@ SIGNS_OF_NOTES = [
 ]
 START_OF_NOTES = re.compile("|".join(SIGNS_OF_NOTES), re.MULTILINE | re.IGNORECASE)
 SHOWABLE = {"image/png", "image/jpeg", "image/svg+xml", "text/html", "text/markdown", "text/latex"}
-PROGRESS_BAR = re.compile(r"\d+%\||\[\d+:\d\d")
+PROGRESS_BAR = re.compile(r"\d%\||\[\d+:\d\d")
 MATPLOTLIB_OBJECT = re.compile(r"[\[({]?(<matplotlib\.|<Axes|<\w+Container |Text\()")
 FOREIGN_WIDGET = '<p class="needs-python">This widget needs Python: open the notebook.</p>'
 BELOW_NOTES = (

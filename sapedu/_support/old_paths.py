@@ -13,9 +13,9 @@ from types import ModuleType
 MOVED = {  # within sapedu: an old module, and those that hold its public names and its pickled classes today
     "plus": ["algorithms.greedy_plus"],
     "prices": ["optimum.upper_bound"],
-    "seating": ["algorithms.seating"],
     "sizes": ["model.sizes"],
     "algorithms.densities": ["algorithms.increment"],
+    "algorithms.seating": ["seating"],
     "algorithms.lazy_greedy": ["algorithms.fast_greedy"],
     "optimum.lagrangian": ["optimum.upper_bound"],
     "optimum.solve": ["optimum.exact_solution"],

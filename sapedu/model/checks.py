@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -21,8 +21,8 @@ def whole_number(value: Any, what: str) -> int:
         raise ValueError(f"{what} is {value}, which is not a whole number")
     if value < 0:
         raise ValueError(f"{what} is {value}, which is negative")
-    if isinstance(value, int):
-        return value
+    if isinstance(value, Integral):
+        return int(value)
     return int(float(value))
 
 

@@ -96,6 +96,10 @@ def serving(home):
             yield Server(info["url"], info["token"], home / "course")
         finally:
             server.terminate()
+            try:
+                server.wait(timeout=60)
+            except subprocess.TimeoutExpired:  # Jupyter now and then hangs while it shuts down
+                server.kill()
 
 
 def free_port():

@@ -91,10 +91,10 @@ def test_an_accident_costs_only_its_problem(marked, name):
 @pytest.mark.slow
 def test_each_of_a_students_files_has_its_own_row(marked):
     reason = "This student has 2 files, each with a row of its own."
-    blank = list(marked["'007/blank.ipynb"].values())
-    right = list(marked["'007/Untitled [1].json"].values())
-    assert blank == ["'007", "'007/blank.ipynb", "0", "0", "0", "0", "", reason]
-    assert right == ["'007", "'007/Untitled [1].json", "2", "3", "0", "5", "p2-proof", reason]
+    blank = list(marked["007/blank.ipynb"].values())
+    right = list(marked["007/Untitled [1].json"].values())
+    assert blank == ["'007", "007/blank.ipynb", "0", "0", "0", "0", "", reason]
+    assert right == ["'007", "007/Untitled [1].json", "2", "3", "0", "5", "p2-proof", reason]
 
 
 @pytest.mark.slow

@@ -16,7 +16,7 @@ LARGEST_WRITTEN_SIZE = 20 * MOST_STUDENTS  # no table could fill a larger size, 
 MOST_SPELLED_OUT = 4  # the code has a range for a longer run of sizes
 
 # A number such as 3, -2.5, .5 or 1e-9. Python's `float` would also take "nan" and "1_0".
-PLAIN_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
+PLAIN_NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?")
 
 
 @dataclass(frozen=True)
