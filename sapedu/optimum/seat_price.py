@@ -71,7 +71,7 @@ class RelaxationWithSeatPrice(Relaxation):
         Finding that price is a fractional knapsack problem. The increments are taken by falling density
         while they fit, and the price is the density of the first increment that does not fit.
         """
-        ranking, surplus = self._rank_with_fillers(values)
+        ranking, surplus = self._rank_with_fillers(values, earlier)
         gains = self.penalty.copy()
         gains[:, 1:] += surplus.cumsum(axis=1)  # size 0 gains nothing
         density = self._densities(gains)
@@ -97,10 +97,15 @@ class RelaxationWithSeatPrice(Relaxation):
         bound = values.sum() + gains.max(axis=1).sum() + price * self.seat_count
         return PricedOptimum(values, ranking, surplus, gains, size, bound, price, partly_taken, share)
 
-    def _rank_with_fillers(self, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _rank_with_fillers(
+        self, values: np.ndarray, earlier: RelaxedOptimum | None
+    ) -> tuple[np.ndarray, np.ndarray]:
         """The rankings and their surpluses. The students with a positive surplus are followed by fillers."""
         edge_surplus = self.edge_profit - values[self.edge_student]
-        edges = np.flatnonzero(edge_surplus > 0)
+        is_candidate = edge_surplus > 0
+        if earlier is not None:
+            is_candidate &= edge_surplus >= self._least_surplus(values, earlier)[self.edge_seminar]
+        edges = np.flatnonzero(is_candidate)
         # One sort serves all the seminars: by seminar first, and by falling surplus within each seminar.
         edges = edges[np.lexsort((-edge_surplus[edges], self.edge_seminar[edges]))]
         seminar = self.edge_seminar[edges]
@@ -117,6 +122,15 @@ class RelaxationWithSeatPrice(Relaxation):
         surplus = np.zeros(shape)
         surplus[places] = edge_surplus[edges]
         return ranking, surplus
+
+    def _least_surplus(self, values: np.ndarray, earlier: RelaxedOptimum) -> np.ndarray:
+        """Per seminar: a surplus that is needed to be in its ranking, since the earlier students have it."""
+        students = earlier.ranking[:, : self.largest_size]  # seminar by rank
+        filler = len(values)
+        real_students = np.minimum(students, filler - 1)  # any index will do in place of a filler's
+        surplus = self.weights[self.every_seminar, real_students] - values[real_students]
+        surplus[students == filler] = 0.0
+        return surplus.min(axis=1, initial=np.inf)
 
     def _densities(self, gains: np.ndarray) -> np.ndarray:
         """Per increment: what it gains per seat."""

@@ -65,7 +65,7 @@ def fixed_sizes(seed, students=300, seminars=40):
 
 
 def one_size(seed):
-    """400 students with five ranked wishes each, and 40 seminars of exactly 12. Four students are left over."""
+    """400 students with five ranked wishes each, and 40 seminars of exactly 12, which leaves four over."""
     return Instance(random_class(400, 40, seed).profits, [[12]] * 40)
 
 

@@ -40,6 +40,18 @@ def test_any_values_give_a_bound_that_rules_out_only_worse_sizes(brute, rng):
         assert all(size in usable for size, usable in zip(selection, relaxed.usable_sizes(slack)))
 
 
+@given(problems(), st.randoms(use_true_random=True))
+def test_an_earlier_optimum_changes_nothing(brute, rng):
+    instance = Instance(brute.profits, brute.sizes)
+    relaxation = RelaxationWithSeatPrice(instance.profits.T, problem_of(instance).options)
+    earlier_values = np.array(rng.choices([0.0, 1.0, 2.5, 6.0], k=brute.n))
+    values = np.array(rng.choices([0.0, 1.0, 2.5, 6.0], k=brute.n))
+    quick = relaxation.solve(values, earlier=relaxation.solve(earlier_values))
+    plain = relaxation.solve(values)
+    assert quick.bound == plain.bound
+    assert quick.ranking.tolist() == plain.ranking.tolist()
+
+
 @pytest.mark.parametrize(
     "instance",
     [

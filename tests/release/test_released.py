@@ -18,7 +18,7 @@ from sapedu import draw
 from sapedu.cli import main
 from tests.helpers.course import ROOT, cells
 
-LESSON_COUNTS = {"c70471a": 11, "2f8c3cc": 13, "6b7ba0a": 14, "a629b7c": 14}
+LESSON_COUNTS = {"c70471a": 11, "2f8c3cc": 13, "6b7ba0a": 14, "a629b7c": 14, "fd26b7f": 14}
 # One printed solution of each is wrong, and its checker explains that to whoever holds it. The first showed
 # less than its exercise claims, and the second accepts a false certificate.
 WRONG_SOLUTIONS = {("c70471a", 7): "a second must help", ("2f8c3cc", 12): "one value per student"}
@@ -62,7 +62,7 @@ def test_a_released_lesson_runs_and_its_solutions_still_pass(tmp_path, release, 
 
 
 @pytest.mark.parametrize("number", [1, 2, 3])
-@pytest.mark.parametrize("release", ["6b7ba0a", "a629b7c"])
+@pytest.mark.parametrize("release", ["6b7ba0a", "a629b7c", "fd26b7f"])
 def test_a_released_lecture_runs(tmp_path, release, number):
     released = unpack(release, "notebooks/lectures", tmp_path)
     (lecture,) = released.glob(f"{number}-*.ipynb")
@@ -121,7 +121,7 @@ pickle.dump((names, pickles), sys.stdout.buffer)
 """
 
 
-@pytest.fixture(scope="module", params=["2f8c3cc", "6b7ba0a", "a629b7c"])
+@pytest.fixture(scope="module", params=["2f8c3cc", "6b7ba0a", "a629b7c", "fd26b7f"])
 def stock(request, tmp_path_factory):
     folder = unpack(request.param, "", tmp_path_factory.mktemp("release"))
     command = [sys.executable, "-c", CONTENT + TAKE_STOCK, str(folder)]
@@ -131,7 +131,8 @@ def stock(request, tmp_path_factory):
 def test_every_public_name_imports_from_the_module_that_defined_it(stock):
     names, _ = stock
     homes = {name: home for _, name, home in names}
-    assert homes["upper_bound"] in ("sapedu.prices", "sapedu.optimum.lagrangian") and len(names) > 90
+    assert homes["upper_bound"].startswith(("sapedu.prices", "sapedu.optimum."))
+    assert len(names) > 90
     for public, name, home in names:
         namespace = {}
         exec(f"from {home} import {name}", namespace)
