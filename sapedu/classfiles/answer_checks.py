@@ -1,5 +1,7 @@
 """Refusing the proposed columns of answers where another reading could change a profit."""
 
+from string import digits
+
 from .answer_columns import (
     asks_for_a_fact,
     asks_for_choices,
@@ -14,7 +16,16 @@ from .keywords import Keywords
 from .messages import excerpt, quoted
 from .missing_answers import RATINGS_NEED_HEADER
 from .seminar_catalogue import Catalogue
-from .series import UNWANTED, best_first, find_series, is_complete, no_single_series_error, possible_wishes
+from .series import (
+    UNWANTED,
+    best_first,
+    find_series,
+    fixes_for,
+    how_to_name_wishes,
+    is_complete,
+    no_single_series_error,
+    possible_wishes,
+)
 from .student_roles import identity_kind
 from .tables import TOP_ROWS, Table
 from .transposed_tables import most_have_repeats
@@ -29,6 +40,7 @@ def check_answers(table: Table, catalogue: Catalogue, keywords: Keywords) -> Non
     """Check the columns that were proposed as answers, and those that were not."""
     if table.having("choice"):
         _check_order_of_choices(table, catalogue)
+        _check_choices_are_alike(table, catalogue, keywords)
         _check_choices_are_no_ratings(table, catalogue, keywords)
     else:
         _check_grid(table, catalogue)
@@ -66,9 +78,16 @@ def check_header_is_no_student(table: Table, keywords: Keywords) -> None:
     )
     rows = table.rows_of(columns)
     user_says_how_to_read = keywords.numbers or keywords.scale or keywords.lists
-    if given_headings or not (user_says_how_to_read or most_have_repeats(rows)):
+    if given_headings or _begins_with_an_id(table) or not (user_says_how_to_read or most_have_repeats(rows)):
         raise UnclearLayout(f"{cause} {RATINGS_NEED_HEADER}", table.header.number)
     table.warnings.append(f"The first student may be missing: {cause}")
+
+
+def _begins_with_an_id(table: Table) -> bool:
+    """Whether the first heading is like the cell under it, as 's1' is over 's2'. pandas writes '0' there."""
+    heading = table.header.cells[0]
+    cell = table.rows[0].cells[0]
+    return heading != "0" and heading.rstrip(digits) == cell.rstrip(digits)
 
 
 def _check_order_of_choices(table: Table, catalogue: Catalogue) -> None:
@@ -89,6 +108,28 @@ def _check_order_of_choices(table: Table, catalogue: Catalogue) -> None:
     if has_words(WORST_FIRST, headings[0]):
         cause = f"{quoted(headings[0])} may put the least wanted first. If so, give the places a scale=."
         raise table.header_error(cause, {"if the most wanted comes first": {"answers": headings}})
+
+
+def _check_choices_are_alike(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:
+    """Headings such as 'Q1' and 'Q2' may count questions. Then a column of lists answers another question."""
+    columns = table.having("choice")
+    if keywords.lists or table.having("rating") or asks_for_choices(table.headings[columns[0]]):
+        return
+    lists = [column for column in columns if holds_lists(table, catalogue, [column])]
+    singles = [column for column in columns if column not in lists]
+    if not lists or not singles:
+        return
+
+    cells = [cell for cell in table.cells_by_column(lists) if cell]
+    with_several = [cell for cell in cells if catalogue.count_in(cell) > 1]
+    if len(with_several) < max(2, len(cells) / 4):
+        return  # These are slips, and are refused later with their rows.
+    cause = (
+        f"under {quoted(table.headings[lists[0]])}, {quoted(with_several[0])} names several seminars, but "
+        f"other columns hold single ones. {how_to_name_wishes(table, columns)}"
+    )
+    readings = [singles] + [[column] for column in lists]
+    raise UnclearLayout(cause, table.header.number, fixes_for(table, readings))
 
 
 def _check_choices_are_no_ratings(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:

@@ -77,17 +77,27 @@ def _read_rows(text: str, delimiter: str) -> list[Row]:
                 rows.append(Row(number, cells))
     except csv.Error:
         cause = "a quotation mark is out of place or never closed, or a cell is far too long."
+        if '" "' in text:
+            cause += " Columns cannot be separated by spaces: put commas, semicolons or tabs between them."
         raise Unreadable(cause, row=number + 1) from None
     return rows
 
 
 def _records(text: str, delimiter: str, strict: bool) -> Iterator[list[str]]:
     """The cells of each row, as the csv module cuts them."""
-    # That module allows no spaces between a closing quotation mark and the end of its cell.
-    end_of_cell = rf"(?=[{re.escape(delimiter)}\r\n]|$)"
-    text = re.sub(rf'"[ \xa0]+{end_of_cell}', '"', text)
+    text = _without_spaces_after_quoted_cells(text, delimiter)
     lines = (line[0] for line in LINE.finditer(text))
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+
+def _without_spaces_after_quoted_cells(text: str, delimiter: str) -> str:
+    """The csv module allows no spaces between a closing quotation mark and the end of its cell."""
+    borders = rf"{re.escape(delimiter)}\r\n"
+    last_spaces = rf"[ \xa0]+(?![^{borders}])"
+    if not re.search(f'"{last_spaces}', text):
+        return text
+    quoted_cell = rf'(?<![^{borders}]) *"[^"]*(?:""[^"]*)*"'  # Each is matched whole, so its inside is kept.
+    return re.sub(f"({quoted_cell})(?:{last_spaces})?", r"\1", text)
 
 
 def _guess_delimiter(text: str) -> str:

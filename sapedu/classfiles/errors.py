@@ -38,13 +38,13 @@ def with_advice(cause: str, fixes: Fixes) -> str:
 
 def as_arguments(keywords: Mapping[str, Any]) -> str:
     """Keyword arguments as Python code."""
-    return ", ".join(f"{name}={_as_code(value)}" for name, value in keywords.items())
+    return ", ".join(f"{name}={as_code(value)}" for name, value in keywords.items())
 
 
-def _as_code(value: Any) -> str:
+def as_code(value: Any) -> str:
     """Like `repr`, but with double quotation marks."""
     if isinstance(value, Mapping):
-        entries = [f"{_as_code(name)}: {_as_code(item)}" for name, item in value.items()]
+        entries = [f"{as_code(name)}: {as_code(item)}" for name, item in value.items()]
         return "{" + ", ".join(entries) + "}"
     if value is ...:  # The user is to fill this in.
         return "..."

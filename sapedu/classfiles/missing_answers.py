@@ -2,17 +2,18 @@
 
 import re
 
-from .answer_columns import holds_lists
+from .answer_columns import choice_number, holds_lists
 from .cells import is_date, is_number
-from .errors import Fixes, UnclearLayout, Unreadable
+from .errors import UnclearLayout, Unreadable
 from .messages import excerpt
-from .namesakes import possible_name_parts
 from .seminar_catalogue import SEPARATORS, Catalogue
-from .series import condition_for, possible_wishes
+from .series import fixes_for, possible_wishes
+from .student_roles import identity_kind
 from .tables import TOP_ROWS, Table
 
 RATINGS_NEED_HEADER = "Ranks or points need a header that names the seminar of each column."
 LIST_SEPARATOR = re.compile(r"[;,>|]")
+OPEN_BRACKET = re.compile(r"[(\[{][^)\]}]*")  # the '(4' of '(4, 2, 3)'
 
 
 def check_answers_were_found(table: Table, catalogue: Catalogue) -> None:
@@ -25,10 +26,10 @@ def check_answers_were_found(table: Table, catalogue: Catalogue) -> None:
     choices = table.having("choice")
     if not any(catalogue.mostly_in(table.cells_in(column)) for column in choices):
         cause = (
-            f"no seminars were found under {excerpt(table.headings)}, "
-            f"where the first row has {excerpt(table.rows[0].cells)}. "
+            f"no seminars were found in the header or under it. The header has {excerpt(table.headings)}, "
+            f"and the next row has {excerpt(table.rows[0].cells)}. "
             f"The seminars in {catalogue.file} are {excerpt(catalogue.codes)}. "
-            "The file needs a header, and then columns that hold seminars or a column headed by each seminar."
+            f"Choices must name these seminars. {RATINGS_NEED_HEADER}"
         )
         raise UnclearLayout(cause, table.header.number)
 
@@ -39,34 +40,25 @@ def check_answers_were_found(table: Table, catalogue: Catalogue) -> None:
 
 
 def _no_header_error(table: Table, catalogue: Catalogue) -> UnclearLayout:
-    """The error for a file that begins with a student. It offers what can be read without a header."""
-    cause = f"no header was recognised: the first row has {excerpt(table.rows[0].cells)}."
-    names = table.having("student")
-    choices = table.having("choice")
-    first_cells = table.cells_in(0)
-    first_may_be_wish = 0 not in choices and all(map(catalogue.knows, first_cells))
-    if first_may_be_wish or not names:
-        cause += " If there is a column per student, transpose the table."
-
-    lists = [column for column in choices if holds_lists(table, catalogue, [column])]
-    numeric = {column for column in table.columns if table.holds_numbers(column)}
-    has_number_per_seminar = numeric.issuperset(choices) and len(numeric) >= len(catalogue.open)
-    if has_number_per_seminar and not lists:
-        cause += f" The numbers may be seminars, or ranks or points. {RATINGS_NEED_HEADER}"
+    """The error for a file that begins with a student. Only a header can join columns to a series."""
+    first_row = table.rows[0].cells
+    cause = f"no header was recognised: the first row has {excerpt(first_row)}."
+    if any(map(OPEN_BRACKET.fullmatch, first_row)):
+        cause += " A list in brackets is cut into several cells. Put quotation marks around each list."
         return UnclearLayout(cause, table.header.number)
 
-    single_choices = [column for column in choices if column not in lists]
-    readings = [single_choices] if single_choices else []
-    readings += [[column] for column in lists]
-    fixes: Fixes = {}
-    for reading in readings:
-        fix = {"student": table.named(names), "answers": table.named(reading)}
-        if possible_name_parts(table):
-            del fix["student"]  # With that argument, the user would confirm what may be half a name.
-        fixes[condition_for(table, reading)] = fix
-    if first_may_be_wish and not lists:
-        fixes["if the first column is a wish too"] = {"student": [], "answers": table.named([0, *choices])}
-    return UnclearLayout(cause, table.header.number, fixes)
+    cause += " Add a header above it, as in the plain layout below."
+    choices = table.having("choice")
+    if all(holds_lists(table, catalogue, [column]) for column in choices):
+        fixes = fixes_for(table, [[column] for column in choices])
+        return UnclearLayout(cause, table.header.number, fixes)
+
+    cause += ' Or list the wishes in answers=, best first. The columns are "column 1", "column 2" and so on.'
+    if all(map(table.holds_numbers, choices)):
+        cause += f" {RATINGS_NEED_HEADER}"
+    if catalogue.mostly_in(table.cells_in(0)):
+        cause += " If there is a column per student, transpose the table."
+    return UnclearLayout(cause, table.header.number)
 
 
 def check_columns_are_separated(table: Table, catalogue: Catalogue) -> None:
@@ -79,7 +71,9 @@ def check_columns_are_separated(table: Table, catalogue: Catalogue) -> None:
     row_numbers = [str(count) for count in range(1, len(first_parts) + 1)]
     count_the_students = first_parts == row_numbers and len(row_numbers) > 3  # Fewer may do so by chance.
     lists = sum(_begins_with_seminar(cell, catalogue) for cell in first_cells)
-    if lists > len(first_cells) / 2 and not count_the_students:
+    headings = table.header.cells[0].split(separator)  # perhaps 'student', 'choice1' and 'choice2'
+    names_are_headed = identity_kind(headings[0]) and choice_number(headings[-1]) == len(headings) - 1
+    if lists > len(first_cells) / 2 and not count_the_students and not names_are_headed:
         return
     if len(first_parts) > 1 and len(set(first_parts)) == 1:
         return  # 'Course Art' over 'Course Law' is another spelling of the seminars.

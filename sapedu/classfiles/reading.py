@@ -239,6 +239,7 @@ class Reading:
             else:
                 self.fault = self._explain(error)
                 self.fixes = error.fixes
+                self._forget_choices_without_header()
         self._sheets.clear()  # A widget keeps its readings, and needs only their tables.
 
     def _load(self, file: int, expected_names: Iterable[str] = ()) -> list[Sheet]:
@@ -246,6 +247,13 @@ class Reading:
         if file not in self._sheets:
             self._sheets[file] = load_sheets(self._sources[file], expected_names)
         return self._sheets[file]
+
+    def _forget_choices_without_header(self) -> None:
+        """A widget shows the roles, and without a header it is for the user to pick the wishes."""
+        table = self.tables.get(PREFERENCES)
+        if table and not table.header_is_recognised and not self.keywords.answers:
+            for column in table.having("choice"):
+                del table.roles[column]
 
     def _files_seem_swapped(self) -> bool:
         try:

@@ -1,7 +1,7 @@
 """Finding the columns of seminars that plainly form one series, such as 'choice 1' and 'choice 2'.
 
 The cells cannot tell a further wish from a seminar that is barred. So only the numbers in the headings join
-columns, and a column outside a series is never read or suggested together with it.
+columns, and a column outside a series is not read together with it. Only a 'Reserve' is suggested with it.
 """
 
 import re
@@ -9,14 +9,16 @@ from collections import defaultdict
 
 from .answer_columns import asks_for_choices, asks_for_no_wish, choice_number, holds_lists
 from .cells import ORDINALS, has_words, rank_in, words
-from .errors import Fixes, UnclearLayout
-from .messages import excerpt, quoted
+from .errors import Fixes, UnclearLayout, as_code
+from .messages import quoted
 from .seminar_catalogue import Catalogue
 from .tables import Table
 
 UNWANTED = r"veto\w*|avoid\w*|dislike\w*|exclu\w+|barred|not want|not like"
+RESERVE = r"^(reserve|back ?up|fall ?back)( choice)?$"  # the heading of a last wish
 TIME_SLOTS = {"term", "semester", "block", "period", "day", "week", "slot"}  # 'Block 2' is no second choice.
 NUMBER = re.compile(r"(?P<digits>\d{1,3})(st|nd|rd|th)?")
+NUMBER_AND_LETTER = re.compile(r"\d[a-z]$")  # 'Q1a' may go with 'Q1b' as well as with 'Q2a'.
 
 Series = dict[int, int]  # the column that has each number
 
@@ -85,43 +87,61 @@ def is_complete(series: Series) -> bool:
 def possible_wishes(table: Table, catalogue: Catalogue, columns: list[int]) -> Fixes:
     """A fix for each complete series among the columns, and for a column that could hold the wishes alone."""
     all_series = [series for series in find_series(table, catalogue, columns) if len(series) > 1]
-    complete = [best_first(series) for series in all_series if is_complete(series)]
-    complete.sort(key=lambda reading: max(reading) - min(reading))  # Neighbouring columns come first.
-    readings = []
-    for reading in complete:
-        is_part_of_another = any(set(reading) < set(other) for other in complete)
-        if not is_part_of_another and reading not in readings:
-            readings.append(reading)
+    readings = _longest_complete(all_series)
+    readings = [reading for reading in readings if not NUMBER_AND_LETTER.search(table.headings[reading[0]])]
 
     in_series = set().union(*(series.values() for series in all_series))
     lone = [column for column in columns if column not in in_series]
     lone = [column for column in lone if not has_words(UNWANTED, table.headings[column])]
     lists = [column for column in lone if holds_lists(table, catalogue, [column])]
-    # Several lone columns of single seminars may be the wishes together, and then no other reading is right.
-    may_be_wishes_together = len(lone) - len(lists) > 1
-    has_headed_series = any(map(asks_for_choices, table.named(in_series)))
-    if may_be_wishes_together:
+    singles = [column for column in lone if column not in lists]
+
+    if len(singles) > 1:  # They may be the wishes together, and then no other reading is right.
         readings = [reading for reading in readings if asks_for_choices(table.headings[reading[0]])]
-    if may_be_wishes_together or has_headed_series:
-        lone = [column for column in lists if asks_for_choices(table.headings[column])]
-    readings += [[column] for column in lone]
+    elif singles and has_words(RESERVE, table.headings[singles[0]]):
+        readings += [reading + singles for reading in readings]
+    elif any(map(asks_for_choices, table.named(in_series))):
+        readings += [[column] for column in lists if asks_for_choices(table.headings[column])]
+    elif readings or not all_series:
+        readings += [[column] for column in lone]
+    return fixes_for(table, readings)
 
-    return {condition_for(table, reading): {"answers": table.named(reading)} for reading in readings}
+
+def _longest_complete(all_series: list[Series]) -> list[list[int]]:
+    """The columns of each complete series that is no part of another. Neighbouring columns come first."""
+    complete = [best_first(series) for series in all_series if is_complete(series)]
+    longest = []
+    for columns in sorted(complete, key=lambda columns: max(columns) - min(columns)):
+        is_part_of_another = any(set(columns) < set(other) for other in complete)
+        if not is_part_of_another and columns not in longest:
+            longest.append(columns)
+    return longest
 
 
-def condition_for(table: Table, columns: list[int]) -> str:
-    """The condition on which these columns are the right answers."""
-    first, *later = map(quoted, table.named(columns))
-    if later:
-        return f"if the wishes run from {first} to {later[-1]}"
-    return f"if {first} alone holds the wishes"
+def fixes_for(table: Table, readings: list[list[int]]) -> Fixes:
+    """A fix for each reading, which is a list of columns with the best wish first."""
+    fixes: Fixes = {}
+    for columns in readings:
+        first, *later = map(quoted, table.named(columns))
+        condition = f"if {first} alone holds the wishes"
+        if later:
+            condition = f"if the wishes run from {first} to {later[-1]}"
+        fixes[condition] = {"answers": table.named(columns)}
+    return fixes
 
 
 def no_single_series_error(table: Table, catalogue: Catalogue, columns: list[int]) -> UnclearLayout:
     """The error for columns of seminars that are not one complete series."""
     cause = (
-        f"there are seminars under {excerpt(table.named(sorted(columns)), most=30)}, but the header "
-        "does not say which choices are the wishes: these headings do not count 1, 2, 3, ... in one series. "
-        "The argument answers takes the headings of the wishes, best first."
+        "several columns hold seminars, but the header does not say which choices are the wishes, "
+        f"as 'choice 1', 'choice 2' and so on would. {how_to_name_wishes(table, columns)}"
     )
     return UnclearLayout(cause, table.header.number, possible_wishes(table, catalogue, columns))
+
+
+def how_to_name_wishes(table: Table, columns: list[int]) -> str:
+    """Advice that leaves the choice among these columns to the user."""
+    return (
+        f"The columns are {as_code(table.named(sorted(columns)))}. Take out of this list any that holds "
+        "no wishes, such as barred seminars, and pass the rest as answers=, with the best wish first."
+    )

@@ -20,7 +20,8 @@ def seem_swapped(preferences: list[Sheet], seminars: list[Sheet]) -> bool:
     """Whether the files fit together better the other way round."""
     first_lists_seminars = any(map(_has_seminars_header, preferences))
     second_lists_seminars = any(map(_has_seminars_header, seminars))
-    if second_lists_seminars and not first_lists_seminars:
+
+    if not first_lists_seminars and second_lists_seminars and any(map(_has_plain_size_heading, seminars)):
         return False
 
     # The given order has the benefit of the doubt: its codes may be repeated by mistake.

@@ -19,7 +19,9 @@ TRANSPOSE = "Transpose the table, so that it has a row per student."
 def check_not_transposed(table: Table, catalogue: Catalogue, keywords: Keywords) -> None:
     """Refuse a table that seems to be transposed, and warn of one that could be."""
     is_grid = bool(table.having("rating"))
-    if is_grid and (keywords.numbers or keywords.scale or any(map(identity_kind, table.headings))):
+    if is_grid and (keywords.numbers or keywords.scale):
+        return
+    if is_grid and any(map(identity_kind, table.headings)) and not _may_number_students(table, catalogue):
         return
     seminar_columns = []
     for column in table.columns:
@@ -46,6 +48,12 @@ def check_not_transposed(table: Table, catalogue: Catalogue, keywords: Keywords)
         raise UnclearLayout(f"the rows seem to be seminars. {TRANSPOSE}", table.header.number)
 
 
+def _may_number_students(table: Table, catalogue: Catalogue) -> bool:
+    """Whether a header such as 'student,1,2,3' has a number that is no seminar, or stands over 'choice 1'."""
+    has_other_number = any(cell.isdigit() and not catalogue.knows(cell) for cell in table.header.cells)
+    return has_other_number or rank_in(table.rows[0].cells[0]) == 1
+
+
 def _check_columns_of_choices(
     table: Table, keywords: Keywords, columns: list[int], name_columns: list[int]
 ) -> None:
@@ -66,7 +74,8 @@ def _check_columns_of_choices(
     )
     if (cells_look_transposed or header_may_hold_names) and not keywords.answers:
         cause = (
-            f"there seems to be a column per student. {TRANSPOSE} If it has that, it needs a clearer header."
+            f"there seems to be a column per student. {TRANSPOSE} "
+            "If each row is a student already, give the table a header as in the plain layout below."
         )
         raise UnclearLayout(cause, table.header.number)
 

@@ -122,7 +122,7 @@ def can_be_reached(truth):
     # Nothing suggests the argument for a min under an unknown heading, but a warning names the column.
     has_unknown_min = truth.headings.get("min") == "Untergrenze"
     # Choice columns without numbers are not suggested together, since one of them could be barred seminars.
-    return not has_unknown_min and not truth.quirks & {"foreign choices", *UNREADABLE_QUIRKS}
+    return not has_unknown_min and not truth.quirks & {"foreign choices", "no header", *UNREADABLE_QUIRKS}
 
 
 def test_every_suggestion_leads_to_the_true_class_a_refusal_or_a_warning(tmp_path):
@@ -138,7 +138,7 @@ def test_every_suggestion_leads_to_the_true_class_a_refusal_or_a_warning(tmp_pat
     assert failures == []
 
     # The made-up classes must bring up every kind of event, or the test would show little.
-    suggested = ["student=", "answers=", "sizes=", "scale=", "repeats=", "blanks"]
+    suggested = ["student=", "sizes=", "scale=", "repeats=", "blanks"]
     outcomes = ["true", "warned", "refusal", *QUIRK_BEHIND.values()]
     assert [event for event in suggested + outcomes if events[event] < 3] == []
 
@@ -304,7 +304,7 @@ def test_students_numbered_like_the_seminars_are_no_column_of_wishes(read):
 
 def test_tabs_between_words_outrank_more_commas_but_padding_does_not(read):
     lists = "Ada\tArt,Law,Maths|Bo\tLaw,Maths,Art|Cy\tMaths,Art,Law"
-    with pytest.raises(ValueError, match=r'student=\["column 1"\], answers=\["column 2"\]'):
+    with pytest.raises(ValueError, match=r'answers=\["column 2"\]'):
         read(lists)
     found = read(lists, student="column 1", answers="column 2").instance
     assert found.students == ("Ada", "Bo", "Cy")

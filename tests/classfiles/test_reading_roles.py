@@ -109,8 +109,8 @@ def test_read_unaided(read, text, seminars):
             "'Wahl'",
             [[2, 1, 0, 0], [0, 2, 0, 0]],
         ),
-        ("Ada,Art,Law,Maths|Ben,Law,Music,", BY_NAME, "no header", RANKED),
-        ("Ada,7,3,12|Ben,3,1,", BY_ID, "no header", RANKED),
+        ("Ada,Art>Law>Maths|Ben,Law>Music", BY_NAME, "no header", RANKED),
+        ("Ada,7>3>12|Ben,3>1", BY_ID, "no header", RANKED),
         ("name,choice 1,choice 2,choice 3|Ada,Art,Law,Maths|Ben,Law,Music,keine", BY_NAME, "'keine'", RANKED),
         (
             "name,Art,Law,Maths,Music,Best|Ada,9,5,,,Art|Ben,,9,,5,Law",

@@ -1,5 +1,6 @@
 """Files that can be read in several ways, or in none. The reader offers each reading, or names the cause."""
 
+import json
 import re
 from itertools import product
 from pathlib import Path
@@ -7,6 +8,8 @@ from pathlib import Path
 import pytest
 
 from sapedu.classfiles import understand
+from sapedu.classfiles.keywords import Keywords
+from sapedu.classfiles.reading import PREFERENCES, Reading
 from tests.classfiles.examples import as_expectation, example_files, expectation, offered, refusal
 from tests.classfiles.unclear_classes import KINDS, UnclearClass
 
@@ -101,7 +104,9 @@ def test_the_plain_layouts_in_the_messages_can_be_read(read):
 @pytest.mark.parametrize(
     ("header", "readings"),
     [
-        ("choice 1,choice 2,Reserve", [["choice 1", "choice 2"]]),
+        ("choice 1,choice 2,Reserve", [["choice 1", "choice 2"], ["choice 1", "choice 2", "Reserve"]]),
+        ("choice 1,choice 2,Cannot attend", [["choice 1", "choice 2"]]),
+        ("Q1a,Q1b,Q2a", []),
         ("Gesperrt,Wunsch 1,Wunsch 2", [["Wunsch 1", "Wunsch 2"], ["Gesperrt"]]),
         ("Wunsch 1,Wunsch 2,Gesperrt 3", [["Wunsch 1", "Wunsch 2"], ["Gesperrt 3"]]),
         ("Kein Wunsch 1,Wunsch 1,Wunsch 2", [["Wunsch 1", "Wunsch 2"], ["Kein Wunsch 1"]]),
@@ -120,7 +125,61 @@ def test_only_one_series_is_suggested_together(read, header, readings):
 def test_a_list_in_a_numbered_column_is_not_joined_to_single_wishes(read):
     message = refusal(read, "name,Q1,Q2,Q3|Ada,Maths;Music,Art,Law|Bo,Art;Maths,Law,Music")
     assert "'Maths;Music' names several seminars" in message
+    assert offered(message) == [{"answers": ["Q2", "Q3"]}, {"answers": ["Q1"]}]
+
+
+def test_one_stray_list_is_refused_with_its_row(read):
+    message = refusal(read, "name,Q1,Q2|Ada,Art,Law|Bo,Law,Music;Art|Cy,Law,Art")
+    assert message == "p.csv, row 3: 'Music;Art' names several seminars, where one is expected."
+
+
+def test_wishes_without_numbers_are_listed_to_copy(read):
+    text = "name,Favourite,Backup,Impossible options|Ada,Art,Law,Maths;Music|Bo,Law,Music,Art;Maths"
+    message = refusal(read, text)
     assert offered(message) == []
+    headings = json.loads(re.search(r"The columns are (\[.*\])", message)[1])
+    assert read(text, answers=headings[:2]).instance.profits.tolist() == [[2, 1, 0, 0], [0, 2, 0, 1]]
+
+
+def test_columns_without_a_header_are_not_suggested_together(read):
+    text = "Ada,Art,Law,Maths|Bo,Law,Music,Art"
+    message = refusal(read, text)
+    assert "Add a header" in message
+    assert offered(message) == []
+    instance = read(text, answers=["column 2", "column 3"]).instance
+    assert instance.students == ("Ada", "Bo")
+    assert instance.profits.tolist() == [[2, 1, 0, 0], [0, 2, 0, 1]]
+
+
+def test_no_choice_columns_are_proposed_without_a_header(tmp_path):
+    (tmp_path / "p.csv").write_text("Ada,Art,Law\nBo,Law,Maths")
+    (tmp_path / "s.csv").write_text("seminar,max\nArt,2\nLaw,2\nMaths,2")
+    reading = Reading(tmp_path / "p.csv", tmp_path / "s.csv", Keywords())
+    assert reading.tables[PREFERENCES].having("choice") == []
+
+
+@pytest.mark.parametrize(
+    ("text", "arguments", "cause"),
+    [
+        ("name,ranking|Ada,(2, 4, 3)|Bo,(1, 2, 4)|Cy,(3, 1, 2)", {}, "A list in brackets is cut"),
+        ("student,1,2,3,4,5|choice 1,4,2,1,4,4|choice 2,3,3,2,1,2", {}, "column per student"),
+        ("student,1,2,3,4|choice 1,4,2,1,4|choice 2,3,3,2,1", {}, "column per student"),
+        ("student,1,2,3,4,5|Wunsch 1,4,2,1,4,4|Wunsch 2,3,3,2,1,2", {}, "column per student"),
+        ("1,2,3|4,4,2|3,1,4|2,3,1", {}, "ranspose"),
+        ("s1,1,2,3,4|s2,2,1,4,3|s3,4,3,1,2", {"numbers": "ranks"}, "the header, or the first student"),
+        ("student choice1 choice2|3 2 1|2 1 4|1 4 3", {}, "separated by spaces"),
+        ('"Ada Quill" "1" "2"|"Bo Fig" "2" "3"', {}, "separated by spaces"),
+    ],
+)
+def test_a_file_that_must_be_changed_gets_its_cause_and_no_suggestion(read, text, arguments, cause):
+    message = refusal(read, text, "nr,max|1,2|2,2|3,2|4,2", **arguments)
+    assert cause in message
+    assert offered(message) == []
+
+
+def test_spaces_are_dropped_after_a_quoted_cell_but_not_inside_one(read):
+    found = read('name,choice 1|"Ada ""A"" , Jr." ,Art|"Bo" ,"Law" ')
+    assert found.instance.students == ('Ada "A" , Jr.', "Bo")
 
 
 def test_a_column_of_seminars_is_no_part_of_a_name(read):
@@ -205,9 +264,7 @@ PREFERENCE_TABLES = [
 @pytest.mark.parametrize("seminars", SEMINAR_LISTS)
 @pytest.mark.parametrize("preferences", PREFERENCE_TABLES)
 def test_swapped_files_are_noticed_and_right_ones_are_not_called_swapped(read, preferences, seminars):
-    only_the_preferences_have_sizes = "Group size" in preferences and "Obergrenze" in seminars
-    if not only_the_preferences_have_sizes:
-        assert refusal(read, seminars, preferences).startswith("The files seem to be swapped: p.csv holds")
+    assert refusal(read, seminars, preferences).startswith("The files seem to be swapped: p.csv holds")
 
     misspelled = preferences.replace("Art", "Kunst").replace("Law", "Recht").replace("Maths", "Mathe")
     ragged = seminars + "|4,Music,1,2,3,4,5,6"
