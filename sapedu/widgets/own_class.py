@@ -67,7 +67,8 @@ def solve_class(preferences: str | Path = "", seminars: str | Path = "") -> Widg
     >>> widget = widgets.solve_class(seminars=examples.samples() / "seminars.csv")
     """
     sources = (Source(str(preferences)), Source(str(seminars)))
-    state = Solving(sources=sources, lottery=random.SystemRandom().choice(FIRST_LOTTERIES))
+    lottery = random.SystemRandom().choice(FIRST_LOTTERIES)
+    state = Solving(sources=sources, lottery=str(lottery))
     return Player(state.read().at_its_file())
 
 
@@ -78,6 +79,7 @@ class Solved(NamedTuple):
     greedy_assignment: Assignment
     download_links: list[Element]
     cost_of_pins: str  # a sentence, which is empty if there are no pins
+    call: str  # the code that was run
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -92,7 +94,7 @@ class Solving(Activity):
     sample_set_aside: Source | None = None  # It was in the place of the file that the widget waits for.
 
     # The choices.
-    lottery: int
+    lottery: str  # as it was typed. Nothing is solved unless it is a number.
     chosen_arguments: ChosenArguments = ChosenArguments()
     carried: CarriedColumns = CarriedColumns()
     time_limit: int = TIME_LIMITS[0]
@@ -105,7 +107,7 @@ class Solving(Activity):
     reading: Reading | None = None
     fitting: Fitting = Fitting(arguments={}, notices=[])
     roster: Roster | None = None
-    roster_is_sample: bool = False
+    chosen_for_sample: ChosenArguments | None = None  # until a class other than the sample is read
     has_seen_moodle: bool = False
 
     # The results.
@@ -170,19 +172,31 @@ class Solving(Activity):
 
     def _with_roster(self, roster: Roster) -> Solving:
         """Look in a newly read class for the students and seminars that the choices are about."""
-        state = replace(
+        # What the user has only tried out on the sample class must not change how her own class is read.
+        if self.chosen_for_sample and self.roster:
+            sample_students = set(self.roster.instance.students)
+            if sample_students.isdisjoint(roster.instance.students):
+                return self._without_choices_for_sample(self.chosen_for_sample).read()
+
+        has_read_own_class = self.roster is not None and self.chosen_for_sample is None
+        is_trying_out = self._has_sample_files() and not has_read_own_class
+        return replace(
             self,
             roster=roster,
-            roster_is_sample=self._has_sample_files(),
+            chosen_for_sample=self.chosen_arguments if is_trying_out else None,
             student=self._same_student_in(roster),
             pins_in_class=PinsInClass.of(self.pins, roster),
         )
-        # Someone who has only tried the widget out on the sample class need not hear of those choices again.
-        if self.roster and self.roster_is_sample and not state.roster_is_sample:
-            sample_students = set(self.roster.instance.students)
-            if sample_students.isdisjoint(roster.instance.students):
-                return state.forget_unused_choices()
-        return state
+
+    def _without_choices_for_sample(self, chosen_for_sample: ChosenArguments) -> Solving:
+        return replace(
+            self,
+            chosen_arguments=self.chosen_arguments.since(chosen_for_sample),
+            carried=self.carried.without_unfit(self.tables[PREFERENCES]),
+            pins=(),
+            student=0,
+            chosen_for_sample=None,
+        )
 
     def _same_student_in(self, roster: Roster) -> int:
         """The student who is in view, or the first if she has left the class."""
@@ -198,14 +212,14 @@ class Solving(Activity):
         chosen_arguments = self.chosen_arguments.only(self.arguments, self.tables)
         fitting = self.fitting._replace(notices=[])
         state = replace(self, chosen_arguments=chosen_arguments, fitting=fitting, land_on=None)
-        if not self.found:
+        if not (self.found and self.roster):
             return state
-        holding = self.pins_in_class.holding.values()
+        pins = self.pins_in_class.renewed
         return replace(
             state,
             carried=self.carried.without_unfit(self.tables[PREFERENCES]),
-            pins=tuple(pin for pin in self.pins if pin in holding),
-            pins_in_class=replace(self.pins_in_class, notices=[]),
+            pins=pins,
+            pins_in_class=PinsInClass.of(pins, self.roster),
         )
 
     def change_arguments(self, changes: Arguments) -> Solving:
@@ -236,13 +250,13 @@ class Solving(Activity):
 
     def change_lottery(self, text: str) -> Solving:
         """Draw lots with the number that was typed."""
-        digits = text.strip()
-        if not (digits.isdecimal() and len(digits) <= MOST_LOTTERY_DIGITS):
-            raise ValueError(
-                f"The lottery must be a whole number from 0 up, with at most {MOST_LOTTERY_DIGITS} digits, "
-                f"not {text!r:.30}. It is still {self.lottery}."
-            )
-        return self.demand(lottery=int(digits))
+        return self.demand(lottery=text.strip())
+
+    def _lottery_fault(self) -> str:
+        """Why lots cannot be drawn with what was typed, or "" if they can."""
+        if self.lottery.isdecimal() and len(self.lottery) <= MOST_LOTTERY_DIGITS:
+            return ""
+        return f"The lottery must be a whole number, such as 2027, of at most {MOST_LOTTERY_DIGITS} digits."
 
     def allow_time(self, seconds: int) -> Solving:
         """Set the solver's time limit."""
@@ -252,7 +266,7 @@ class Solving(Activity):
         """Read the files again, in case they have changed, and run the solver and Greedy."""
         state = self.read()
         found = state.found
-        if not found:
+        if not found or state._lottery_fault():
             return state
         options = state._solver_options()
         try:
@@ -268,6 +282,7 @@ class Solving(Activity):
             greedy_assignment=greedy(found.instance).assignment,
             download_links=state._download_links(found, solution),
             cost_of_pins=cost_of_pins,
+            call=state._solving_call(),
         )
         first_solved_view = len(FILE_VIEWS + READ_VIEWS)
         return replace(state, solved=solved, land_on=first_solved_view)
@@ -281,7 +296,7 @@ class Solving(Activity):
             "must_run": self.pins_in_class.must_run,
         }
         made = {keyword: demand for keyword, demand in demands.items() if demand}
-        return {"time_limit": self.time_limit, **made, "lottery": self.lottery}
+        return {"time_limit": self.time_limit, **made, "lottery": int(self.lottery)}
 
     def _download_links(self, found: Understanding, solution: Solution) -> list[Element]:
         headings = self.carried.fitting(self.tables[PREFERENCES])
@@ -333,7 +348,7 @@ class Solving(Activity):
             options += reading_menus(self.arguments, change)
         elif table:
             parts.append(seminar_columns(table, self.arguments, change))
-        withdraw_all = dict.fromkeys(self.chosen_arguments.values, None)
+        withdraw_all = dict.fromkeys(self.chosen_arguments.about(file), None)
         options.append(button("Detect again", partial(change, withdraw_all)))
 
         caption = ""
@@ -360,7 +375,7 @@ class Solving(Activity):
 
     def _caption(self, found: Understanding) -> str:
         """The caption of every frame after those of the files."""
-        if self.fault:
+        if self.problem():
             return ""
         if not self.solved:
             return f"{counts_in_words(found.instance)} Press Solve when you are ready."
@@ -374,14 +389,14 @@ class Solving(Activity):
         else:
             sentences.append(f"Greedy earns {greedy_profit}.")
         if found.warnings:
-            sentences.append(f"Reading the files raised {counted(len(found.warnings), 'warning')}.")
+            sentences.append(f"The view Columns has {counted(len(found.warnings), 'warning')}.")
         return " ".join(sentences)
 
     def _notices(self) -> list[str]:
         """A sentence on each choice that does not hold for the files."""
         if not self.reading:
             return []
-        if self.roster_is_sample and not self.found:
+        if self.chosen_for_sample and not self.found:
             return []  # The choices may be about to be forgotten with the sample class.
         notices = self.pins_in_class.notices + self.fitting.notices
         if self.found:
@@ -403,16 +418,18 @@ class Solving(Activity):
     def _solved_pages(self, solved: Solved, caption: str) -> list[Page]:
         best = solved.solution.assignment
         name = "optimum" if solved.solution.optimal else "best found"
+        greedy_name = "Greedy"
         if self.pins_in_class.holding:
             name += " with pins"
-        compared = {"Greedy": solved.greedy_assignment, name: best}
+            greedy_name += " without pins"
+        compared = {greedy_name: solved.greedy_assignment, name: best}
         return [
             Page(None, caption, drawing=partial(draw_ranks, compared)),
             Page(
                 None, caption, drawing=partial(draw_sizes, best), height=max(self.height, sizes_height(best))
             ),
             Page(losses_panel(best), caption),
-            Page(list_panel(best, self._solving_call()), caption),
+            Page(list_panel(solved.solution, solved.call), caption),
         ]
 
     def controls(self) -> list[Element]:
@@ -425,7 +442,7 @@ class Solving(Activity):
             tick("Place everyone", self.place_everyone, lambda on: self.demand(place_everyone=on)),
             tick("Wanted seminars only", self.wanted_only, lambda on: self.demand(wanted_only=on)),
             menu("Time limit", time_limits, self.time_limit, self.allow_time),
-            element("label", "Lottery", text_box("Lottery", str(self.lottery), self.change_lottery, size=5)),
+            element("label", "Lottery", text_box("Lottery", self.lottery, self.change_lottery, size=5)),
             button("Solve", self.solve),
         ]
         if self.solved:
@@ -450,10 +467,12 @@ class Solving(Activity):
 
     def problem(self) -> str:
         if self.reading and not self.found:
+            if self.sources[PREFERENCES] == self.sources[SEMINARS]:
+                return "The files could not be read. The same file is given as preferences and as seminars."
             return "The files could not be read."
         if not self.reading and self.fault:
             return "The file could not be read."
-        return self.fault
+        return self.fault or self._lottery_fault()
 
     def still_frame(self) -> Drawing:
         return self._draw_first_choices
@@ -471,7 +490,7 @@ class Solving(Activity):
     def published(self) -> Solving:
         """The solved class, with its files' names but not the folders of whoever published it."""
         sources = [source._replace(name=Path(source.plain_name()).name) for source in self.sources]
-        solved = replace(self, lottery=PUBLISHED_LOTTERY).solve()
+        solved = replace(self, lottery=str(PUBLISHED_LOTTERY)).solve()
         return replace(solved, sources=tuple(sources))
 
     def offline(self) -> Offline:

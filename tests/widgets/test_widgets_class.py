@@ -5,6 +5,7 @@ from unittest.mock import Mock
 import pytest
 
 from sapedu import exact, read_class, widgets
+from sapedu.widgets.engine.player import Player
 from sapedu.widgets.parts import class_sources
 from tests.helpers.class_widget import downloaded_rows, downloads, sample_class, seats, upload, uploaded
 from tests.helpers.course import SAMPLES
@@ -64,7 +65,7 @@ def test_roles_are_changed_until_the_file_reads_and_the_call_shown_does_the_same
     assert "no header for the sizes" in user.words[0]
     user.use("Role of Paikat among the seminars", "max").use("Columns")
     assert "does not say which choice" in user.words[0]
-    user.use("Role of Eka", "choice 1")
+    user.use("Role of Eka", "choice 1").use("Role of Toka", "choice 2")
     assert "Ada most wants Art (2), then Law (1)." in user.caption
     assert "Ben most wants Maths (2), then Art (1)." in user.use("Student to check", "1").caption
     monkeypatch.chdir(tmp_path)
@@ -77,7 +78,10 @@ def test_roles_are_changed_until_the_file_reads_and_the_call_shown_does_the_same
     assert downloads(user.use("Solve"))
     assert not downloads(user.use("Columns").use("Role of Toka", "ignored"))
     assert "Some column must hold" in user.use("Role of Eka", "ignored").problem
-    assert "no header for the sizes" in user.use("Detect again").words[0]
+    user.use("Detect again")
+    assert 'sizes={"max": "Paikat"}' in " ".join(user.words)
+    assert "answers=[" not in user.words[-1]
+    assert "no header for the sizes" in user.use("Seminar columns").use("Detect again").words[0]
 
 
 def test_a_refusal_offers_its_arguments_as_buttons():
@@ -184,8 +188,23 @@ def test_what_is_stored_or_published_does_not_depend_on_the_widgets_lottery():
 def test_a_lottery_that_is_no_whole_number_is_refused(text):
     user = uploaded("name,choice 1|Ada,Art").use("Solve").use("Lottery", text)
     assert "must be a whole number" in user.problem
-    assert user.controls()["Lottery"]["value"] == "7"
-    assert downloaded_rows(user)[1][-1] == "7"
+    assert not downloads(user)
+    # Leaving the box and pressing Solve can be one click, which must not draw with the earlier number.
+    assert "must be a whole number" in user.use("Solve").problem
+    assert not downloads(user)
+    assert downloaded_rows(user.use("Lottery", "8").use("Solve"))[1][-1] == "8"
+
+
+def test_the_call_above_the_list_is_the_one_that_was_run():
+    user = uploaded("name,choice 1|Ada,Art").use("Solve").use("Time limit", "600").use("List")
+    assert "time_limit=30" in user.words[0]
+    assert "another run" not in " ".join(user.words)
+
+
+def test_a_list_that_is_not_proven_optimal_is_not_promised_again():
+    user = sample_class()
+    out_of_time = User(Player(user.widget._state.allow_time(0))).use("Solve").use("List")
+    assert "another run may give another one" in " ".join(out_of_time.words)
 
 
 @pytest.mark.parametrize("file_type, sheet", [("csv", 0), ("xlsx", 0), ("xlsx", 1)])

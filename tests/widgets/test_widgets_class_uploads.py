@@ -23,6 +23,7 @@ from tests.helpers.user import User
 
 PLAIN = "name,choice 1|Ada,Art|Ben,Law"
 WITH_MAIL = "name,e-mail,choice 1|Ada,a@example.org,Art|Ben,b@example.org,Law"
+WITH_ID = "name,ID,choice 1|Ada,10001,Art|Ben,10002,Law"
 NAMESAKES = f"{WITH_MAIL}|Ada,z@example.org,Art"
 GRID = "name,Art,Law,Maths|Ada,1,2,3|Ben,3,1,2"
 
@@ -61,15 +62,12 @@ def test_choices_outlast_a_refused_upload(what, corrected, refused):
     "before, student, after, now_called",
     [
         (PLAIN, "Ada", "choice 1,Student|Law,Ben|Law,ADA", "ADA"),
-        (WITH_MAIL, "Ada", WITH_MAIL.replace("Ada", "Ada Example"), "Ada Example"),
         (WITH_MAIL, "Ada", WITH_MAIL.replace("|", "|Ada,z@example.org,Art|", 1), "Ada (a@example.org)"),
         (NAMESAKES, "Ada (z@example.org)", "name,e-mail,choice 1|Ada,z@example.org,Law", "Ada"),
         (WITH_MAIL, "Ada", PLAIN, "Ada"),
         ("name,ID,choice 1|Ada,17,Art", "Ada", "name,ID,choice 1|Ada,18,Art|Ada,17,Law", "Ada (17)"),
         ("ID,name,choice 1|1,Ada,Art|2,Ben,Law", "Ada", "ID,name,choice 1|1,Cleo,Art|2,Ada,Law", "Ada"),
-        ("choice 1|Art|Law", "Student 1", "choice 1|Maths|Art|Law", "Student 2"),
-        ("choice 1|Art|Art", "Student 2", "choice 1|Law|Art|Art", "Student 3"),
-        ("No.,choice 1|1,Art|2,Law", "1", "No.,choice 1|1,Maths|2,Art|3,Law", "2"),
+        ("student,choice 1|1,Art|2,Law", "2", "student,choice 1|1,Art|2,Law|3,Law", "2"),
     ],
 )
 def test_a_pin_follows_its_student(before, student, after, now_called):
@@ -80,8 +78,29 @@ def test_a_pin_follows_its_student(before, student, after, now_called):
 
 
 @pytest.mark.parametrize(
+    "before, student, after, now_called",
+    [
+        (WITH_MAIL, "Ada", WITH_MAIL.replace("Ada", "Ada Example"), "Ada Example"),
+        ("choice 1|Art|Law", "Student 1", "choice 1|Maths|Art|Law", "Student 2"),
+        ("choice 1|Art|Art", "Student 2", "choice 1|Law|Art|Art", "Student 3"),
+        ("No.,choice 1|1,Art|2,Law", "1", "No.,choice 1|1,Maths|2,Art|3,Law", "2"),
+    ],
+)
+def test_a_pin_that_is_found_under_another_name_holds_and_is_named(before, student, after, now_called):
+    user = upload(pin(uploaded(before), student, "Maths"), "preferences", after).use("Solve")
+    assert seats(user)[now_called] == "Maths"
+    (notice,) = notices(user)
+    assert notice.startswith(f"“{student} sits in Maths” has become “{now_called} sits in Maths”.")
+    assert notices(user.use("Dismiss").use("Solve")) == []
+    assert seats(user)[now_called] == "Maths"
+
+
+@pytest.mark.parametrize(
     "before, student, after, reason",
     [
+        (WITH_ID, "Ada", "name,ID,choice 1|Cleo,10001,Art|Ada,10002,Art", "another e-mail address or ID"),
+        (WITH_ID, "Ada", "name,ID,choice 1|Ben,10001,Law", "no student has that name"),
+        ("student,choice 1|1,Art|2,Law", "1", "student,choice 1|1,Law|2,Art", "had only a number"),
         (PLAIN, "Ada", "name,choice 1|Ben,Law", "no student has that name"),
         (PLAIN, "Ada", PLAIN.replace("Ada", "Adda"), "no student has that name"),
         (WITH_MAIL, "Ada", WITH_MAIL.replace("a@", "z@"), "another e-mail address or ID"),
@@ -130,6 +149,7 @@ def test_a_pin_follows_a_change_of_roles():
     ]:
         user.use("Columns").use(f"Role of {heading}", role)
         assert demands(user) == [f"{label} sits in Maths"]
+        assert notices(user) == []
     assert demands(user.use("Drop: Student 2 sits in Maths")) == []
 
 
@@ -212,7 +232,7 @@ def test_a_column_that_is_known_only_by_its_place_keeps_no_role_if_the_columns_m
 def test_a_new_column_that_the_kept_roles_leave_out_is_named():
     user = uploaded("name,choice 1,choice 2|Ada,Art,Law").use("Role of choice 2", "choice 1")
     upload(user, "preferences", "name,choice 1,choice 2,choice 3|Ada,Art,Law,Maths")
-    assert notices(user) == ["New since you chose answers=, and ignored: 'choice 3'."]
+    assert notices(user) == ["Columns that have come since you chose the roles are ignored: 'choice 3'."]
     assert notices(user.use("Dismiss").use("Solve")) == []
 
 
@@ -258,6 +278,28 @@ def test_the_first_own_file_waits_for_the_second_and_the_samples_choices_go_quie
     assert seats(user) == {"Ada": "Art", "Ben": "Law"}
     assert notices(user) == []
     assert user.controls()["Place everyone"]["checked"]
+
+
+def test_what_was_tried_on_the_sample_does_not_change_an_own_class_with_the_same_headings():
+    user = require(sample_class().use("Role of choice 2", "choice 1"), "Latin")
+    upload(user, "seminars", f"{SEMINARS}|Latin,2")
+    header = "name,choice 1,choice 2,choice 3,choice 4"
+    upload(user, "preferences", f"{header}|Ada,Law,Art,Maths,Latin|Ada,Art,Law,Maths,Latin")
+    user.use("Who answered twice", "last")
+    assert "Ada most wants Art (4), then Law (3), then Maths (2), then Latin (1)" in user.caption
+    assert demands(user) == []
+
+
+def test_own_pins_outlast_a_look_at_the_sample():
+    user = pin(uploaded(PLAIN), "Ada", "Maths")
+    user.use("Preferences", str(SAMPLES / "choices.csv")).use("Seminars", str(SAMPLES / "seminars.csv"))
+    upload(upload(user, "preferences", PLAIN), "seminars", SEMINARS)
+    assert demands(user) == ["Ada sits in Maths"]
+
+
+def test_one_file_in_both_places_is_named():
+    user = sample_class().use("Seminars", str(SAMPLES / "choices.csv"))
+    assert "The same file is given" in user.problem
 
 
 def test_an_own_file_can_go_with_the_samples_other_file():

@@ -30,7 +30,7 @@ def panel(*parts: Element) -> Element:
 
 
 def notices_box(notices: list[str], forget: Action) -> Element:
-    """The earlier choices that do not hold for the files of now, and a button to forget them."""
+    """The earlier choices that do not hold for the present files, and a button to forget them."""
     items = element("ul", *[element("li", notice) for notice in notices], tabindex=0)
     return element("div", items, button("Dismiss", forget), key="notices", role="alert", class_="unused")
 
@@ -86,11 +86,15 @@ def losses_panel(assignment: Assignment) -> Element:
     )
 
 
-def list_panel(assignment: Assignment, call: str) -> Element:
+def list_panel(solution: Solution, call: str) -> Element:
     """Each student's seminar and profit, under the code that gives the same list."""
-    rows = [(name, seminar, number(profit)) for name, seminar, profit in assignment.table().itertuples()]
+    rows = [(name, seminar, number(profit)) for name, seminar, profit in solution.table().itertuples()]
+    caveat = (
+        "" if solution.optimal else "This list is not proven optimal, so another run may give another one."
+    )
     return panel(
         element("p", call, class_="call"),
+        element("p", caveat),
         grid(["student", "seminar", "profit"], rows[:MOST_LISTED]),
         _note_if_cut(len(rows), MOST_LISTED, "students"),
     )

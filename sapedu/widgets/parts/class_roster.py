@@ -3,6 +3,8 @@
 A label will not do for that. "Student 3" is someone else after a late answer, and "Ada" becomes
 "Ada (ada@example.org)" when a namesake joins. In doubt nobody is recognised, since a pin that moves to
 another person is worse than one that has to be made again.
+
+A "mark" is an e-mail address or an ID, as in the reader.
 """
 
 from __future__ import annotations
@@ -52,6 +54,13 @@ class Student:
         """Whether every cell of the earlier row is still there."""
         return earlier.cells.items() <= self.cells.items()
 
+    def is_plainly(self, earlier: Student) -> bool:
+        """Whether the user would take this for the earlier student: the label, name or line is the same."""
+        if self.label == earlier.label or self.has_name_of(earlier):
+            return True
+        in_same_place = self.classmates.index(self) == earlier.classmates.index(earlier)
+        return in_same_place and self.has_row_of(earlier)
+
     def shared_marks(self, other: Student) -> frozenset[str]:
         """The e-mail addresses and IDs that both have."""
         return (self.emails & other.emails) | (self.ids & other.ids)
@@ -83,9 +92,11 @@ class Roster:
         """Everyone in the class."""
         table = self._tables[PREFERENCES]
         counters = [column for column in table.columns if _only_counts(table, column)]
-        columns = [column for column in table.columns if column not in counters]
-        name_headings = table.named(column for column in table.having("student") if column in columns)
-        mark_headings = table.named(column for column in columns if _holds_marks(table, column))
+        name_headings = table.named(column for column in table.having("student") if column not in counters)
+        # If the students go by 1, 2, 3, ..., such a number is no proof of who is meant, but it must agree.
+        student_numbers = [column for column in table.having("student") if not counts_rows(table, column)]
+        columns = [column for column in table.columns if column not in counters or column in student_numbers]
+        mark_headings = table.named(column for column in table.columns if _holds_marks(table, column))
 
         students: list[Student] = []
         for label, row in zip(self.instance.students, _student_rows(table, self._details)):
@@ -127,7 +138,13 @@ class Roster:
         if len(owners) != 1 or len(earlier_owners) != 1:
             return None
         owner = owners[0]
-        if not owner.has_name_of(earlier) and owner.has_other_marks_than(earlier):
+        if owner.has_name_of(earlier):
+            return owner
+
+        # The name may have been corrected. But the mark may also have passed to someone else.
+        name_is_left = any(student.has_name_of(earlier) for student in self.students)
+        was_a_classmate = any(owner.has_name_of(classmate) for classmate in earlier.classmates)
+        if name_is_left or was_a_classmate or owner.has_other_marks_than(earlier):
             return None
         return owner
 
@@ -159,11 +176,11 @@ class Roster:
         return "namesakes have come or gone, and it is not certain who was meant"
 
     def find_open_seminar(self, earlier: Seminar) -> int:
-        """The index of the seminar with the same name, or else with the same row."""
+        """The index of the seminar with the same row, or else with the same name."""
         name = normalized(earlier.label)
-        matches = [b for b, seminar in enumerate(self.seminars) if normalized(seminar.label) == name]
+        same_names = [b for b, seminar in enumerate(self.seminars) if normalized(seminar.label) == name]
         same_rows = [b for b, seminar in enumerate(self.seminars) if seminar.cells == earlier.cells]
-        matches = same_rows or matches
+        matches = same_rows or same_names
         if len(matches) != 1:
             raise NotInClass("no seminar has that name now")
         if is_closed(self.instance.sizes[matches[0]]):
@@ -185,12 +202,15 @@ def _only_counts(table: Table, column: int) -> bool:
     if counts_rows(table, column):
         return True
     cells = table.cells_in(column)
-    from_zero = [str(count) for count in range(len(cells) + 1)]
-    return cells in (from_zero[:-1], from_zero[1:])
+    from_zero = [str(count) for count in range(len(cells))]
+    from_one = [str(count + 1) for count in range(len(cells))]
+    return cells in (from_zero, from_one)
 
 
 def _holds_marks(table: Table, column: int) -> bool:
     """Whether a column holds e-mail addresses or IDs. With the argument `student`, no role says so."""
+    if _only_counts(table, column):
+        return False
     role = table.roles.get(column)
     if role == "mark":
         return True

@@ -1,4 +1,4 @@
-"""What the user has said about the columns of her files, and how much of it holds for the files of now.
+"""What the user has said about the columns of her files, and how much of it holds for the present files.
 
 Each choice remembers the columns for which it was made. If it does not fit a later file, it is set aside
 with a reason, and holds again when a file comes that it fits.
@@ -81,6 +81,19 @@ class ChosenArguments:
         chosen_for = {keyword: old for keyword, old in self.chosen_for.items() if keyword not in changes}
         return ChosenArguments(values, chosen_for)
 
+    def about(self, file: int) -> list[str]:
+        """The keywords that were chosen for one of the two files."""
+        return [keyword for keyword in self.values if _file_of(keyword) == file]
+
+    def since(self, earlier: ChosenArguments) -> ChosenArguments:
+        """Only the arguments that have been chosen, or chosen again, after the `earlier` ones."""
+        untouched = [
+            keyword
+            for keyword, columns in earlier.chosen_for.items()
+            if self.chosen_for.get(keyword) is columns
+        ]
+        return self.changed(dict.fromkeys(untouched, None))
+
     def tied_to(self, tables: Tables) -> ChosenArguments:
         """With a record that the newly chosen arguments are meant for these tables."""
         chosen_for = dict(self.chosen_for)
@@ -145,7 +158,9 @@ class ChosenArguments:
             known = self.chosen_for[keyword].headings
             new = [heading for heading in table.named(table.unused()) if not _is_among(heading, known)]
             if new:
-                notices.append(f"New since you chose {keyword}=, and ignored: {excerpt(new)}.")
+                notices.append(
+                    f"Columns that have come since you chose the roles are ignored: {excerpt(new)}."
+                )
         return notices
 
 

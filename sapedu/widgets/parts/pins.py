@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -20,20 +19,23 @@ class Pin(NamedTuple):
     student: Student | None
     seminar: Seminar
 
+    def in_words(self) -> str:
+        """The demand, such as 'Ada sits in Film'."""
+        return _in_words(self.student.label if self.student else None, self.seminar.label)
+
 
 Pins = tuple[Pin, ...]  # in the order in which they were made
 
 
-@dataclass(frozen=True)
 class PinsInClass:
     """What the pins come to in one class. They may have been made for earlier files."""
 
-    pinned: dict[str, str] = field(default_factory=dict)  # as `exact` takes it
-    must_run: list[str] = field(default_factory=list)  # as `exact` takes it
-    holding: dict[str, Pin] = field(
-        default_factory=dict
-    )  # the pins that hold, each under its demand in words
-    notices: list[str] = field(default_factory=list)  # a sentence on each of the others
+    def __init__(self) -> None:
+        self.pinned: dict[str, str] = {}  # as `exact` takes it
+        self.must_run: list[str] = []  # as `exact` takes it
+        self.holding: dict[str, Pin] = {}  # the pins that hold, each under its demand in words
+        self.renewed: Pins = ()  # the same pins, as if they had been made for this class
+        self.notices: list[str] = []  # a sentence on each pin that does not hold, or that the user must check
 
     @classmethod
     def of(cls, pins: Pins, roster: Roster) -> PinsInClass:
@@ -43,21 +45,25 @@ class PinsInClass:
             try:
                 in_class._add(pin, roster)
             except NotInClass as reason:
-                student = pin.student.label if pin.student else None
-                demand = _in_words(student, pin.seminar.label)
-                in_class.notices.insert(0, f"“{demand}” is not demanded: {reason}.")
+                in_class.notices.insert(0, f"“{pin.in_words()}” is not demanded: {reason}.")
         return in_class
 
     def _add(self, pin: Pin, roster: Roster) -> None:
-        student = roster.instance.students[roster.find_student(pin.student)] if pin.student else None
-        seminar = roster.instance.seminars[roster.find_open_seminar(pin.seminar)]
-        if student in self.pinned:
+        student = roster.students[roster.find_student(pin.student)] if pin.student else None
+        seminar = roster.seminars[roster.find_open_seminar(pin.seminar)]
+        if student and student.label in self.pinned:
             raise NotInClass("a later pin is about the same student")
-        if student is not None:
-            self.pinned[student] = seminar
-        elif seminar not in self.must_run:
-            self.must_run.append(seminar)
-        self.holding[_in_words(student, seminar)] = pin
+        if student:
+            self.pinned[student.label] = seminar.label
+        elif seminar.label not in self.must_run:
+            self.must_run.append(seminar.label)
+
+        renewed = Pin(student, seminar)
+        self.holding[renewed.in_words()] = pin
+        self.renewed = (renewed, *self.renewed)
+        if student and pin.student and not student.is_plainly(pin.student):
+            change = f"“{pin.in_words()}” has become “{renewed.in_words()}”."
+            self.notices.insert(0, f"{change} If that is another student, drop it under Pins.")
 
 
 def _in_words(student: str | None, seminar: str) -> str:
