@@ -13,7 +13,6 @@ from .seating import best_seating
 # A table of seats by students may have this many entries, or a few for each entry of the profit table.
 MOST_WEIGHTS = 1_000_000
 MOST_WEIGHTS_PER_PROFIT = 4
-MOST_GRAPH_EDGES = 25_000_000  # networkx needs about 7 GB for this many
 
 
 class Seat(NamedTuple):
@@ -221,10 +220,10 @@ def bipartite_graph(instance: Instance, selection: SelectionLike | None = None) 
         A student's node is the name; a seat's node is (seminar name, 1), (seminar name, 2), and so on.
         Nodes have the attribute `bipartite` (0 for seats, 1 for students), and edges have `weight`.
 
-    Raises
-    ------
-    ValueError
-        If the graph would have more than 25 million edges. It has one for each seat and each student.
+    Notes
+    -----
+    There is an edge for each seat and each student, so a class of thousands takes gigabytes.
+    `best_assignment` finds a best matching without the graph.
 
     Examples
     --------
@@ -234,12 +233,6 @@ def bipartite_graph(instance: Instance, selection: SelectionLike | None = None) 
     (10, {'weight': 9.0})
     """
     open_seats = all_seats(instance) if selection is None else seats(instance.selection(selection))
-    edge_count = len(open_seats) * len(instance.students)
-    if edge_count > MOST_GRAPH_EDGES:
-        raise ValueError(
-            f"The graph would have {edge_count:,} edges, one for each seat and each student, but at most "
-            f"{MOST_GRAPH_EDGES:,} are built. best_assignment finds a best matching without the graph."
-        )
     graph = nx.Graph()
     graph.add_nodes_from(instance.students, bipartite=1)
     for seat in open_seats:

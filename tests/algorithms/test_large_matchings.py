@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linear_sum_assignment
 
-from sapedu import Instance, best_assignment, bipartite_graph, draw, matching, proofs, widgets
+from sapedu import Instance, best_assignment, draw, matching, proofs, widgets
 from sapedu.matching import Seat, best_matching, best_weight, weight
 
 PROFITS = {
@@ -119,10 +119,3 @@ def test_memory_grows_in_proportion_to_the_class(call):
 def test_the_caption_of_a_large_graph_speaks_of_tiles():
     picture = draw.bipartite(with_any_sizes(np.ones((40, 2))), [20, 20])
     assert picture.text.endswith("so tiles show the sizes. A best matching has weight 40.")
-
-
-def test_a_graph_that_no_laptop_could_hold_is_refused():
-    instance = with_any_sizes(np.ones((6000, 2)))
-    with pytest.raises(ValueError, match="36,000,000 edges.*best_assignment"):
-        bipartite_graph(instance, [3000, 3000])
-    assert bipartite_graph(instance, [1, 1]).number_of_edges() == 12_000
