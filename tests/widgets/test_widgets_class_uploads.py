@@ -222,6 +222,15 @@ def test_each_role_among_the_sizes_is_kept_on_its_own():
     assert user.use("Understood").words.count("1-3") == 2
 
 
+def test_ignoring_one_column_of_sizes_does_not_ignore_another_in_a_later_file():
+    user = uploaded(PLAIN, "seminar,Room size,max|Art,30,2|Law,20,2").use("Use: to ignore it")
+    upload(user, "seminars", "max,seminar,Room size|3,Art,30|3,Law,20")
+    assert user.use("Understood").words.count("1-3") == 2
+    upload(user, "seminars", "seminar,sizes|Art,1 to 4|Law,1 to 4")
+    assert user.use("Understood").words.count("1-4") == 2
+    assert notices(user) == ["sizes={\"sizes\": None} is not used: the column 'sizes' is new."]
+
+
 def test_a_column_that_is_known_only_by_its_place_keeps_no_role_if_the_columns_move():
     user = uploaded("name,,choice 1|Ada,7b,Art").use("Role of column 2", "student")
     assert "Ben 7c most wants" in upload(user, "preferences", "name,,choice 1|Ben,7c,Art").caption

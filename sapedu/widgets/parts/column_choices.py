@@ -15,6 +15,7 @@ from ...classfiles.errors import as_arguments
 from ...classfiles.keywords import Keywords
 from ...classfiles.messages import excerpt, quoted
 from ...classfiles.reading import PREFERENCES, SEMINARS
+from ...classfiles.seminar_header import suggested_role
 from ...classfiles.tables import Table
 
 Arguments = Mapping[str, Any]  # keyword arguments of read_class
@@ -47,6 +48,13 @@ class Columns(NamedTuple):
                 return f"the columns have changed, so {quoted(heading)} may be another one now"
             if not _is_among(heading, table.headings):
                 return f"no column is headed {quoted(heading)} now"
+        return ""
+
+    def why_role_is_needed_in(self, table: Table, role: str) -> str:
+        """Why a role that was left without a column should have one in a later table, or "" if not."""
+        for heading in table.headings:
+            if suggested_role(heading) == role and not _is_among(heading, self.headings):
+                return f"the column {quoted(heading)} is new"
         return ""
 
     def why_other_answers_in(self, table: Table) -> str:
@@ -143,7 +151,10 @@ class ChosenArguments:
         if keyword in NAMING_COLUMNS:
             return columns.why_not_in(table, [value] if isinstance(value, str) else value)
         if keyword == "sizes":
-            return columns.why_not_in(table, filter(None, value.values()))
+            (role,) = value
+            if value[role] is None:
+                return columns.why_role_is_needed_in(table, role)
+            return columns.why_not_in(table, [value[role]])
         if keyword in EXPLAINING_ANSWERS:
             return columns.why_other_answers_in(table)
         return ""
