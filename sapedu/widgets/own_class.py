@@ -79,7 +79,7 @@ class Solved(NamedTuple):
     greedy_assignment: Assignment
     download_links: list[Element]
     cost_of_pins: str  # a sentence, which is empty if there are no pins
-    call: str  # the code that was run
+    options: dict[str, Any]  # the keyword arguments with which `exact` was run
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -273,8 +273,9 @@ class Solving(Activity):
             solution = exact(found.instance, **options)
             cost_of_pins = ""
             if state.pins_in_class.holding:
-                options.update(pinned=None, must_run=None)
-                cost_of_pins = cost_in_words(solution, without_pins=exact(found.instance, **options))
+                unpinned_options: dict[str, Any] = options | {"pinned": None, "must_run": None}
+                without_pins = exact(found.instance, **unpinned_options)
+                cost_of_pins = cost_in_words(solution, without_pins)
         except (ValueError, TimeoutError, RuntimeError) as error:
             return replace(state, fault=str(error))
         solved = Solved(
@@ -282,7 +283,7 @@ class Solving(Activity):
             greedy_assignment=greedy(found.instance).assignment,
             download_links=state._download_links(found, solution),
             cost_of_pins=cost_of_pins,
-            call=state._solving_call(),
+            options=options,
         )
         first_solved_view = len(FILE_VIEWS + READ_VIEWS)
         return replace(state, solved=solved, land_on=first_solved_view)
@@ -349,7 +350,8 @@ class Solving(Activity):
         elif table:
             parts.append(seminar_columns(table, self.arguments, change))
         withdraw_all = dict.fromkeys(self.chosen_arguments.about(file), None)
-        options.append(button("Detect again", partial(change, withdraw_all)))
+        label = "Detect again" if file == PREFERENCES else "Detect again among the seminars"
+        options.append(button("Detect again", partial(change, withdraw_all), label=label))
 
         caption = ""
         if reading.found and not self.fault:
@@ -368,9 +370,9 @@ class Solving(Activity):
     def _reading_call(self) -> str:
         return as_call([source.plain_name() for source in self.sources], self.arguments)
 
-    def _solving_call(self) -> str:
+    def _solving_call(self, solved: Solved) -> str:
         """The code that gives the same assignment."""
-        options = [f"{keyword}={value!r}" for keyword, value in self._solver_options().items()]
+        options = [f"{keyword}={value!r}" for keyword, value in solved.options.items()]
         return f"exact({self._reading_call()}, {', '.join(options)})"
 
     def _caption(self, found: Understanding) -> str:
@@ -429,7 +431,7 @@ class Solving(Activity):
                 None, caption, drawing=partial(draw_sizes, best), height=max(self.height, sizes_height(best))
             ),
             Page(losses_panel(best), caption),
-            Page(list_panel(solved.solution, solved.call), caption),
+            Page(list_panel(solved.solution, self._solving_call(solved)), caption),
         ]
 
     def controls(self) -> list[Element]:

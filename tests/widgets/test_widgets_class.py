@@ -78,10 +78,11 @@ def test_roles_are_changed_until_the_file_reads_and_the_call_shown_does_the_same
     assert downloads(user.use("Solve"))
     assert not downloads(user.use("Columns").use("Role of Toka", "ignored"))
     assert "Some column must hold" in user.use("Role of Eka", "ignored").problem
-    user.use("Detect again")
+    user.use("Seminar columns").use("Columns").use("Detect again")
     assert 'sizes={"max": "Paikat"}' in " ".join(user.words)
     assert "answers=[" not in user.words[-1]
-    assert "no header for the sizes" in user.use("Seminar columns").use("Detect again").words[0]
+    user.use("Seminar columns").use("Detect again among the seminars")
+    assert "no header for the sizes" in user.words[0]
 
 
 def test_a_refusal_offers_its_arguments_as_buttons():
@@ -193,6 +194,12 @@ def test_a_lottery_that_is_no_whole_number_is_refused(text):
     assert "must be a whole number" in user.use("Solve").problem
     assert not downloads(user)
     assert downloaded_rows(user.use("Lottery", "8").use("Solve"))[1][-1] == "8"
+
+
+def test_the_boxes_for_own_points_are_in_the_order_of_their_numbers():
+    user = uploaded("name,Art,Law,Maths|Ada,128,16,2")
+    boxes = [name for name in user.controls() if name.startswith("Points for")]
+    assert boxes == ["Points for 2", "Points for 16", "Points for 128"]
 
 
 def test_the_call_above_the_list_is_the_one_that_was_run():

@@ -75,6 +75,8 @@ def reading_menus(arguments: Arguments, change: Change) -> list[Element]:
 def scale_boxes(table: Table, arguments: Arguments, change: Change) -> list[Element]:
     """A row with a box for the points of each answer, if the answers are few."""
     answers = sorted(answers_in(table))
+    if all(answer.isdecimal() for answer in answers):
+        answers.sort(key=int)
     if not 1 <= len(answers) <= MOST_ANSWERS:
         return []
     scale = arguments.get("scale", {})
