@@ -239,7 +239,7 @@ class Reading:
             else:
                 self.fault = self._explain(error)
                 self.fixes = error.fixes
-                self._forget_choices_without_header()
+                self._forget_doubtful_choices(error)
         self._sheets.clear()  # A widget keeps its readings, and needs only their tables.
 
     def _load(self, file: int, expected_names: Iterable[str] = ()) -> list[Sheet]:
@@ -248,10 +248,13 @@ class Reading:
             self._sheets[file] = load_sheets(self._sources[file], expected_names)
         return self._sheets[file]
 
-    def _forget_choices_without_header(self) -> None:
-        """A widget shows the roles, and without a header it is for the user to pick the wishes."""
+    def _forget_doubtful_choices(self, error: Unreadable) -> None:
+        """A widget shows the roles. If the error asks which columns hold wishes, it must not seem to know."""
         table = self.tables.get(PREFERENCES)
-        if table and not table.header_is_recognised and not self.keywords.answers:
+        if not table or self.keywords.answers:
+            return
+        offers_answers = any("answers" in fix for fix in error.fixes.values())
+        if offers_answers or isinstance(error, UnclearLayout) or not table.header_is_recognised:
             for column in table.having("choice"):
                 del table.roles[column]
 

@@ -37,7 +37,7 @@ from .parts.class_panels import (
 from .parts.class_roster import NotInClass, Roster
 from .parts.class_sources import FILE_LABELS, Source, read_files, source_controls
 from .parts.column_choices import Arguments, CarriedColumns, ChosenArguments, Fitting
-from .parts.column_roles import preference_columns, seminar_columns, without_doubtful_choices
+from .parts.column_roles import preference_columns, seminar_columns
 from .parts.pins import Pins, PinsInClass, cost_in_words, pin_controls
 from .parts.reading_options import as_call, problems_and_fixes, reading_menus, scale_boxes
 
@@ -342,8 +342,6 @@ class Solving(Activity):
         parts = [problems_and_fixes(reading, change)]
         options = []
         if table and file == PREFERENCES:
-            if "answers" not in self.arguments:
-                table = without_doubtful_choices(table, reading)
             parts.append(preference_columns(table, change, self.carried.fitting(table), self.carry))
             parts += scale_boxes(table, self.arguments, change)
             options += reading_menus(self.arguments, change)

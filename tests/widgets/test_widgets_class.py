@@ -97,6 +97,12 @@ def test_no_menu_proposes_a_choice_while_the_reader_asks_which_columns_hold_the_
     assert "Ada most wants Art (2), then Law (1)." in user.caption
 
 
+def test_naming_one_wish_does_not_confirm_a_column_of_barred_seminars():
+    user = uploaded("name,Erstwunsch,Zweitwunsch,Gesperrt|Ada,Art,Law,Maths|Ben,Law,Maths,Art")
+    user.use("Role of Erstwunsch", "choice 1").use("Role of Zweitwunsch", "choice 2")
+    assert "Ada most wants Art (2), then Law (1)." in user.caption
+
+
 def test_a_scale_is_typed_answer_by_answer():
     user = uploaded("name,Art,Law,Maths|Ada,ja,nein,nein|Ben,nein,ja,ja")
     assert "must be a number" in user.use("Points for ja", "many").problem

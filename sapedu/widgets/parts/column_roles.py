@@ -4,12 +4,10 @@ Choosing another role changes the arguments with which `read_class` reads the fi
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from ...classfiles.keywords import SIZE_ROLES
-from ...classfiles.reading import Reading
 from ...classfiles.tables import Table
 from ..engine.markup import Element, element, menu, tick
 from .column_choices import Arguments, columns_to_carry
@@ -24,14 +22,6 @@ MOST_CHOICES = 20  # a menu offers at most "choice 1" to "choice 20"
 # The roles of the columns that say who a student is, with their names in the menus.
 STUDENT_ROLES = {"student": "student", "mark": "e-mail or ID", "spare": "spare name"}
 SEMINAR_ROLES = ("ignored", "seminar", "title", "min", "max", "sizes", "active", "closed")
-
-
-def without_doubtful_choices(table: Table, reading: Reading) -> Table:
-    """If the reader asks which columns hold the wishes, the menus must not seem to know."""
-    asks_for_answers = any("answers" in fix for fix in reading.fixes.values())
-    if not asks_for_answers:
-        return table
-    return replace(table, roles={c: role for c, role in table.roles.items() if role != "choice"})
 
 
 def preference_columns(
