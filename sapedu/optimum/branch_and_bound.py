@@ -18,7 +18,7 @@ from .upper_bound import STEPS, Relaxation, RelaxedOptimum
 FEWEST_STEPS = 20  # subgradient steps, on the tiniest instance
 WARM_STEPS = 80  # for a branch that starts from its parent's values
 RECENT_STEPS = 40  # the last steps, which show Greedy the seminars to open
-STALLED = 0.01  # the steps end if the recent ones have closed less than this share of the gap
+STALLED = 0.003  # the steps end if the recent ones have closed less than this share of the gap
 MANY_EDGES = 700  # with fewer usable seats at a positive profit, the solver is quicker than branching
 PROGRESS_PER_SPLIT = 0.1  # the share of the whole problem's gap that a split is expected to close
 MOST_BRANCHES = 60
@@ -140,7 +140,7 @@ class BranchAndBound:
     def tighten(self, branch: Branch) -> None:
         """Lower a branch's bound by subgradient steps, and let those steps guide a run of Greedy."""
         # A tiny instance gets few steps, since the solver is quick on it.
-        steps_from_scratch = min(STEPS, FEWEST_STEPS + self.weights.size // 2)
+        steps_from_scratch = min(STEPS, FEWEST_STEPS + self.weights.size // 10)
         steps = steps_from_scratch if branch.relaxed is None else WARM_STEPS
         stop_at = time.monotonic() + self.seconds_left() / 2  # the other half is kept for the solver
 
