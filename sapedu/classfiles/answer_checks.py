@@ -52,8 +52,7 @@ def check_numbers_have_header(table: Table, catalogue: Catalogue, keywords: Keyw
     choices = table.having("choice")
     if len(choices) < 2 or not keywords.numbers or keywords.lists:
         return
-    only_numbers = all(map(table.holds_numbers, choices)) and not holds_lists(table, catalogue, choices)
-    if only_numbers and not asks_for_choices(table.headings[choices[0]]):
+    if _hold_single_numbers(table, catalogue, choices) and not asks_for_choices(table.headings[choices[0]]):
         cause = (
             f"the numbers are to be {keywords.numbers}, but no header says of which seminars. "
             f"{RATINGS_NEED_HEADER} If the numbers are seminars, leave out the argument numbers."
@@ -81,6 +80,11 @@ def check_header_is_no_student(table: Table, keywords: Keywords) -> None:
     if given_headings or _begins_with_an_id(table) or not (user_says_how_to_read or most_have_repeats(rows)):
         raise UnclearLayout(f"{cause} {RATINGS_NEED_HEADER}", table.header.number)
     table.warnings.append(f"The first student may be missing: {cause}")
+
+
+def _hold_single_numbers(table: Table, catalogue: Catalogue, columns: list[int]) -> bool:
+    """Whether the columns hold only numbers, and these are no lists of seminars such as '3,4'."""
+    return all(map(table.holds_numbers, columns)) and not holds_lists(table, catalogue, columns)
 
 
 def _begins_with_an_id(table: Table) -> bool:
@@ -139,7 +143,7 @@ def _check_choices_are_no_ratings(table: Table, catalogue: Catalogue, keywords: 
     if asks_for_choices(headings[0]) or table.having("rating") or keywords.lists:
         return
 
-    only_numbers = all(map(table.holds_numbers, columns)) and not holds_lists(table, catalogue, columns)
+    only_numbers = _hold_single_numbers(table, catalogue, columns)
     seminars_in_headings: set[int | None] = set()
     for heading in headings:  # 'Q3_2' may ask for the rank of the seminar 2.
         seminars_in_headings.update(map(catalogue.find, words(heading)))

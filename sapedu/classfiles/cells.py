@@ -107,6 +107,11 @@ def has_words(pattern: str, heading: str) -> bool:
     return bool(re.search(rf"\b(?:{pattern})\b", plain_words(heading)))
 
 
+def count_up(cells: list[str], start: int = 1) -> bool:
+    """Whether the cells are '1', '2', '3' and so on, or count in that way from another start."""
+    return all(cell == str(count) for count, cell in enumerate(cells, start))
+
+
 def without_parentheses(heading: str) -> str:
     """The heading without everything from its first '(' to its last ')'."""
     return re.sub(r"^([^(]*)\(.*\)", r"\1", heading)

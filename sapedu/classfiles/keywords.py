@@ -45,16 +45,22 @@ class Keywords:
             raise ValueError("seminar must be one heading, or two: that of the IDs and that of the titles")
 
     def with_fix(self, fix: Mapping[str, Any]) -> "Keywords":
-        """These keywords, and a suggested fix. A scale that gives points takes the place of `numbers`."""
-        arguments = vars(self) | dict(fix)
-        if any(fix.get("scale", {}).values()):
-            arguments["numbers"] = None
+        """These keywords, and a suggested fix."""
+        arguments = vars(self) | changes_for(fix)
         return Keywords(**arguments)
 
     @property
     def scale_gives_points(self) -> bool:
         """A scale of zeros alone gives no points. It only says which answers stand for no wish."""
         return any(self.scale.values())
+
+
+def changes_for(fix: Mapping[str, Any]) -> dict[str, Any]:
+    """The arguments that change with a suggested fix. A scale that gives points withdraws `numbers`."""
+    changes = dict(fix)
+    if any(fix.get("scale", {}).values()):
+        changes["numbers"] = None
+    return changes
 
 
 def _one_of_two(keyword: str, given: str | None, one: str, other: str) -> str | None:

@@ -3,7 +3,7 @@
 import re
 
 from .answer_columns import choice_number, holds_lists
-from .cells import is_date, is_number
+from .cells import count_up, is_date, is_number
 from .errors import UnclearLayout, Unreadable
 from .messages import excerpt
 from .seminar_catalogue import SEPARATORS, Catalogue
@@ -68,8 +68,7 @@ def check_columns_are_separated(table: Table, catalogue: Catalogue) -> None:
     if not separator or sum(map(catalogue.knows, first_cells)) > len(first_cells) / 2:
         return
     first_parts = [cell.split(separator)[0].strip() for cell in first_cells]
-    row_numbers = [str(count) for count in range(1, len(first_parts) + 1)]
-    count_the_students = first_parts == row_numbers and len(row_numbers) > 3  # Fewer may do so by chance.
+    count_the_students = count_up(first_parts) and len(first_parts) > 3  # Fewer may do so by chance.
     lists = sum(_begins_with_seminar(cell, catalogue) for cell in first_cells)
     headings = table.header.cells[0].split(separator)  # perhaps 'student', 'choice1' and 'choice2'
     names_are_headed = identity_kind(headings[0]) and choice_number(headings[-1]) == len(headings) - 1

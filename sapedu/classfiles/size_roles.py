@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .cells import CLOSED, FACT_WORDS, NO, has_words, is_date, normalized, smallest_value, words
+from .cells import CLOSED, FACT_WORDS, NO, count_up, has_words, is_date, normalized, smallest_value, words
 from .errors import Fixes, UnclearLayout, Unreadable
 from .keywords import SIZE_ROLES, Keywords
 from .messages import closest_spelling, excerpt, quoted
@@ -164,7 +164,7 @@ def _no_sizes_error(table: Table, keywords: Keywords) -> Unreadable:
 def _could_give_sizes(table: Table, column: int) -> bool:
     """Whether a column holds numbers that are no dates, no count of the rows and no other known quantity."""
     cells = table.cells_in(column)
-    counts_rows = len(cells) > 2 and cells == [str(count) for count in range(1, len(cells) + 1)]
+    counts_rows = len(cells) > 2 and count_up(cells)
     if counts_rows or has_words(NO_SIZE_WORDS, table.headings[column]):
         return False
     return all(is_size(cell) and not is_date(cell) for cell in cells if cell)

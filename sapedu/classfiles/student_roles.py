@@ -2,7 +2,16 @@
 
 import re
 
-from .cells import FACT_WORDS, has_words, is_date, is_number, normalized, plain_words, without_parentheses
+from .cells import (
+    FACT_WORDS,
+    count_up,
+    has_words,
+    is_date,
+    is_number,
+    normalized,
+    plain_words,
+    without_parentheses,
+)
 from .errors import Fixes
 from .messages import excerpt
 from .students import is_given
@@ -165,7 +174,7 @@ def counts_rows(table: Table, column: int) -> bool:
     first_row = table.rows[0].cells
     if column + 1 < len(first_row) and is_date(first_row[column + 1]):
         return True
-    return table.cells_in(column) == [str(count) for count in range(1, len(table.rows) + 1)]
+    return count_up(table.cells_in(column))
 
 
 def _holds_full_names(table: Table, column: int) -> bool:

@@ -168,9 +168,8 @@ def _has_no_value(cell: Any, zero_is_no_value: bool) -> bool:
     """Whether a formula's cell holds no result. openpyxl saves nothing there, and XlsxWriter saves 0."""
     if cell.data_type == "d":  # The format of a date or a time turns 0 into midnight, or into no time at all.
         return zero_is_no_value and cell.value in (time(), timedelta())
-    if (
-        cell.data_type != "n"
-    ):  # A formula that came to an empty text has the value None too, but is no number.
+    # A formula that came to an empty text has the value None too, but is no number.
+    if cell.data_type != "n":
         return False
     return cell.value is None or (zero_is_no_value and cell.value == 0)
 

@@ -107,11 +107,11 @@ class BranchAndBound:
         """
         waiting = list(self.branches)
         left_open = []
-        for finished_count in range(MOST_BRANCHES):
+        for earlier_branches in range(MOST_BRANCHES):
             branch = waiting.pop()
             self.tighten(branch)
             children = self.children(branch)
-            is_first_descent = branch.depth == finished_count  # every branch so far has been split
+            is_first_descent = branch.depth == earlier_branches  # all of them were split on the way here
             if children and is_first_descent and self.falls_too_slowly(branch):
                 return
             if children:

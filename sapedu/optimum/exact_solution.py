@@ -22,8 +22,7 @@ import pandas as pd
 from .._support.progress import clock
 from .._support.wording import html_table, number
 from ..algorithms import greedy
-from ..model import Assignment, Instance, Result
-from ..model.checks import whole_number
+from ..model import Assignment, Instance, Result, whole_number
 from .branch_and_bound import Branch, BranchAndBound
 from .demands import Options, Problem
 from .heuristics import greedy_within, repair

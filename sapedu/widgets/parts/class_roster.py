@@ -15,7 +15,7 @@ from functools import cached_property
 
 import pandas as pd
 
-from ...classfiles.cells import normalized
+from ...classfiles.cells import count_up, normalized
 from ...classfiles.reading import PREFERENCES, SEMINARS, Reading, Understanding
 from ...classfiles.seminars import is_closed
 from ...classfiles.student_roles import counts_rows, identity_kind
@@ -202,9 +202,7 @@ def _only_counts(table: Table, column: int) -> bool:
     if counts_rows(table, column):
         return True
     cells = table.cells_in(column)
-    from_zero = [str(count) for count in range(len(cells))]
-    from_one = [str(count + 1) for count in range(len(cells))]
-    return cells in (from_zero, from_one)
+    return count_up(cells, start=0) or count_up(cells, start=1)
 
 
 def _holds_marks(table: Table, column: int) -> bool:

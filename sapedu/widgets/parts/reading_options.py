@@ -7,6 +7,7 @@ from textwrap import shorten
 from typing import Any
 
 from ...classfiles.errors import as_arguments
+from ...classfiles.keywords import changes_for
 from ...classfiles.rating_values import OWN_POINTS
 from ...classfiles.ratings import answers_in
 from ...classfiles.reading import Reading
@@ -49,10 +50,8 @@ def problems_and_fixes(reading: Reading, change: Change) -> Element:
             continue  # this fix has blanks, which are filled in with `scale_boxes`
         # The condition is what tells the buttons apart, so it is never cut.
         code = shorten(as_arguments(fix), width=MOST_BUTTON_LETTERS, placeholder=" …")
-        # A scale that gives points takes the place of the argument `numbers`.
-        gives_points = any(fix.get("scale", {}).values())
-        arguments = {"numbers": None, **fix} if gives_points else fix
-        buttons.append(button(f"{code} {condition}", partial(change, arguments), label=f"Use: {condition}"))
+        use_fix = partial(change, changes_for(fix))
+        buttons.append(button(f"{code} {condition}", use_fix, label=f"Use: {condition}"))
     return element("div", *paragraphs, row("fixes", *buttons), key="alarms")
 
 
